@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "minimize/minimizer.h"
+
+namespace whittle {
+
+enum class StrategyKind {
+  Auto,
+  Perses,
+  Hdd,
+  Tokens,  // the minimizer on the flat list of tokens
+};
+
+enum class Effort { Quick, Normal, Thorough };
+
+/// One finished run of a minimizer on a list, under `perses` or `hdd`.
+struct ListOutcome {
+  Weights weights;
+  Elements kept;
+};
+
+struct StrategyOptions {
+  StrategyKind kind = StrategyKind::Auto;
+  MinimizerOptions minimizer;
+  bool fixpoint = true;  // false: one round of `perses`, `hdd` or `tokens`
+  Effort effort = Effort::Normal;
+  bool keepNames = false;
+  std::set<std::string, std::less<>> without;  // parts of `auto` to switch off
+  std::function<void(const ListOutcome&)> onList;
+};
+
+/// The names that `without` may hold.
+std::vector<std::string_view> switchableParts();
+
+}  // namespace whittle

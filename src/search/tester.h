@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace whittle {
+
+using TestId = uint64_t;
+
+struct FinishedTest {
+  TestId id = 0;
+  bool interesting = false;
+};
+
+/// Runs property tests for the search. An exception from any method ends the search.
+class Tester {
+ public:
+  virtual ~Tester() = default;
+
+  /// How many tests may be under way at once.
+  virtual unsigned slots() const = 0;
+  virtual void start(TestId id, const std::string& text) = 0;
+  /// Ends a test whose outcome no longer matters. Its slot is free at once, and `wait` never names it.
+  virtual void cancel(TestId id) = 0;
+  /// Blocks until a started test is finished. Returns nothing if the run must stop first.
+  virtual std::optional<FinishedTest> wait() = 0;
+};
+
+}  // namespace whittle

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tree/tree.h"
+
+namespace whittle {
+
+/// One word of a rewrite template: a token, or a hole for a run of tokens with balanced brackets.
+struct TemplateWord {
+  Piece piece;
+  std::string hole;  // empty for a token
+  bool mayBeEmpty = false;
+};
+
+struct RewriteTemplate {
+  Symbol rule = kNoSymbol;
+  std::vector<TemplateWord> match;
+  std::vector<TemplateWord> into;
+};
+
+/// What a manifest tells the passes. All of it is optional.
+struct Hints {
+  std::vector<Symbol> binders;         // rules whose name token defines that name
+  std::vector<Symbol> statements;      // rules that start a line in a readable result
+  std::vector<std::string> keptNames;  // used from outside the file, such as `main`
+  std::map<Symbol, std::vector<Pieces>> defaults;
+  std::vector<RewriteTemplate> rewrites;
+  bool indented = false;  // indentation has meaning
+};
+
+/// All that trees and passes need to know of a grammar. The defaults suit a language without one.
+/// Not thread-safe: parsing and lexing fill caches.
+class Language {
+ public:
+  virtual ~Language() = default;
+
+  virtual std::string name() const = 0;
+  /// Takes any text. What the grammar rejects is listed in `unparsed`, and nested by its brackets.
+  virtual Tree parse(std::string text) const = 0;
+  virtual std::string symbolName(Symbol symbol) const = 0;
+  /// Whether `right` directly after `left` would change `left`, and a space would prevent it.
+  virtual bool fuses(uint16_t leftType, std::string_view left, std::string_view right) const = 0;
+  /// Whether all of `text` is one token of this type.
+  virtual bool isToken(uint16_t type, std::string_view text) const = 0;
+  /// Whether `inner` alone is a sentence of `outer`.
+  virtual bool derives(Symbol outer, Symbol inner) const { return outer == inner; }
+  /// The shortest text that the symbol derives, if there is one.
+  virtual const std::optional<Pieces>& shortest(Symbol symbol) const;
+  /// Each alternative of the symbol, and of all it derives, without the optional parts.
+  virtual const std::vector<std::vector<Symbol>>& forms(Symbol symbol) const;
+  virtual const Hints& hints() const;
+};
+
+using LanguagePtr = std::shared_ptr<const Language>;
+
+}  // namespace whittle

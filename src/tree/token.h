@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace whittle {
+
+/// What a node stands for: a token type, a rule, or the block of a `*`, `+` or `?`.
+using Symbol = uint32_t;
+constexpr Symbol kNoSymbol = 0;
+
+enum class Role : uint8_t {
+  Plain,
+  Name,
+  Open,
+  Close,
+  Comment,  // hidden from the grammar: in no node, and of no weight
+  LineEnd,  // no text; stands for the line break that follows
+  Indent,   // no text; opens a block
+  Dedent,   // no text; closes a block
+  Chunk,    // bytes of a binary file; weighs its length
+};
+
+constexpr bool isVirtual(Role role) {
+  return role == Role::LineEnd || role == Role::Indent || role == Role::Dedent;
+}
+constexpr bool opens(Role role) { return role == Role::Open || role == Role::Indent; }
+constexpr bool closes(Role role) { return role == Role::Close || role == Role::Dedent; }
+
+/// A byte range of the text. Only white space lies between tokens.
+struct Token {
+  uint32_t begin = 0;
+  uint32_t end = 0;
+  uint32_t id = 0;    // stays the same through edits
+  uint16_t type = 0;  // kNoSymbol for text that no lexer rule matched
+  Role role = Role::Plain;
+
+  uint32_t weight() const {
+    if (role == Role::Chunk) return end - begin;
+    return role == Role::Comment || isVirtual(role) ? 0 : 1;
+  }
+};
+
+/// A token that is not in any text yet.
+struct Piece {
+  std::string text;
+  uint16_t type = 0;
+  Role role = Role::Plain;
+  bool spaced = false;  // reads better with a space before it
+};
+
+using Pieces = std::vector<Piece>;
+
+}  // namespace whittle
