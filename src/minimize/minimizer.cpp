@@ -1,0 +1,30 @@
+#include "minimize/minimizer.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "minimize/ddmin.h"
+#include "minimize/probdd.h"
+
+namespace whittle {
+
+std::unique_ptr<Minimizer> makeMinimizer(const MinimizerOptions& options, Weights weights, bool mayEmpty) {
+  if (options.kind == MinimizerKind::Ddmin || options.kind == MinimizerKind::Wddmin) {
+    return std::make_unique<Ddmin>(std::move(weights), options.kind == MinimizerKind::Wddmin, mayEmpty);
+  }
+  if (!(options.initialProbability > 0 && options.initialProbability < 1)) {
+    throw InputError("the initial probability must lie between 0 and 1");
+  }
+  if (options.kind == MinimizerKind::ProbDd) std::fill(weights.begin(), weights.end(), 1);
+  return std::make_unique<ProbDd>(std::move(weights), options, mayEmpty);
+}
+
+std::optional<MinimizerKind> minimizerNamed(std::string_view name) {
+  if (name == "ddmin") return MinimizerKind::Ddmin;
+  if (name == "wddmin") return MinimizerKind::Wddmin;
+  if (name == "probdd") return MinimizerKind::ProbDd;
+  if (name == "wprobdd") return MinimizerKind::WProbDd;
+  return std::nullopt;
+}
+
+}  // namespace whittle
