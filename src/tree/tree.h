@@ -47,6 +47,12 @@ struct Size {
   uint64_t bytes = 0;  // of tokens and comments, not of the white space between them
 
   auto operator<=>(const Size&) const = default;
+  Size& operator+=(const Token& token) {
+    tokens += token.weight();
+    names += token.role == Role::Name;
+    bytes += token.end - token.begin;
+    return *this;
+  }
 };
 
 /// A stretch that the grammar did not take.

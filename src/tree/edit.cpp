@@ -1,0 +1,90 @@
+#include "tree/edit.h"
+
+#include <algorithm>
+
+#include "tree/printer.h"
+
+namespace whittle {
+namespace {
+
+/// Of each run of deleted elements, the separators inside it go, and one at its edge.
+void cutDeletions(const Tree& tree, std::vector<NodeIndex> deletions, std::vector<Cut>& cuts) {
+  const auto cutNode = [&](NodeIndex node) {
+    cuts.push_back({tree.nodes[node].first, tree.nodes[node].last});
+  };
+  std::sort(deletions.begin(), deletions.end());
+  const auto deleted = [&](NodeIndex node) {
+    return std::binary_search(deletions.begin(), deletions.end(), node);
+  };
+  for (const NodeIndex node : deletions) {
+    cutNode(node);
+    const NodeIndex list = tree.nodes[node].parent;
+    if (list == kNoNode || !tree.isSeparated(list)) continue;
+    if (node != list + 1) {
+      NodeIndex before = node - 1;
+      while (tree.nodes[before].parent != list) before = tree.nodes[before].parent;
+      cutNode(before);
+      continue;
+    }
+    // The first element that stays loses its separator.
+    NodeIndex element = node;
+    while (tree.nodes[element].end < tree.nodes[list].end) {
+      const NodeIndex separator = tree.nodes[element].end;
+      element = tree.nodes[separator].end;
+      if (element < tree.nodes[list].end && deleted(element)) continue;
+      cutNode(separator);
+      break;
+    }
+  }
+}
+
+}  // namespace
+
+void Edit::add(const Edit& other) {
+  deletions.insert(deletions.end(), other.deletions.begin(), other.deletions.end());
+  hoists.insert(hoists.end(), other.hoists.begin(), other.hoists.end());
+  rewrites.insert(rewrites.end(), other.rewrites.begin(), other.rewrites.end());
+}
+
+std::vector<Cut> cutsOf(const Tree& tree, const Edit& edit) {
+  std::vector<Cut> cuts;
+  cutDeletions(tree, edit.deletions, cuts);
+  for (const Hoist& hoist : edit.hoists) {
+    cuts.push_back({tree.nodes[hoist.node].first, tree.nodes[hoist.descendant].first});
+    cuts.push_back({tree.nodes[hoist.descendant].last, tree.nodes[hoist.node].last});
+  }
+  for (const Rewrite& rewrite : edit.rewrites) {
+    cuts.push_back({rewrite.first, rewrite.last, rewrite.pieces.empty() ? nullptr : &rewrite.pieces});
+  }
+  std::stable_sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) {
+    return a.first != b.first ? a.first < b.first : a.last > b.last;
+  });
+
+  std::vector<Cut> joined;
+  for (Cut cut : cuts) {
+    if (!joined.empty()) cut.first = std::max(cut.first, joined.back().last);
+    if (cut.first >= cut.last) continue;
+    if (!joined.empty() && joined.back().last == cut.first && !joined.back().pieces && !cut.pieces) {
+      joined.back().last = cut.last;
+    } else {
+      joined.push_back(cut);
+    }
+  }
+  return joined;
+}
+
+Size sizeAfter(const Tree& tree, const std::vector<Cut>& cuts) {
+  Size after = tree.size;
+  Size gone;
+  for (const Cut& cut : cuts) {
+    for (uint32_t i = cut.first; i < cut.last; ++i) gone += tree.tokens[i];
+    if (!cut.pieces) continue;
+    for (const Piece& piece : *cut.pieces)
+      after += {.end = static_cast<uint32_t>(piece.text.size()), .role = piece.role};
+  }
+  return {after.tokens - gone.tokens, after.names - gone.names, after.bytes - gone.bytes};
+}
+
+std::string print(const Tree& tree, const Edit& edit) { return printCuts(tree, cutsOf(tree, edit), nullptr); }
+
+}  // namespace whittle

@@ -1,0 +1,163 @@
+#include "tree/printer.h"
+
+#include <algorithm>
+
+#include "tree/language.h"
+
+namespace whittle {
+namespace {
+
+bool breaksLine(std::string_view gap) { return gap.find('\n') != std::string_view::npos; }
+
+/// What is left of the white space on the two sides of a deletion.
+std::string_view joinGaps(std::string_view before, std::string_view after) {
+  if (breaksLine(before) && breaksLine(after)) {
+    const auto lines = [](std::string_view gap) { return std::count(gap.begin(), gap.end(), '\n'); };
+    return lines(before) < lines(after) ? after.substr(after.rfind('\n')) : after;
+  }
+  if (breaksLine(before) != breaksLine(after)) return breaksLine(before) ? before : after;
+  return before.size() < after.size() ? before : after;
+}
+
+class Printer {
+ public:
+  Printer(const Tree& tree, std::vector<Token>* tokens)
+      : tree_(tree), tokens_(tokens), indented_(tree.language->hints().indented), nextId_(tree.nextTokenId) {
+    text_.reserve(tree.text.size());
+    if (tokens) tokens->reserve(tree.tokens.size());
+  }
+
+  std::string print(const std::vector<Cut>& cuts) {
+    gap_ = tree_.gapBefore(0);
+    uint32_t next = 0;
+    for (const Cut& cut : cuts) {
+      copy(next, cut.first);
+      next = cut.last;
+      if (cut.pieces) {
+        insert(*cut.pieces);
+        gap_ = joinVirtual(tree_.gapBefore(next));
+      } else {
+        gap_ = text_.empty() ? gap_ : joinGaps(gap_, tree_.gapBefore(next));
+      }
+      seam_ = true;
+    }
+    copy(next, tree_.tokens.size());
+    if (!text_.empty()) text_ += tree_.gapBefore(tree_.tokens.size());
+    return std::move(text_);
+  }
+
+ private:
+  /// A token without text leaves the gap before it pending.
+  std::string_view joinVirtual(std::string_view gap) const {
+    return gap.empty() || breaksLine(gap_) ? gap_ : gap;
+  }
+
+  void copy(uint32_t first, uint32_t last) {
+    for (uint32_t i = first; i < last; ++i) {
+      if (tree_.tokens[i].role == Role::Indent) indents_.push_back(indentation() + stepOf(i));
+      put(tree_.tokens[i], tree_.textOf(i));
+      gap_ = joinVirtual(tree_.gapBefore(i + 1));
+      if (!indented_ && !seam_ && !lineEnded_ && i + 2 < last) i = copyVerbatim(i + 1, last - 1);
+    }
+  }
+
+  /// Copies tokens [first, last) in one block, and returns the last of them.
+  uint32_t copyVerbatim(uint32_t first, uint32_t last) {
+    while (last > first && isVirtual(tree_.tokens[last - 1].role)) --last;
+    if (last == first) return first - 1;
+    const uint32_t from = tree_.tokens[first - 1].end;
+    const uint32_t shift = text_.size() - from;
+    text_.append(tree_.text, from, tree_.tokens[last - 1].end - from);
+    for (uint32_t i = tokens_ ? first : last - 1; i < last; ++i) {
+      previous_ = tree_.tokens[i];
+      previous_.begin += shift;
+      previous_.end += shift;
+      if (tokens_) tokens_->push_back(previous_);
+    }
+    gap_ = tree_.gapBefore(last);
+    return last - 1;
+  }
+
+  void insert(const Pieces& pieces) {
+    for (const Piece& piece : pieces) {
+      if (piece.spaced && gap_.empty()) gap_ = " ";
+      if (piece.role == Role::Indent) indents_.push_back(indentation() + " ");
+      seam_ = true;
+      put({.id = nextId_++, .type = piece.type, .role = piece.role}, piece.text);
+    }
+  }
+
+  void put(Token token, std::string_view text) {
+    if (token.role == Role::LineEnd) lineEnded_ = true;
+    if (token.role == Role::Dedent && !indents_.empty()) indents_.pop_back();
+    if (!isVirtual(token.role)) putGap(token, text);
+    token.begin = text_.size();
+    text_ += text;
+    token.end = text_.size();
+    if (!isVirtual(token.role)) previous_ = token;
+    brackets_ += static_cast<int>(token.role == Role::Open) - static_cast<int>(token.role == Role::Close);
+    if (tokens_) tokens_->push_back(token);
+  }
+
+  void putGap(const Token& token, std::string_view text) {
+    const bool comment = token.role == Role::Comment;
+    const bool startsLine = !comment && (lineEnded_ || text_.empty());
+    if (seam_ && lineEnded_ && !breaksLine(gap_) && !comment && text != "}") gap_ = "\n";
+    if (indented_ && startsLine) {
+      text_ += gap_.substr(0, gap_.rfind('\n') + 1);
+      text_ += indentation();
+    } else if (indented_ && brackets_ == 0 && !comment && previous_.role != Role::Comment &&
+               breaksLine(gap_)) {
+      text_ += ' ';  // the brackets that allowed this line break are gone
+    } else if (seam_ && gap_.empty() && !text_.empty() &&
+               tree_.language->fuses(previous_.type, std::string_view(text_).substr(previous_.begin), text)) {
+      text_ += ' ';
+    } else {
+      text_ += gap_;
+    }
+    if (!comment || breaksLine(gap_)) lineEnded_ = lineEnded_ && comment && indented_;
+    gap_ = {};
+    seam_ = false;
+  }
+
+  std::string indentation() const { return indents_.empty() ? "" : indents_.back(); }
+
+  /// The indentation of the logical line that starts at or after a token.
+  std::string_view indentationAt(uint32_t token) const {
+    while (token < tree_.tokens.size() && tree_.tokens[token].weight() == 0) ++token;
+    const std::string_view gap = tree_.gapBefore(token);
+    return gap.substr(gap.rfind('\n') + 1);
+  }
+
+  /// How much further than its header the block of this Indent token was indented.
+  std::string stepOf(uint32_t indent) const {
+    uint32_t header = indent;
+    while (header > 0 && tree_.tokens[header - 1].weight() == 0) --header;
+    while (header > 0 && tree_.tokens[header - 1].role != Role::LineEnd) --header;
+    const std::string_view inner = indentationAt(indent);
+    const std::string_view outer = header == indent ? "" : indentationAt(header);
+    return std::string(inner.size() > outer.size() ? inner.substr(outer.size()) : " ");
+  }
+
+  const Tree& tree_;
+  std::vector<Token>* tokens_;
+  bool indented_;
+  uint32_t nextId_;
+  std::string text_;
+  std::string_view gap_;  // white space that waits for the next token
+  Token previous_;
+  bool seam_ = false;  // the next token did not follow the previous one in the old text
+  bool lineEnded_ = false;
+  int brackets_ = 0;  // open ones; counted for indented languages only
+  std::vector<std::string> indents_;
+};
+
+}  // namespace
+
+std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens) {
+  if (!cuts.empty()) return Printer(tree, tokens).print(cuts);
+  if (tokens) *tokens = tree.tokens;
+  return tree.text;
+}
+
+}  // namespace whittle

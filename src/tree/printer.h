@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tree/edit.h"
+
+namespace whittle {
+
+/// The text after the cuts, in the user's own bytes wherever nothing was cut.
+/// `tokens`, if given, receives the text's tokens; new ones get ids from `tree.nextTokenId` on.
+std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens);
+
+}  // namespace whittle
