@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace whittle {
+
+struct GrammarFile {
+  enum class Kind { Combined, Lexer, Parser };
+
+  std::filesystem::path path;
+  std::string text;  // as UTF-8 with LF, however it was saved
+  std::string name;
+  Kind kind = Kind::Combined;
+  std::vector<std::string> imports;
+  std::string tokenVocab;
+  bool hasCode = false;  // actions, predicates or a superClass
+};
+
+/// The files that make one grammar.
+struct GrammarSet {
+  std::vector<GrammarFile> files;
+  std::vector<std::string> roots;  // names to hand to the tool; the last one has the parser
+  std::string lexerName;
+  bool guessed = false;  // among several parsers
+};
+
+/// From files or folders. What they import is looked for beside them. Throws InputError.
+GrammarSet collectGrammar(const std::vector<std::filesystem::path>& paths);
+
+}  // namespace whittle

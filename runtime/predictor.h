@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "runtime/tables.h"
+
+namespace whittle {
+
+/// One rule being parsed.
+struct Frame {
+  StateIndex caller = kNoState;
+  StateIndex resume = kNoState;
+  int precedence = 0;
+};
+
+/// The runtime's ParserInterpreter and its ALL(*) prediction, under a budget. Keeps its DFA between parses.
+class Predictor {
+ public:
+  struct Question {
+    StateIndex state;
+    size_t position;
+    const std::vector<Frame>& frames;
+    bool fullContext;  // LL, where SLL finds a conflict
+  };
+
+  explicit Predictor(const Tables& tables);
+  ~Predictor();
+
+  /// `types` ends with kEofLabel and outlives the parse.
+  void startParse(const std::vector<int>& types);
+  /// The alternative, from 0. Nothing if none fits, or if the budget does not suffice.
+  std::optional<size_t> predict(const Question& question);
+  /// Takes work done elsewhere from the budget.
+  void charge(int64_t steps);
+  bool exhausted() const;
+
+ private:
+  class Interpreter;
+  std::unique_ptr<Interpreter> interpreter_;
+};
+
+}  // namespace whittle
