@@ -30,7 +30,7 @@ enum class MinimizerKind { Ddmin, Wddmin, ProbDd, WProbDd };
 
 struct MinimizerOptions {
   MinimizerKind kind = MinimizerKind::WProbDd;
-  uint64_t seed = 0;
+  uint64_t seed = 0;                // breaks ties; 0 leaves them in list order
   double initialProbability = 0.1;  // between 0 and 1, both left out
 };
 

@@ -7,7 +7,8 @@
 namespace whittle {
 
 ProbDd::ProbDd(Weights weights, const MinimizerOptions& options, bool mayEmpty)
-    : random_(options.seed + 1),
+    : random_(options.seed),
+      shuffles_(options.seed != 0),
       mayEmpty_(mayEmpty),
       needed_(weights.size(), options.initialProbability),
       kept_(weights.size()) {
@@ -27,9 +28,9 @@ Elements ProbDd::bestPrefix() {
   for (const uint32_t element : kept_) {
     if (needed_[element] >= 1) continue;
     const double value = static_cast<double>((*weights_)[element]) * (1 - needed_[element]);
-    open.push_back({value, random_(), element});
+    open.push_back({value, shuffles_ ? random_() : 0, element});
   }
-  std::sort(open.begin(), open.end(), [](const Ranked& a, const Ranked& b) {
+  std::stable_sort(open.begin(), open.end(), [](const Ranked& a, const Ranked& b) {
     return a.value != b.value ? a.value > b.value : a.lot < b.lot;
   });
 

@@ -20,7 +20,8 @@ class ProbDd final : public Minimizer {
   Elements bestPrefix();
 
   std::shared_ptr<const Weights> weights_;
-  std::minstd_rand random_;  // small, since the search copies it; its seeds 0 and 1 are the same
+  std::minstd_rand random_;  // small, since the search copies it
+  bool shuffles_;
   bool mayEmpty_;
   std::vector<double> needed_;  // each element's probability p
   Elements kept_;
