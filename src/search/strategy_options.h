@@ -35,6 +35,12 @@ struct StrategyOptions {
   std::function<void(const ListOutcome&)> onList;
 };
 
+/// From `auto`, `perses`, `hdd` or `tokens`.
+std::optional<StrategyKind> strategyNamed(std::string_view name);
+
+/// From `quick`, `normal` or `thorough`.
+std::optional<Effort> effortNamed(std::string_view name);
+
 /// The names that `without` may hold.
 std::vector<std::string_view> switchableParts();
 

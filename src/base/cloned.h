@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+
+namespace whittle {
+
+/// An owning pointer whose copies hold clones.
+template <typename T>
+class Cloned {
+ public:
+  Cloned() = default;
+  Cloned(const Cloned& other) : object_(other.object_ ? other.object_->clone() : nullptr) {}
+  Cloned& operator=(const Cloned&) = delete;
+  Cloned& operator=(std::unique_ptr<T> object) {
+    object_ = std::move(object);
+    return *this;
+  }
+
+  explicit operator bool() const { return object_ != nullptr; }
+  T* operator->() const { return object_.get(); }
+
+ private:
+  std::unique_ptr<T> object_;
+};
+
+}  // namespace whittle

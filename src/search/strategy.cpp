@@ -1,0 +1,37 @@
+#include "search/strategy.h"
+
+#include "search/hdd.h"
+#include "search/perses.h"
+#include "search/token_list.h"
+
+namespace whittle {
+
+std::unique_ptr<Strategy> makeStrategy(TreePtr start, const StrategyOptions& options) {
+  switch (options.kind) {
+    case StrategyKind::Hdd:
+      return std::make_unique<Hdd>(std::move(start), options);
+    case StrategyKind::Tokens:
+      return std::make_unique<TokenList>(std::move(start), options);
+    default:
+      return std::make_unique<Perses>(std::move(start), options);
+  }
+}
+
+std::optional<StrategyKind> strategyNamed(std::string_view name) {
+  if (name == "auto") return StrategyKind::Auto;
+  if (name == "perses") return StrategyKind::Perses;
+  if (name == "hdd") return StrategyKind::Hdd;
+  if (name == "tokens") return StrategyKind::Tokens;
+  return std::nullopt;
+}
+
+std::optional<Effort> effortNamed(std::string_view name) {
+  if (name == "quick") return Effort::Quick;
+  if (name == "normal") return Effort::Normal;
+  if (name == "thorough") return Effort::Thorough;
+  return std::nullopt;
+}
+
+std::vector<std::string_view> switchableParts() { return {}; }
+
+}  // namespace whittle
