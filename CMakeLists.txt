@@ -13,6 +13,7 @@ add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 include(GNUInstallDirs)
 include(CTest)
 include(cmake/Core.cmake)
+include(cmake/Program.cmake)
 
 if(BUILD_TESTING)
   add_subdirectory(test)

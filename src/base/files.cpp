@@ -13,6 +13,8 @@
 
 namespace whittle {
 
+constexpr const char* kDraftInfix = ".whittle-";
+
 std::string readFile(const std::filesystem::path& path) {
   const int file = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (file < 0) throw InputError(path.string() + ": " + std::strerror(errno));
@@ -34,10 +36,14 @@ std::string readFile(const std::filesystem::path& path) {
   return bytes;
 }
 
-void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes) {
-  const std::string draft = path.string() + ".whittle-" + std::to_string(::getpid());
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes,
+                         const std::filesystem::path& model) {
+  const std::string draft = path.string() + kDraftInfix + std::to_string(::getpid());
   const int file = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   int error = file < 0 ? errno : 0;
+  if (struct stat status{}; file >= 0 && ::stat(model.c_str(), &status) == 0) {
+    ::fchmod(file, (status.st_mode & ACCESSPERMS) | S_IWUSR);
+  }
   while (error == 0 && !bytes.empty()) {
     const ssize_t count = ::write(file, bytes.data(), bytes.size());
     if (count >= 0) bytes.remove_prefix(count);
@@ -48,6 +54,19 @@ void writeFileAtomically(const std::filesystem::path& path, std::string_view byt
   if (error != 0) {
     ::unlink(draft.c_str());
     throw std::system_error(error, std::generic_category(), "cannot write " + path.string());
+  }
+}
+
+void removeDraftsOf(const std::filesystem::path& path) {
+  const std::string prefix = path.filename().string() + kDraftInfix;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(path.parent_path(), error), end; entry != end;
+       entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    if (name.starts_with(prefix) &&
+        name.find_first_not_of("0123456789", prefix.size()) == std::string::npos) {
+      ::unlink(entry->path().c_str());
+    }
   }
 }
 

@@ -14,6 +14,11 @@ constexpr size_t kMaxFileBytes = size_t{128} << 20;
 std::string readFile(const std::filesystem::path& path);
 
 /// Readers see the old content or the new, never a part. Throws std::system_error.
-void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes);
+/// The file gets the permissions of `model`, if there is one, and is writable by its owner.
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes,
+                         const std::filesystem::path& model = {});
+
+/// Removes what a killed writer of `path` left beside it. No writer of `path` may be at work.
+void removeDraftsOf(const std::filesystem::path& path);
 
 }  // namespace whittle

@@ -1,0 +1,162 @@
+#include "cli/flags.h"
+
+#include "base/error.h"
+#include "cli/values.h"
+
+namespace whittle {
+namespace {
+
+using Value = const std::string&;
+
+template <typename Member>
+auto stores(Member Options::*member) {
+  return [member](Options& options, Value value) { options.*member = value; };
+}
+
+auto appendsTo(std::vector<fs::path> Options::*member) {
+  return [member](Options& options, Value value) { (options.*member).emplace_back(value); };
+}
+
+template <typename Member>
+auto sets(Member Options::*member, Member setting) {
+  return [member, setting](Options& options, Value) { options.*member = setting; };
+}
+
+/// Perses takes a list with commas, too.
+void addDeps(Options& options, Value value) {
+  std::error_code error;
+  const size_t comma = value.find(',');
+  const bool isOnePath = comma == std::string::npos || fs::exists(value, error);
+  options.deps.emplace_back(isOnePath ? value : value.substr(0, comma));
+  if (!isOnePath) addDeps(options, value.substr(comma + 1));
+}
+
+FlagGroup testFlags() {
+  return {"The test",
+          {{"command", 0, "CMD", "a shell command in place of TEST; {} stands for the file",
+            stores(&Options::command)},
+           {"expect", 0, "TEXT", "interesting means that the output holds TEXT",
+            [](Options& o, Value v) { o.expected.texts.push_back(v); }},
+           {"expect-exit", 0, "CODE", "... that the test exits with CODE",
+            [](Options& o, Value v) { o.expected.exitCode = wholeNumber(v, 0, 255); }},
+           {"expect-signal", 0, "SIG", "... that it dies of SIG, such as SEGV",
+            [](Options& o, Value v) { o.expected.signal = signalNumber(v); }},
+           {"deps", 0, "PATH", "copy a file or folder into each test's folder", addDeps},
+           {"jobs", 'j', "N", "tests at once (default: all cores)",
+            [](Options& o, Value v) { o.jobs = jobCount(v); }},
+           {"timeout", 0, "SECONDS", "kill a slower test (default: adapts)",
+            [](Options& o, Value v) { o.timeout = durationInSeconds(v); }},
+           {"memory-limit", 0, "SIZE", "kill a test that needs more, such as 2G",
+            [](Options& o, Value v) { o.memoryLimit = sizeInBytes(v); }},
+           {"confirm", 0, "N", "a candidate must pass N times, for flaky tests",
+            [](Options& o, Value v) { o.confirmations = wholeNumber(v, 1, 1000); }}}};
+}
+
+FlagGroup resultFlags() {
+  return {"Results",
+          {{"output-dir", 'o', "DIR", "write DIR/NAME.EXT", stores(&Options::outputFolder)},
+           {"in-place", 0, "", "replace INPUT, and keep INPUT.orig", sets(&Options::inPlace, true)},
+           {"resume", 0, "", "go on with a run that was stopped", sets(&Options::resume, true)},
+           {"history", 0, "DIR", "keep each gain", stores(&Options::historyFolder)},
+           {"also-interesting", 0, "CODE", "keep candidates on which the test exits with CODE",
+            [](Options& o, Value v) { o.alsoInteresting = wholeNumber(v, 0, 255); }},
+           {"stats", 0, "FILE", "write the run's figures as JSON", stores(&Options::statsFile)},
+           {"report", 0, "FILE", "write an HTML page about the run", stores(&Options::reportFile)},
+           {"quiet", 'q', "", "print only warnings and errors", sets(&Options::verbosity, Verbosity::Quiet)},
+           {"verbose", 'v', "", "print each gain", sets(&Options::verbosity, Verbosity::Verbose)},
+           {"trace", 0, "FILE", "", stores(&Options::traceFile)},
+           {"log-lists", 0, "FILE", "", stores(&Options::listLog)}}};
+}
+
+void setStrategy(Options& options, Value value) {
+  using enum StrategyKind;
+  options.strategy.kind =
+      choice<StrategyKind>(value, {{"auto", Auto}, {"perses", Perses}, {"hdd", Hdd}, {"tokens", Tokens}});
+}
+
+void setMinimizer(Options& options, Value value) {
+  const auto kind = minimizerNamed(lowerCase(value));
+  if (!kind) throw InputError("expected ddmin, wddmin, probdd or wprobdd, not '" + value + "'");
+  options.strategy.minimizer.kind = *kind;
+}
+
+void setEffort(Options& options, Value value) {
+  using enum Effort;
+  options.strategy.effort =
+      choice<Effort>(value, {{"quick", Quick}, {"normal", Normal}, {"thorough", Thorough}});
+}
+
+void switchOff(Options& options, Value value) {
+  const std::vector<std::string_view> parts = switchableParts();
+  options.strategy.without.emplace(parts[indexAmong(value, parts)]);
+}
+
+FlagGroup searchFlags() {
+  return {"The search",
+          {{"effort", 0, "LEVEL", "quick, normal (default) or thorough", setEffort},
+           {"max-time", 0, "TIME", "stop after TIME, such as 90, 10m or 2h",
+            [](Options& o, Value v) { o.maxSeconds = durationInSeconds(v); }},
+           {"max-tests", 0, "N", "stop after N tests",
+            [](Options& o, Value v) { o.maxTests = wholeNumber(v, 1); }},
+           {"keep-names", 0, "", "do not rename identifiers",
+            [](Options& o, Value) { o.strategy.keepNames = true; }},
+           {"strategy", 0, "NAME", "auto (default), perses, hdd or tokens", setStrategy},
+           {"minimizer", 0, "NAME", "ddmin, wddmin, probdd or wprobdd (default)", setMinimizer},
+           {"seed", 0, "N", "", [](Options& o, Value v) { o.strategy.minimizer.seed = wholeNumber(v, 0); }},
+           {"initial-probability", 0, "P", "",
+            [](Options& o, Value v) { o.strategy.minimizer.initialProbability = probability(v); }},
+           {"without", 0, "PART", "", switchOff}}};
+}
+
+FlagGroup languageFlags() {
+  return {"Languages",
+          {{"lang", 0, "NAME", "the language (default: by extension)", stores(&Options::language)},
+           {"grammar", 0, "PATH", "an ANTLR grammar: each .g4 file, or their folder",
+            appendsTo(&Options::grammar)},
+           {"start-rule", 0, "RULE", "the rule for a whole file (default: inferred)",
+            stores(&Options::startRule)},
+           {"language-path", 0, "DIR", "look for more languages in DIR", appendsTo(&Options::languagePath)},
+           {"list-langs", 0, "", "list the languages", sets(&Options::mode, Mode::ListLanguages)},
+           {"parse", 0, "", "only parse the files", sets(&Options::mode, Mode::Parse)},
+           {"dump-tree", 0, "", "print their trees, with weights", sets(&Options::mode, Mode::DumpTree)},
+           {"version", 0, "", "", sets(&Options::mode, Mode::Version)},
+           {"help", 'h', "", "", sets(&Options::mode, Mode::Help)}}};
+}
+
+constexpr std::string_view kHelpHead = R"(Examples:
+  whittle test.sh crash.c
+  whittle --command 'gcc -O2 -c {}' --expect 'internal compiler error' crash.c
+  whittle --grammar Lua.g4 test.sh crash.lua
+
+Usage: whittle [OPTIONS] TEST INPUT...
+Shrinks INPUT, files or a folder, to NAME.reduced.EXT. TEST runs in a fresh
+folder that holds a candidate under INPUT's name; exit 0 means interesting.
+)";
+
+}  // namespace
+
+const std::vector<FlagGroup>& ownFlags() {
+  static const std::vector<FlagGroup> groups = {testFlags(), resultFlags(), searchFlags(), languageFlags()};
+  return groups;
+}
+
+std::string helpText() {
+  constexpr size_t kHelpColumn = 27;
+  std::string text(kHelpHead);
+  std::string others;
+  for (const FlagGroup& group : ownFlags()) {
+    text.append("\n").append(group.title).append(":\n");
+    for (const Flag& flag : group.flags) {
+      if (flag.help.empty()) {
+        others.append(" --").append(flag.name);
+        continue;
+      }
+      std::string line = flag.letter == 0 ? "  --" : std::string("  -") + flag.letter + ", --";
+      line.append(flag.name).append(" ").append(flag.valueName).resize(kHelpColumn, ' ');
+      text.append(line).append(flag.help).append("\n");
+    }
+  }
+  return text + "\nPerses's flags work too. `man whittle` has the exit codes, and:\n " + others + "\n";
+}
+
+}  // namespace whittle

@@ -1,0 +1,82 @@
+#include <fcntl.h>
+
+#include <csignal>
+#include <iostream>
+
+#include "base/error.h"
+#include "cli/checks.h"
+#include "cli/flags.h"
+#include "cli/inspection.h"
+#include "cli/interrupts.h"
+#include "cli/reduction.h"
+
+namespace whittle {
+namespace {
+
+void prepareProcess() {
+  // If a standard stream is closed, the next file opened would take its place.
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDWR);
+  }
+  std::signal(SIGCHLD, SIG_DFL);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+ExitCode dispatch(const Options& options, Console& console) {
+  console.setVerbosity(options.verbosity);
+  for (const std::string& notice : options.notices) console.note(notice);
+  switch (options.mode) {
+    case Mode::Reduce:
+      // Losing the reader of its messages is no reason to give up a long run.
+      std::signal(SIGPIPE, SIG_IGN);
+      return reduce(options, console);
+    case Mode::Parse:
+    case Mode::DumpTree:
+      return parseFiles(options, console);
+    case Mode::ListLanguages:
+      listLanguages(options, console);
+      break;
+    case Mode::ListAlgorithms:
+      std::cout << algorithmList();
+      break;
+    case Mode::Help:
+      std::cout << helpText();
+      break;
+    case Mode::Version:
+      std::cout << "whittle " WHITTLE_VERSION "\n";
+      break;
+  }
+  return kDone;
+}
+
+ExitCode fail(Console& console, std::string_view message, ExitCode code) {
+  console.showLive({});
+  if (isInterrupted()) {
+    console.note("interrupted before the search began");
+    return kInterrupted;
+  }
+  console.error(message);
+  return code;
+}
+
+}  // namespace
+}  // namespace whittle
+
+int main(int argc, char** argv) {
+  using namespace whittle;
+  prepareProcess();
+  Console console;
+  try {
+    return dispatch(parseCommandLine({argv + 1, argv + argc}), console);
+  } catch (const Interrupted&) {
+    return fail(console, "", kInterrupted);
+  } catch (const NotInteresting& error) {
+    return fail(console, error.what(), kNotInteresting);
+  } catch (const InputError& error) {
+    return fail(console, error.what(), kUnusable);
+  } catch (const std::bad_alloc&) {
+    return fail(console, "out of memory", kRunFailed);
+  } catch (const std::exception& error) {
+    return fail(console, error.what(), kRunFailed);
+  }
+}

@@ -1,0 +1,184 @@
+#include "oracle/keeper.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+
+#include <csignal>
+
+#include "oracle/descriptor.h"
+#include "oracle/processes.h"
+#include "oracle/scratch.h"
+#include "oracle/spawn.h"
+
+namespace whittle {
+namespace {
+
+namespace fs = std::filesystem;
+
+// How often the limits on time and memory are looked at.
+constexpr int kWatchMilliseconds = 20;
+
+class Keeper {
+ public:
+  Keeper(int socket, const fs::path& home, const Property& property)
+      : socket_(socket), home_(home), property_(property), null_(::open("/dev/null", O_RDWR | O_CLOEXEC)) {
+    sigset_t signals;
+    ::sigemptyset(&signals);
+    ::sigaddset(&signals, SIGCHLD);
+    childEvents_ = Descriptor(::signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK));
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+      const std::string_view text = *entry;
+      if (!text.starts_with("TMPDIR=") && !text.starts_with("PWD=")) environment_.emplace_back(text);
+    }
+  }
+
+  void serve() {
+    KeeperRequest request;
+    while (::recv(socket_, &request, sizeof request, 0) == sizeof request) {
+      if (request.serial == 0) continue;
+      const fs::path folder = testFolder(home_, request.serial);
+      const fs::path temporary = folder.string() + ".tmp";
+      KeeperReply reply{request.serial};
+      OutputWatch output(property_.expected.texts);
+      try {
+        reply.run = runTest(request, folder, temporary, output);
+      } catch (const std::system_error& error) {
+        reply.run.code = error.code().value();
+      }
+      ::chmod(home_.c_str(), S_IRWXU);  // the test could reach it as `..`
+      reply.outputSize = output.tail().copy(reply.output.data(), reply.output.size());
+      ::send(socket_, &reply, sizeof reply, MSG_NOSIGNAL);
+      removeTree(folder);
+      removeTree(temporary);
+    }
+  }
+
+ private:
+  Run runTest(const KeeperRequest& request, const fs::path& folder, const fs::path& temporary,
+              OutputWatch& output) {
+    pollfd nextRequest{socket_, POLLIN, 0};
+    if (::poll(&nextRequest, 1, 0) > 0) return {Ending::Cancelled};
+    if (::mkdir(temporary.c_str(), S_IRWXU) != 0 || ::chdir(folder.c_str()) != 0) throwErrno("folder");
+
+    Descriptor reader;
+    Descriptor writer;
+    if (request.keepOutput || !property_.expected.texts.empty()) {
+      std::array<int, 2> ends{};
+      if (::pipe2(ends.data(), O_CLOEXEC) != 0) throwErrno("pipe");
+      reader = Descriptor(ends[0]);
+      writer = Descriptor(ends[1]);
+      ::fcntl(reader.get(), F_SETFL, O_NONBLOCK);
+    }
+    std::vector<std::string> environment = environment_;
+    environment.push_back("TMPDIR=" + temporary.string());
+    environment.push_back("PWD=" + folder.string());
+    const pid_t leader =
+        spawn(property_.command, environment, null_.get(), (writer.isOpen() ? writer : null_).get());
+
+    Run run;
+    run.started = Clock::now();
+    run.ending = watch(leader, run.started, request.timeLimit, reader.get(), output);
+    run.ended = Clock::now();
+    collect(leader, run);
+    // The pipe holds one block at most, and all its writers are gone.
+    if (reader.isOpen()) readBlock(reader.get(), output);
+    run.printedTexts = output.sawAll();
+    if (run.ending != Ending::Cancelled && !run.meets(property_.expected) && isDiskFull(home_)) {
+      run.ending = Ending::DiskFull;
+    }
+    return run;
+  }
+
+  /// Returns when the leader has ended, which it reports as Exited, or must be ended.
+  Ending watch(pid_t leader, Clock::time_point started, const TimeLimit& limit, int pipe,
+               OutputWatch& output) {
+    std::array<pollfd, 3> events{{{childEvents_.get(), POLLIN, 0}, {socket_, POLLIN, 0}, {pipe, POLLIN, 0}}};
+    const std::chrono::milliseconds period(kWatchMilliseconds);
+    for (auto nextLook = started + period;;) {
+      ::poll(events.data(), events.size(), kWatchMilliseconds);
+      if (hasEnded(leader)) return Ending::Exited;
+      if (events[1].revents != 0) return Ending::Cancelled;
+      if (events[2].revents != 0) readBlock(pipe, output);
+      const auto now = Clock::now();
+      if (now < nextLook) continue;
+      nextLook = now + period;
+      if (limit.isExceededBy(secondsBetween(started, now))) return Ending::TimedOut;
+      if (property_.memoryLimit != 0 && memoryInUse() > property_.memoryLimit) return Ending::OutOfMemory;
+    }
+  }
+
+  /// Reaps orphans, which the test may be waiting to see gone. The leader stays, to hold its group's id.
+  bool hasEnded(pid_t leader) {
+    signalfd_siginfo event{};
+    while (::read(childEvents_.get(), &event, sizeof event) > 0) {
+    }
+    for (;;) {
+      siginfo_t child{};
+      ::waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT);
+      if (child.si_pid == 0 || child.si_pid == leader) return child.si_pid == leader;
+      ::waitpid(child.si_pid, nullptr, 0);
+    }
+  }
+
+  /// Ends all that is left of the test, and notes how the leader ended.
+  void collect(pid_t leader, Run& run) const {
+    ::kill(-leader, SIGKILL);
+    if (run.ending == Ending::Exited) {
+      int status = 0;
+      rusage usage{};
+      ::wait4(leader, &status, 0, &usage);
+      run.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
+      if (WIFSIGNALED(status)) run.ending = Ending::Signalled;
+      // A peak between two looks counts too, so the outcome does not depend on timing.
+      const uint64_t peak = static_cast<uint64_t>(usage.ru_maxrss) * 1024;
+      if (property_.memoryLimit != 0 && peak > property_.memoryLimit) run.ending = Ending::OutOfMemory;
+    }
+    endDescendants();
+  }
+
+  static uint64_t memoryInUse() {
+    uint64_t bytes = 0;
+    for (const pid_t process : descendants()) bytes += residentBytes(process);
+    return bytes;
+  }
+
+  void readBlock(int pipe, OutputWatch& output) {
+    block_.resize(std::max(::fcntl(pipe, F_GETPIPE_SZ), 1 << 16));
+    const ssize_t count = ::read(pipe, block_.data(), block_.size());
+    if (count > 0) output.append(std::string_view(block_.data(), count));
+  }
+
+  int socket_;
+  const fs::path& home_;
+  const Property& property_;
+  Descriptor null_;
+  Descriptor childEvents_;
+  std::vector<std::string> environment_;
+  std::string block_;
+};
+
+}  // namespace
+
+void runKeeper(int socket, const fs::path& home, const Property& property) noexcept {
+  // Out of reach of the terminal, and of signals sent to Whittle's process group.
+  ::setsid();
+  sigset_t all;
+  ::sigfillset(&all);
+  ::sigprocmask(SIG_SETMASK, &all, nullptr);
+  std::signal(SIGCHLD, SIG_DFL);
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  ::prctl(PR_SET_NAME, "test-keeper");
+
+  Keeper(socket, home, property).serve();
+  removeTree(home);
+  ::rmdir(home.parent_path().c_str());  // succeeds for the last keeper
+  ::_exit(0);
+}
+
+}  // namespace whittle

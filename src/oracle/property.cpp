@@ -1,0 +1,127 @@
+#include "oracle/property.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+
+#include "base/error.h"
+
+namespace whittle {
+namespace {
+
+// A shell reports a child's death by signal N as this plus N.
+constexpr int kShellSignalBase = 128;
+
+/// The kernel blames the script itself when its interpreter is missing, which misleads.
+void checkInterpreter(const std::string& script, std::string_view firstLine) {
+  if (firstLine.ends_with('\r')) {
+    throw InputError(script + ": the script has CRLF line ends; convert it with: sed -i 's/\\r$//' " +
+                     shellQuoted(script));
+  }
+  firstLine.remove_prefix(std::min(firstLine.find_first_not_of(" \t", 2), firstLine.size()));
+  const std::string interpreter(firstLine.substr(0, firstLine.find_first_of(" \t")));
+  if (::access(interpreter.c_str(), X_OK) != 0) {
+    throw InputError(script + ":1: cannot run the interpreter '" + interpreter +
+                     "': " + std::strerror(errno));
+  }
+}
+
+}  // namespace
+
+bool Run::meets(const Expectation& expected) const {
+  if (ending != Ending::Exited && ending != Ending::Signalled) return false;
+  const auto exitedWith = [&](int wanted) { return ending == Ending::Exited && code == wanted; };
+  if (!expected.texts.empty() && !printedTexts) return false;
+  if (expected.signal) {
+    return (ending == Ending::Signalled && code == *expected.signal) ||
+           exitedWith(kShellSignalBase + *expected.signal);
+  }
+  if (expected.exitCode) return exitedWith(*expected.exitCode);
+  return !expected.texts.empty() || exitedWith(0);
+}
+
+std::string Run::describe() const {
+  switch (ending) {
+    case Ending::Exited:
+      return "exited with code " + std::to_string(code);
+    case Ending::Signalled:
+      return "died of signal " + std::to_string(code) + " (" + ::strsignal(code) + ")";
+    case Ending::TimedOut:
+      return "ran out of time (see --timeout)";
+    case Ending::OutOfMemory:
+      return "used more memory than --memory-limit allows";
+    case Ending::Cancelled:
+      return "was cancelled";
+    case Ending::NotStarted:
+      return std::string("could not be started: ") + std::strerror(code);
+    case Ending::DiskFull:
+      break;
+  }
+  return "ran with a full disk";
+}
+
+std::vector<std::string> scriptCommand(const std::filesystem::path& script) {
+  const std::string name = script.string();
+  std::ifstream file(script, std::ios::binary);
+  if (!file) throw InputError(name + ": cannot read the test script: " + std::strerror(errno));
+  if (!std::filesystem::is_regular_file(script)) throw InputError(name + ": the test script is not a file");
+  if (::access(name.c_str(), X_OK) != 0) {
+    throw InputError(name + ": the test script is not executable. It comes before the input; if it is the " +
+                     "right file, run: chmod +x " + shellQuoted(name));
+  }
+  std::string head(256, '\0');
+  head.resize(file.read(head.data(), std::ssize(head)).gcount());
+  const std::string path = std::filesystem::absolute(script).string();
+  if (head.starts_with("\357\273\277#!")) {
+    throw InputError(name + ":1: a byte-order mark hides the #! line; save the script without it");
+  }
+  if (head.starts_with("#!")) {
+    checkInterpreter(name, std::string_view(head).substr(0, head.find('\n')));
+  } else if (head.find('\0') == std::string::npos) {
+    return {"/bin/sh", path};
+  }
+  return {path};
+}
+
+std::string shellQuoted(std::string_view text) {
+  const auto isPlain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("_-+./:,@").find(c) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, isPlain)) return std::string(text);
+  std::string quoted = "'";
+  for (const char c : text) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
+
+std::string withFileNames(std::string_view command, const std::vector<std::string>& names) {
+  std::string words;
+  for (const std::string& name : names) {
+    if (!words.empty()) words += ' ';
+    words += shellQuoted(name.starts_with('-') ? "./" + name : name);
+  }
+  std::string result;
+  std::string openQuote;  // a `{}` inside the user's own quotes steps out of them
+  for (size_t i = 0; i < command.size(); ++i) {
+    const char c = command[i];
+    if (command.substr(i).starts_with("{}")) {
+      result.append(openQuote).append(words).append(openQuote);
+      ++i;
+      continue;
+    }
+    result += c;
+    if (c == '\\' && openQuote != "'" && i + 1 < command.size()) {
+      result += command[++i];
+    } else if (openQuote.empty() && (c == '\'' || c == '"')) {
+      openQuote = c;
+    } else if (openQuote.starts_with(c)) {
+      openQuote.clear();
+    }
+  }
+  return result;
+}
+
+}  // namespace whittle

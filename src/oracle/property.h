@@ -1,0 +1,58 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace whittle {
+
+using Clock = std::chrono::steady_clock;
+
+inline double secondsBetween(Clock::time_point from, Clock::time_point to) {
+  return std::chrono::duration<double>(to - from).count();
+}
+
+/// What makes a run interesting. With nothing set, that is exit 0.
+struct Expectation {
+  std::vector<std::string> texts;  // each appears in standard output or error
+  std::optional<int> exitCode;
+  std::optional<int> signal;
+};
+
+/// The property test: a program to run in each candidate's folder.
+struct Property {
+  std::vector<std::string> command;  // the program's path, then its arguments
+  Expectation expected;
+  uint64_t memoryLimit = 0;  // resident bytes of all its processes; 0 for no limit
+};
+
+enum class Ending : uint8_t { Exited, Signalled, TimedOut, OutOfMemory, Cancelled, NotStarted, DiskFull };
+
+/// How one run of the property test went.
+struct Run {
+  Ending ending = Ending::NotStarted;
+  int code = 0;  // the exit code, the signal, or the errno of NotStarted
+  bool printedTexts = false;
+  Clock::time_point started;
+  Clock::time_point ended;
+
+  double seconds() const { return secondsBetween(started, ended); }
+  bool meets(const Expectation& expected) const;
+  /// Completes "the test ...".
+  std::string describe() const;
+};
+
+/// The command that runs `script` as a shell would. Throws InputError if it cannot be run.
+std::vector<std::string> scriptCommand(const std::filesystem::path& script);
+
+/// One shell word that stands for exactly `text`.
+std::string shellQuoted(std::string_view text);
+
+/// Puts the quoted names in place of each `{}` of a shell command.
+std::string withFileNames(std::string_view command, const std::vector<std::string>& names);
+
+}  // namespace whittle

@@ -1,0 +1,93 @@
+#include "oracle/scratch.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+
+#include <cstdlib>
+#include <vector>
+
+#include "oracle/processes.h"
+
+namespace whittle {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kPrefix = "whittle-scratch.";
+constexpr std::string_view kRandomPart = "XXXXXX";
+
+/// Open only if `folder` is this user's, no live run holds it, and it is still there once locked.
+Descriptor lockFolder(const fs::path& folder) {
+  Descriptor lock(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
+  struct stat status {};
+  const bool held = lock.isOpen() && ::flock(lock.get(), LOCK_EX | LOCK_NB) == 0 &&
+                    ::lstat(folder.c_str(), &status) == 0 && status.st_uid == ::geteuid();
+  return held ? std::move(lock) : Descriptor();
+}
+
+void clearLeftovers(const fs::path& parent) {
+  std::error_code error;
+  for (fs::directory_iterator entry(parent, error), end; entry != end; entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    if (!name.starts_with(kPrefix) || name.size() != kPrefix.size() + kRandomPart.size()) continue;
+    if (const Descriptor lock = lockFolder(entry->path()); lock.isOpen()) {
+      killByEnvironment("TMPDIR=" + entry->path().string() + "/");
+      removeTree(entry->path());
+    }
+  }
+}
+
+void unprotect(const fs::path& root) {
+  std::error_code error;
+  for (std::vector<fs::path> pending{root}; !pending.empty();) {
+    const fs::path folder = std::move(pending.back());
+    pending.pop_back();
+    if (!fs::is_directory(fs::symlink_status(folder, error))) continue;
+    ::chmod(folder.c_str(), S_IRWXU);
+    for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+      pending.push_back(entry->path());
+    }
+  }
+}
+
+}  // namespace
+
+Scratch::Scratch() {
+  const char* const configured = std::getenv("TMPDIR");
+  const fs::path parent =
+      fs::weakly_canonical(fs::absolute(configured != nullptr && *configured != '\0' ? configured : "/tmp"));
+  clearLeftovers(parent);
+  // Until it is locked, another run may take the new folder for a leftover.
+  for (int attempt = 0; attempt < 20 && !lock_.isOpen(); ++attempt) {
+    std::string name = (parent / kPrefix).string().append(kRandomPart);
+    if (::mkdtemp(name.data()) == nullptr) break;
+    path_ = name;
+    lock_ = lockFolder(path_);
+    if (!lock_.isOpen()) ::rmdir(name.c_str());
+  }
+  if (!lock_.isOpen()) throwErrno("cannot make a scratch folder in " + parent.string() + " (see TMPDIR)");
+}
+
+Scratch::~Scratch() { removeTree(path_); }
+
+void removeTree(const fs::path& path) {
+  if (::rmdir(path.c_str()) == 0) return;
+  std::error_code error;
+  fs::remove_all(path, error);
+  if (!error) return;
+  unprotect(path);
+  fs::remove_all(path, error);
+}
+
+bool isDiskFull(const fs::path& folder) {
+  // Not zero: a compiler that hits a full disk deletes its partial output before it exits.
+  constexpr uint64_t kLeastBytes = 1 << 20;
+  struct statvfs disk {};
+  if (::statvfs(folder.c_str(), &disk) != 0 || disk.f_blocks == 0) return false;
+  const uint64_t freeBlocks = ::geteuid() == 0 ? disk.f_bfree : disk.f_bavail;
+  return freeBlocks * disk.f_frsize < kLeastBytes || (disk.f_files != 0 && disk.f_favail == 0);
+}
+
+}  // namespace whittle

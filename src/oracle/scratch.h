@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+
+#include "oracle/descriptor.h"
+
+namespace whittle {
+
+/// A run's private folder under TMPDIR. It is locked for as long as the run lives.
+class Scratch {
+ public:
+  /// First clears the folders, and the test processes, of runs that were killed.
+  Scratch();
+  ~Scratch();
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+  Descriptor lock_;
+};
+
+/// Removes what it can, write-protected folders too. Follows no symbolic link.
+void removeTree(const std::filesystem::path& path);
+
+/// Whether so little room is left that a program may have failed for lack of it.
+bool isDiskFull(const std::filesystem::path& folder);
+
+}  // namespace whittle
