@@ -1,0 +1,3 @@
+#!/bin/sh
+# Interesting while the program dies of reducing an empty array.
+timeout 5 node orders.js 2>&1 >/dev/null | grep -q '^TypeError: Reduce of empty array'

@@ -1,0 +1,3 @@
+#!/bin/sh
+# Interesting while the program dies of an UnboundLocalError.
+timeout 5 python3 -I -S inventory.py 2>&1 >/dev/null | grep -q '^UnboundLocalError'
