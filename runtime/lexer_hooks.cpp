@@ -78,37 +78,76 @@ void insertSemicolons(const SemicolonHook& hook, std::string_view text, std::vec
   tokens = std::move(marked);
 }
 
-void pairAngles(const AngleHook& hook, std::string_view text, std::vector<Token>& tokens) {
-  std::vector<size_t> open;  // brackets, and each `<` that may yet find its `>`
-  const auto angleOnTop = [&] { return !open.empty() && tokens[open.back()].role != Role::Open; };
-  uint16_t previous = 0;
-  for (size_t i = skipComments(tokens, 0); i < tokens.size(); i = skipComments(tokens, i + 1)) {
-    Token& token = tokens[i];
-    const std::string_view spelling = between(text, token.begin, token.end);
-    if (token.role == Role::Close || hook.notAround.has(token.type)) {
-      while (angleOnTop()) open.pop_back();
-    }
-    if (token.role == Role::Open || (spelling == "<" && hook.after.has(previous))) {
-      open.push_back(i);
-    } else if (token.role == Role::Close && !open.empty()) {
-      open.pop_back();
-    } else if (spelling == ">" && angleOnTop()) {
-      Token& opener = tokens[open.back()];
-      open.pop_back();
-      const size_t next = skipComments(tokens, i + 1);
-      if (next == tokens.size() || !hook.notBefore.has(tokens[next].type)) {
-        opener = {opener.begin, opener.end, 0, hook.open, Role::Open};
-        token = {token.begin, token.end, 0, hook.close, Role::Close};
+/// Guesses which `<` and `>` are brackets, from their neighbours and from how people space them.
+class AnglePairer {
+ public:
+  AnglePairer(const AngleHook& hook, std::string_view text, std::vector<Token>& tokens)
+      : hook_(hook), text_(text), tokens_(tokens) {}
+
+  void run() {
+    uint16_t previous = 0;
+    for (size_t i = skipComments(tokens_, 0); i < tokens_.size(); i = skipComments(tokens_, i + 1)) {
+      const Token& token = tokens_[i];
+      if (token.role == Role::Close || hook_.notAround.has(token.type)) {
+        while (angleOnTop()) open_.pop_back();
+      } else if (isLogical(i)) {
+        while (angleOnTop() && isSpaced(open_.back())) open_.pop_back();
       }
+      if (token.role == Role::Open || (hook_.after.has(previous) && mayOpen(i))) {
+        open_.push_back(i);
+      } else if (token.role == Role::Close && !open_.empty()) {
+        open_.pop_back();
+      } else if (spelling(i) == ">" && angleOnTop()) {
+        close(i);
+      }
+      previous = token.type;
     }
-    previous = token.type;
   }
-}
+
+ private:
+  std::string_view spelling(size_t i) const {
+    return i < tokens_.size() ? between(text_, tokens_[i].begin, tokens_[i].end) : "";
+  }
+  bool angleOnTop() const { return !open_.empty() && tokens_[open_.back()].role != Role::Open; }
+  bool touchesNext(size_t i) const {
+    return i + 1 < tokens_.size() && tokens_[i].end == tokens_[i + 1].begin;
+  }
+  /// With white space on both sides, as comparisons mostly have and brackets mostly lack.
+  bool isSpaced(size_t i) const { return i > 0 && !touchesNext(i - 1) && !touchesNext(i); }
+
+  /// The `&&` of `a < b && c > d`, and not that of `X < T && >`.
+  bool isLogical(size_t i) const {
+    const std::string_view word = spelling(i);
+    if (word != "&&") return word == "||";
+    const std::string_view next = spelling(i + 1);
+    return next != ">" && next != "," && next != "...";
+  }
+
+  /// The second `<` of `X<a < b>` compares.
+  bool mayOpen(size_t i) const {
+    return spelling(i) == "<" && !(angleOnTop() && isSpaced(i) && !isSpaced(open_.back()));
+  }
+
+  void close(size_t i) {
+    Token& opener = tokens_[open_.back()];
+    open_.pop_back();
+    const size_t next = skipComments(tokens_, i + 1);
+    const bool shifts = !angleOnTop() && touchesNext(i) && spelling(i + 1) == ">";
+    if (shifts || (next < tokens_.size() && hook_.notBefore.has(tokens_[next].type))) return;
+    opener = {opener.begin, opener.end, 0, hook_.open, Role::Open};
+    tokens_[i] = {tokens_[i].begin, tokens_[i].end, 0, hook_.close, Role::Close};
+  }
+
+  const AngleHook& hook_;
+  std::string_view text_;
+  std::vector<Token>& tokens_;
+  std::vector<size_t> open_;  // brackets, and each `<` that may yet find its `>`
+};
 
 }  // namespace
 
 void applyHooks(const LexerHooks& hooks, std::string_view text, std::vector<Token>& tokens) {
-  if (hooks.angles.open != 0) pairAngles(hooks.angles, text, tokens);
+  if (hooks.angles.open != 0) AnglePairer(hooks.angles, text, tokens).run();
   if (hooks.semicolons.token != 0) insertSemicolons(hooks.semicolons, text, tokens);
   if (hooks.indentation.newline != 0) markIndentation(hooks.indentation, text, tokens);
 }
