@@ -21,6 +21,7 @@ class Parser::Walk {
     }
     types_.insert(types_.end(), 2, kEofLabel);
     parser.predictor_.startParse(types_);
+    if (greedy) findSteps();
   }
 
   ParseEvents run() {
@@ -42,6 +43,21 @@ class Parser::Walk {
     size_t events;
     size_t unparsed;
   };
+
+  /// What stands in braces or angle brackets is long and seldom decides anything, so a greedy
+  /// prediction first sees them as empty.
+  void findSteps() {
+    std::vector<uint32_t> open;
+    for (uint32_t at = 0; at < types_.size(); ++at) {
+      steps_.push_back(at + 1);
+      const Role role = at < visible_.size() ? tree_.tokens[visible_[at]].role : Role::Plain;
+      if (role == Role::Open) open.push_back(at);
+      if (role != Role::Close || open.empty()) continue;
+      const std::string_view opener = tree_.textOf(visible_[open.back()]);
+      if (opener == "{" || opener == "<") steps_[open.back()] = at;
+      open.pop_back();
+    }
+  }
 
   void restart() {
     frames_.assign(1, {});
@@ -147,6 +163,10 @@ class Parser::Walk {
                                                                types_[position_], types_[position_ + 1]);
     const bool exact = position_ < exactUntil_;
     if (choice.settled || (greedy_ && !exact && choice.settledIfGreedy)) return choice.alternative;
+    if (greedy_ && !exact) {
+      if (const auto quick = parser_.predictor_.predict({state_, position_, frames_, false, &steps_}))
+        return *quick;
+    }
     return parser_.predictor_.predict({state_, position_, frames_, exact}).value_or(choice.alternative);
   }
 
@@ -243,6 +263,7 @@ class Parser::Walk {
   bool greedy_;
   std::vector<uint32_t> visible_;
   std::vector<int> types_;
+  std::vector<uint32_t> steps_;
   std::vector<Frame> frames_;
   std::vector<Loop> loops_;
   ParseEvents events_;

@@ -34,11 +34,12 @@ struct Budget {
 class TypeStream final : public antlr4::TokenStream {
  public:
   const std::vector<int>* types = nullptr;
+  const std::vector<uint32_t>* steps = nullptr;
   Budget budget;
 
   void consume() override {
     budget.spend(1);
-    if (position_ + 1 < types->size()) ++position_;
+    if (position_ + 1 < types->size()) position_ = steps ? (*steps)[position_] : position_ + 1;
   }
   size_t LA(ssize_t /*ahead*/) override {
     return static_cast<size_t>(static_cast<ssize_t>((*types)[position_]));
@@ -145,6 +146,7 @@ class Predictor::Interpreter final : public ParserParts, public antlr4::ParserIn
  private:
   size_t run(const Question& question, antlr4::atn::PredictionMode mode, antlr4::ParserRuleContext* context) {
     stream.seek(question.position);
+    stream.steps = question.steps;
     simulator_->startPrediction();
     simulator_->setPredictionMode(mode);
     return simulator_->adaptivePredict(&stream, tables_.states[question.state].decision, context) - 1;

@@ -23,7 +23,8 @@ class Predictor {
     StateIndex state;
     size_t position;
     const std::vector<Frame>& frames;
-    bool fullContext;  // LL, where SLL finds a conflict
+    bool fullContext;                              // LL, where SLL finds a conflict
+    const std::vector<uint32_t>* steps = nullptr;  // for each position the next to look at; null for all
   };
 
   explicit Predictor(const Tables& tables);
