@@ -1,0 +1,241 @@
+// C++23 with the GNU extensions. It serves reduction, so it takes more than C++: any name may be a type,
+// and directives are hidden like comments. The angles hook finds the brackets of templates.
+grammar Cpp;
+
+tokens { OpenAngle, CloseAngle }
+
+translationUnit : declaration* EOF ;
+
+declaration
+    : templateHead declaration
+    | 'extern'? 'template' declaration
+    | classKey declaredName ';'
+    | specifiers (initDeclarator (',' initDeclarator)*)? ending
+    | namespace
+    | 'extern' String (declarations | declaration)
+    | 'export' (declarations | declaration)
+    | 'concept' declaredName '=' expression ';'
+    | ('public' | 'protected' | 'private') ':'
+    | '__extension__' declaration
+    | anywhereDeclaration
+    | ';'
+    ;
+anywhereDeclaration
+    : 'using' declaredName attribute* '=' typeId ';'
+    | 'using' ('namespace' | 'enum' | 'typename')? name '...'? (',' name)* attribute* ';'
+    | 'namespace' declaredName '=' name ';'
+    | ('static_assert' | '_Static_assert') '(' expression (',' expression)? ')' ';'
+    | asm ';'
+    ;
+declarations : '{' declaration* '}' ;
+namespace : 'inline'? 'namespace' attribute* (declaredName ('::' 'inline'? declaredName)*)? attribute* declarations ;
+ending : ';' | block | 'try' memberInitializers? block handler+ ;
+asm : ('asm' | '__asm' | '__asm__') (cv | 'inline' | 'goto')* '(' balanced* ')' ;
+
+templateHead : 'template' OpenAngle (templateParameter (',' templateParameter)*)? CloseAngle requiresClause? ;
+templateParameter : typeParameter | parameter ;
+typeParameter : templateHead? ('class' | 'typename') '...'? declaredName? ('=' typeId)? ;
+templateArguments : OpenAngle (templateArgument (',' templateArgument)*)? CloseAngle ;
+templateArgument : (typeId | initializer) '...'? ;
+requiresClause : 'requires' constraint (('&&' | '||') constraint)* ;
+constraint : name arguments? | '(' expressions ')' | requirements | 'true' | 'false' ;
+requirements : 'requires' parameters? '{' requirement* '}' ;
+requirement : ('{' expressions '}' 'noexcept'? ('->' name)? | requiresClause | 'typename' name | expressions) ';' ;
+
+name : '::'? namePart ('::' laterPart)* ;
+namePart
+    : (Identifier | 'final' | 'override') templateArguments?
+    | operatorName templateArguments?
+    | ('decltype' | '__decltype') '(' (expressions | 'auto') ')'
+    ;
+laterPart : 'template'? '~'? namePart ;
+declaredName : Identifier ;
+operatorName
+    : 'operator' (
+        ('new' | 'delete') ('[' ']')? | '(' ')' | '[' ']' | String Identifier? | assignment | '>' '>'?
+        | '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '~' | '!' | '<' | '<<' | '==' | '!=' | '<=' | '>='
+        | '<=>' | '&&' | '||' | '++' | '--' | ',' | '->' | '->*' | 'co_await' | specifiers pointer*
+    )
+    ;
+
+// A name is a type only where no type keyword came before it. A constructor's name counts as its type.
+specifiers : qualifier+ type? | type ;
+type
+    : (typeKeyword | record | enumeration | typeOf) (qualifier | typeKeyword)*
+    | ('typename' name | name | '~' name) (qualifier | typeKeyword)*
+    ;
+typeKeyword
+    : 'void' | 'bool' | 'char' | 'short' | 'int' | 'long' | 'float' | 'double' | 'signed' | 'unsigned' | 'auto'
+    | 'wchar_t' | 'char8_t' | 'char16_t' | 'char32_t' | '_Complex' | '__complex__' | '__signed__' | '__int128'
+    ;
+qualifier
+    : cv | attribute | 'typedef' | 'extern' | 'static' | 'register' | 'inline' | 'mutable' | 'friend' | 'virtual'
+    | 'constexpr' | 'consteval' | 'constinit' | 'thread_local' | '__thread' | '__inline' | '__inline__'
+    | 'explicit' ('(' expression ')')?
+    ;
+cv : 'const' | 'volatile' | '__const' | '__volatile' | '__volatile__' | '__restrict' | '__restrict__' ;
+typeOf : ('typeof' | '__typeof' | '__typeof__' | '__underlying_type' | '_Atomic') '(' templateArgument ')' ;
+attribute
+    : ('__attribute__' | '__attribute' | '__declspec' | 'alignas') '(' balanced* ')'
+    | '[' '[' balanced* ']' ']'
+    ;
+balanced : '(' balanced* ')' | '[' balanced* ']' | '{' balanced* '}' | ~('(' | ')' | '[' | ']' | '{' | '}') ;
+
+classKey : 'class' | 'struct' | 'union' ;
+record : classKey attribute* (declaredName classBody | Identifier | compoundName classBody? | classBody) ;
+compoundName : Identifier templateArguments ('::' laterPart)* | Identifier? ('::' laterPart)+ ;
+classBody : ('final' | '__final')? (':' base (',' base)*)? declarations ;
+base : ('virtual' | 'public' | 'protected' | 'private')* name '...'? ;
+enumeration : 'enum' classKey? attribute* (declaredName enumBody | Identifier | compoundName enumBody? | enumBody) ;
+enumBody : ':' specifiers enumerators? | enumerators ;
+enumerators : '{' (enumerator (',' enumerator)* ','?)? '}' ;
+enumerator : declaredName attribute* ('=' expression)? ;
+
+initDeclarator
+    : (declarator (':' expression)? | function | '(' name ')' function | ':' expression) ('=' definition)?
+    ;
+definition : initializer | 'default' | 'delete' ;
+declarator
+    : pointer* (
+        declaratorName ('::' '*' cv* declarator | (array | attribute | asm)* (function | braces)?)
+        | '(' (name '::')? pointer declarator ')' (array+ attribute* | function)
+    )
+    ;
+declaratorName : declaredName | name ;
+pointer : ('*' | '&' | '&&') (cv | attribute)* ;
+array : '[' expression? ']' ;
+function : parameters trailer* memberInitializers? ;
+// A name here is a macro.
+trailer
+    : cv | attribute | asm | requiresClause | '&' | '&&' | 'override' | 'final' | 'mutable' | 'constexpr'
+    | 'consteval' | 'static' | 'noexcept' ('(' expression ')')? | 'throw' arguments | '->' typeId
+    | Identifier arguments?
+    ;
+memberInitializers : ':' memberInitializer (',' memberInitializer)* ;
+memberInitializer : name (arguments | braces) '...'? ;
+// The brackets after a name hold parameters, or the arguments of a constructor.
+parameters : '(' (parameterOrValue (',' parameterOrValue)*)? ')' ;
+parameterOrValue : parameter | initializer '...'? ;
+parameter : 'this'? specifiers parameterDeclarator ('=' initializer)? ;
+parameterDeclarator
+    : typePointer* '...'? (declaredName (array+ | function)? | nested | array+)? attribute* '...'?
+    ;
+typePointer : pointer | memberPointer ;
+memberPointer : (Identifier templateArguments? '::')+ '*' cv* ;
+nested : '(' typePointer+ '...'? (declaredName parameters? | nested)? array* ')' (array+ | function) ;
+typeId : specifiers typePointer* typeSuffix? ;
+typeSuffix : nested | array+ | function ;
+// Without a bare parameter list, so that no call has to be read to its end to tell it from a type.
+plainType : specifiers typePointer* nested? ;
+
+block : '{' statement* '}' ;
+statement
+    : block
+    | variables ';'
+    | expressions (';' | block)
+    | anywhereDeclaration
+    | ';'
+    | label
+    | 'if' 'constexpr'? '(' conditions ')' statement ('else' statement)?
+    | 'if' '!'? 'consteval' block ('else' statement)?
+    | 'switch' '(' conditions ')' statement
+    | 'while' '(' condition ')' statement
+    | 'do' statement 'while' '(' expressions ')' ';'
+    | 'for' 'co_await'? '(' (variables | expressions)? (range | ';' condition? (range | ';' expressions?)) ')' statement
+    | 'try' block handler+
+    | 'goto' expression ';'
+    | ('continue' | 'break') ';'
+    | ('return' | 'co_return') (expressions | braces)? ';'
+    | attribute+ statement
+    | '__extension__' variables ';'
+    ;
+label : (declaredName | 'case' expression ('...' expression)? | 'default') ':' ;
+handler : 'catch' parameters block ;
+range : ':' initializer ;
+variables : specifiers (variable (',' variable)*)? | bindings ;
+variable : declarator ('=' initializer)? ;
+bindings : qualifier* 'auto' pointer? '[' declaredName (',' declaredName)* ']' ('=' initializer | arguments | braces)? ;
+conditions : ';'? condition (';' condition)? ;
+condition
+    : specifiers (pointer* declaredName ('=' initializer | braces) | declaredName arguments?)
+    | bindings
+    | expressions
+    ;
+
+initializer : expression | braces ;
+braces : '{' (designated (',' designated)* ','?)? '}' ;
+designated : ('.' Identifier '='? | Identifier ':')? initializer '...'? ;
+arguments : '(' (argument (',' argument)*)? ')' ;
+// Builtins and macros take types too.
+argument : (initializer | plainType) '...'? ;
+
+expressions : expression (',' expression)* ;
+expression
+    : primary
+    | expression postfix
+    | prefix expression
+    | expression ('.*' | '->*') expression
+    | expression ('*' | '/' | '%') expression
+    | expression ('+' | '-') expression
+    | expression ('<<' | '>' '>') expression
+    | expression ('<' | '>' | '<=' | '>=' | '<=>') expression
+    | expression ('==' | '!=' | 'not_eq') expression
+    | expression ('&' | '^' | '|' | 'bitand' | 'xor' | 'bitor') expression
+    | expression ('&&' | 'and') expression
+    | expression ('||' | 'or') expression
+    | <assoc = right> expression '?' expressions? ':' expression
+    | <assoc = right> expression assignment expression
+    | expression assignment braces
+    ;
+assignment : '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|=' ;
+prefix
+    : '++' | '--' | '&' | '*' | '+' | '-' | '~' | '!' | 'not' | 'compl' | 'co_await' | 'co_yield'
+    | '__extension__' | '__real__' | '__imag__' | '__real' | '__imag'
+    | '::'? 'delete' ('[' ']')?
+    | '(' plainType ')'
+    ;
+postfix
+    : '[' (initializer (',' initializer)*)? ']'
+    | arguments
+    | ('.' | '->') laterPart ('::' laterPart)*
+    | '++'
+    | '--'
+    ;
+primary
+    : name braces?
+    | Number | Character | strings | 'true' | 'false' | 'nullptr' | 'this' | '...'
+    | '(' (expressions | block) ')'
+    | '(' plainType array* ')' braces
+    | (typeKeyword | typeOf | 'typename' name) (arguments | braces)
+    | ('static_cast' | 'dynamic_cast' | 'const_cast' | 'reinterpret_cast') OpenAngle typeId CloseAngle '(' expressions ')'
+    | ('sizeof' | 'alignof' | '__alignof' | '__alignof__' | 'typeid') '...'? ('(' templateArgument ')' | '*'* (name | strings | 'this'))
+    | 'noexcept' '(' expressions ')'
+    | '::'? 'new' arguments? (specifiers pointer* array*)? (arguments | braces)?
+    | 'throw' expression?
+    | lambda
+    | requirements
+    ;
+// A name among strings is a macro such as PRIu64.
+strings : Identifier? String (String | Identifier)* ;
+lambda : '[' (capture (',' capture)*)? ']' lambdaTemplate? parameters? trailer* block ;
+lambdaTemplate : '<' templateParameter (',' templateParameter)* '>' requiresClause? ;
+capture : '=' | '&' | '*'? 'this' | '&'? '...'? Identifier ('=' initializer | arguments | braces | '...')? ;
+
+Identifier : Letter (Letter | [0-9])* ;
+Number : '.'? [0-9] (Letter | [0-9.] | [eEpP] [+-] | '\'' [0-9a-zA-Z])* ;
+Character : Encoding? '\'' (~['\\\n] | '\\' .)+ '\'' Suffix? ;
+String : Encoding? (Quoted | 'R"' Raw '"') Suffix? ;
+Directive : '#' (~[\\\n/"] | '\\' '\r'? . | BlockComment | Quoted | '/' | '"')* -> channel(HIDDEN) ;
+Pragma : '_Pragma' [ \t]* '(' [ \t]* Quoted [ \t]* ')' -> channel(HIDDEN) ;
+Comment : (BlockComment | '//' (~[\\\n] | '\\' .)*) -> channel(HIDDEN) ;
+Continuation : '\\' '\r'? '\n' -> channel(HIDDEN) ;
+Space : [ \t\r\n\f\u000B]+ -> skip ;
+
+// A lexer rule cannot compare the two delimiters, so any delimiter closes a string that has one.
+fragment Raw : '(' .*? ')' | Delimiter '(' .*? ')' Delimiter ;
+fragment Delimiter : [a-zA-Z0-9_*+=~!@#$%^&|/-]+ ;
+fragment Quoted : '"' (~["\\\n] | '\\' .)* '"' ;
+fragment Suffix : [a-z_] [a-zA-Z0-9_]* ;
+fragment BlockComment : '/*' (~'*' | '*'+ ~[*/])* '*'+ '/' ;
+fragment Letter : [a-zA-Z_$\u0080-\u{10FFFF}] | '\\' [uU] ;
+fragment Encoding : 'L' | 'u' | 'U' | 'u8' ;

@@ -1,0 +1,132 @@
+// The tokens of ECMAScript 2025. Modes follow the nesting of template literals.
+lexer grammar JavaScriptLexer;
+
+tokens { LineEnd }
+
+Comment : ('/*' (~'*' | '*'+ ~[*/])* '*'+ '/' | ('//' | '#!') ~[\r\n]*) -> channel(HIDDEN) ;
+Space : [ \t\r\n\f\u000B\u00A0\u2028\u2029\uFEFF]+ -> skip ;
+
+OpenBrace : '{' -> pushMode(DEFAULT_MODE) ;
+CloseBrace : '}' -> popMode ;
+Backquote : '`' -> pushMode(Template) ;
+OpenParen : '(' ;
+CloseParen : ')' ;
+OpenBracket : '[' ;
+CloseBracket : ']' ;
+Comma : ',' ;
+Semicolon : ';' ;
+Colon : ':' ;
+Dot : '.' ;
+Ellipsis : '...' ;
+Question : '?' ;
+QuestionDot : '?.' ;
+Arrow : '=>' ;
+Increment : '++' ;
+Decrement : '--' ;
+Plus : '+' ;
+Minus : '-' ;
+Tilde : '~' ;
+Bang : '!' ;
+Power : '**' ;
+Star : '*' ;
+Slash : '/' ;
+Percent : '%' ;
+ShiftLeft : '<<' ;
+ShiftRight : '>>' ;
+ShiftUnsigned : '>>>' ;
+Less : '<' ;
+Greater : '>' ;
+LessEqual : '<=' ;
+GreaterEqual : '>=' ;
+Equal : '==' ;
+NotEqual : '!=' ;
+Identical : '===' ;
+NotIdentical : '!==' ;
+Ampersand : '&' ;
+Caret : '^' ;
+Bar : '|' ;
+And : '&&' ;
+Or : '||' ;
+Coalesce : '??' ;
+Assign : '=' ;
+StarAssign : '*=' ;
+SlashAssign : '/=' ;
+PercentAssign : '%=' ;
+PlusAssign : '+=' ;
+MinusAssign : '-=' ;
+ShiftLeftAssign : '<<=' ;
+ShiftRightAssign : '>>=' ;
+ShiftUnsignedAssign : '>>>=' ;
+AmpersandAssign : '&=' ;
+CaretAssign : '^=' ;
+BarAssign : '|=' ;
+PowerAssign : '**=' ;
+AndAssign : '&&=' ;
+OrAssign : '||=' ;
+CoalesceAssign : '??=' ;
+
+As : 'as' ;
+Async : 'async' ;
+Await : 'await' ;
+Break : 'break' ;
+Case : 'case' ;
+Catch : 'catch' ;
+Class : 'class' ;
+Const : 'const' ;
+Continue : 'continue' ;
+Debugger : 'debugger' ;
+Default : 'default' ;
+Delete : 'delete' ;
+Do : 'do' ;
+Else : 'else' ;
+Export : 'export' ;
+Extends : 'extends' ;
+False : 'false' ;
+Finally : 'finally' ;
+For : 'for' ;
+From : 'from' ;
+Function : 'function' ;
+Get : 'get' ;
+If : 'if' ;
+Import : 'import' ;
+In : 'in' ;
+Instanceof : 'instanceof' ;
+Let : 'let' ;
+New : 'new' ;
+Null : 'null' ;
+Of : 'of' ;
+Return : 'return' ;
+Set : 'set' ;
+Static : 'static' ;
+Super : 'super' ;
+Switch : 'switch' ;
+This : 'this' ;
+Throw : 'throw' ;
+True : 'true' ;
+Try : 'try' ;
+Typeof : 'typeof' ;
+Var : 'var' ;
+Void : 'void' ;
+While : 'while' ;
+With : 'with' ;
+Yield : 'yield' ;
+
+Identifier : '#'? Letter (Letter | [0-9])* ;
+Number
+    : '0' [xXoObB] [0-9a-fA-F_]+ 'n'?
+    | ([0-9] [0-9_]* ('.' [0-9_]*)? | '.' [0-9] [0-9_]*) ([eE] [+-]? [0-9_]+)? 'n'?
+    ;
+String : '"' (~["\\\n] | '\\' '\r'? .)* '"' | '\'' (~['\\\n] | '\\' '\r'? .)* '\'' ;
+Regex : '/' (~[*/\\[\n] | RegexPart) (~[/\\[\n] | RegexPart)* '/' [a-z]* ;
+
+fragment RegexPart : '\\' ~'\n' | '[' (~[\]\\\n] | '\\' ~'\n')* ']' ;
+fragment Letter
+    : [a-zA-Z_$\u00A1-\u2027\u202A-\uFEFE\uFF00-\u{10FFFF}]
+    | '\\u' ('{' [0-9a-fA-F]+ '}')?
+    ;
+
+mode Template;
+
+TemplateEnd : '`' -> popMode ;
+Substitution : '${' -> pushMode(DEFAULT_MODE) ;
+TemplateText : (~[`\\$] | '\\' .)+ | '$' ;

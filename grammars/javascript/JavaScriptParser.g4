@@ -1,0 +1,103 @@
+// ECMAScript 2025, scripts and modules. It serves reduction, so it takes more than JavaScript: every
+// semicolon that ends a statement may be left out, and the statement then ends where it cannot go on.
+parser grammar JavaScriptParser;
+
+options { tokenVocab = JavaScriptLexer; }
+
+program : statement* EOF ;
+
+statement
+    : block
+    | function
+    | classDefinition
+    | variables ';'?
+    | 'import' (importClause (',' importClause)* 'from')? source ';'?
+    | 'export' ('default'? statement | (specifiers | '*' ('as' key)?) ('from' source)? ';'?)
+    | declaredName ':' statement
+    | expressions ';'?
+    | ';'
+    | 'if' '(' expressions ')' statement ('else' statement)?
+    | ('while' | 'with') '(' expressions ')' statement
+    | 'do' statement 'while' '(' expressions ')' ';'?
+    | 'for' 'await'? '(' (variables | expressions)? (('in' | 'of') expressions | ';' expressions? ';' expressions?)? ')' statement
+    | 'switch' '(' expressions ')' '{' caseClause* '}'
+    | 'try' block ('catch' ('(' binding ')')? block)? ('finally' block)?
+    | ('return' | 'throw' | 'break' | 'continue') (LineEnd | expressions? ';'?)
+    | 'debugger' ';'?
+    ;
+block : '{' statement* '}' ;
+caseClause : ('case' expressions | 'default') ':' statement* ;
+importClause : declaredName | '*' 'as' declaredName | specifiers ;
+specifiers : '{' (specifier (',' specifier)* ','?)? '}' ;
+specifier : key ('as' key)? ;
+source : String ('with' object)? ;
+
+variables : ('var' | 'let' | 'const') variable (',' variable)* ;
+variable : binding ('=' expression)? ;
+binding
+    : declaredName
+    | softKeyword
+    | '[' (boundElement (',' boundElement)* ','?)? ']'
+    | '{' (boundProperty (',' boundProperty)* ','?)? '}'
+    ;
+boundElement : ','+ parameter? | parameter ;
+boundProperty : key ':' parameter | '...'? (declaredName | softKeyword) ('=' expression)? ;
+declaredName : Identifier ;
+parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
+parameter : '...'? binding ('=' expression)? ;
+function : 'async'? 'function' '*'? (declaredName | softKeyword)? parameters block ;
+classDefinition : 'class' declaredName? ('extends' expression)? '{' member* '}' ;
+member : 'static' block | modifier* memberName (parameters block | ('=' expression)? ';'?) | ';' ;
+modifier : 'static' | 'async' | 'get' | 'set' | '*' ;
+memberName : declaredName | key ;
+key : word | String | Number | '[' expression ']' ;
+
+expressions : expression (',' expression)* ;
+expression
+    : primary
+    | expression postfix
+    | prefix expression
+    | <assoc = right> expression '**' expression
+    | expression ('*' | '/' | '%') expression
+    | expression ('+' | '-') expression
+    | expression ('<<' | '>>' | '>>>') expression
+    | expression ('<' | '>' | '<=' | '>=' | 'instanceof' | 'in') expression
+    | expression ('==' | '!=' | '===' | '!==') expression
+    | expression ('&' | '^' | '|') expression
+    | expression '&&' expression
+    | expression ('||' | '??') expression
+    | <assoc = right> expression '?' expression ':' expression
+    | <assoc = right> expression assignment expression
+    ;
+assignment
+    : '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '>>>=' | '&=' | '^=' | '|=' | '**=' | '&&=' | '||='
+    | '??='
+    ;
+prefix : '++' | '--' | '+' | '-' | '~' | '!' | 'delete' | 'void' | 'typeof' | 'await' | 'new' | '...' ;
+postfix : '?.'? (arguments | '[' expressions ']') | ('.' | '?.') word | template | '++' | '--' ;
+arguments : '(' (expression (',' expression)* ','?)? ')' ;
+primary
+    : Identifier | softKeyword | Number | String | Regex | 'this' | 'super' | 'null' | 'true' | 'false'
+    | 'import' (arguments | '.' word)
+    | 'new' '.' word
+    | 'yield' '*'? expression?
+    | '(' expressions ')'
+    | '[' (element (',' element)* ','?)? ']'
+    | object
+    | template
+    | function
+    | classDefinition
+    | 'async'? (declaredName | softKeyword | parameters) '=>' (block | expression)
+    ;
+element : ','+ expression? | expression ;
+object : '{' (property (',' property)* ','?)? '}' ;
+property : modifier* key (':' expression | '=' expression | parameters block)? | '...' expression ;
+template : Backquote (TemplateText | Substitution expressions '}')* TemplateEnd ;
+
+softKeyword : 'as' | 'async' | 'from' | 'get' | 'let' | 'of' | 'set' | 'static' ;
+word
+    : Identifier | softKeyword | 'await' | 'break' | 'case' | 'catch' | 'class' | 'const' | 'continue' | 'debugger'
+    | 'default' | 'delete' | 'do' | 'else' | 'export' | 'extends' | 'false' | 'finally' | 'for' | 'function' | 'if'
+    | 'import' | 'in' | 'instanceof' | 'new' | 'null' | 'return' | 'super' | 'switch' | 'this' | 'throw' | 'true'
+    | 'try' | 'typeof' | 'var' | 'void' | 'while' | 'with' | 'yield'
+    ;
