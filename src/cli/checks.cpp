@@ -7,7 +7,7 @@
 
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr int kOutputLinesShown = 20;
@@ -164,4 +164,4 @@ std::string Checks::adviseOnDeps(const Workspace& workspace, const Outcome& fail
          ("Name the other files that it needs with" + (flags.empty() ? " --deps." : ":" + flags));
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -5,7 +5,7 @@
 #include "cli/console.h"
 #include "cli/script_tester.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// The message says why, and how to try it by hand.
 class NotInteresting : public std::runtime_error {
@@ -36,4 +36,4 @@ struct Checks {
   std::string adviseOnDeps(const Workspace& workspace, const Outcome& failure) const;
 };
 
-}  // namespace whittle
+}  // namespace whittle::cli

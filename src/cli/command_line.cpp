@@ -7,7 +7,7 @@
 #include "cli/flags.h"
 #include "cli/values.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 namespace po = boost::program_options;
@@ -135,4 +135,4 @@ Options parseCommandLine(const std::vector<std::string>& arguments) {
   return options;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

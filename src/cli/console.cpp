@@ -8,7 +8,7 @@
 
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr std::string_view kBold = "1";
@@ -66,4 +66,4 @@ std::string Console::styled(std::string_view style, std::string_view text) const
   return std::string("\033[").append(style).append("m").append(text).append("\033[0m");
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

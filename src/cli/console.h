@@ -6,7 +6,7 @@
 
 #include "cli/options.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Standard error: messages, and on a terminal a few live lines that stay below them.
 class Console {
@@ -36,4 +36,4 @@ class Console {
   std::vector<std::string> liveLines_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "cli/values.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 using Value = const std::string&;
@@ -159,4 +159,4 @@ std::string helpText() {
   return text + "\nPerses's flags work too. `man whittle` has the exit codes, and:\n " + others + "\n";
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

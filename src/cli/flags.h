@@ -7,7 +7,7 @@
 
 #include "cli/options.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 struct Flag {
   std::string_view name;
@@ -32,4 +32,4 @@ std::string helpText();
 /// What `--alg` takes, one a line.
 std::string algorithmList();
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -2,7 +2,7 @@
 
 #include "base/files.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 std::optional<std::string> formatted(const Workspace& workspace, size_t index, const Checks& checks) {
   const WorkFile& file = workspace.files[index];
@@ -34,4 +34,4 @@ std::optional<std::string> formatted(const Workspace& workspace, size_t index, c
   return std::nullopt;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -5,7 +5,7 @@
 #include "cli/statistics.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr std::string_view kHead = R"(<!DOCTYPE html>
@@ -121,4 +121,4 @@ std::string htmlReport(const Statistics& statistics, const Workspace& workspace)
   return page.str();
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -10,7 +10,7 @@
 #include "cli/layout.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 struct ParseTotals {
@@ -100,4 +100,4 @@ void listLanguages(const Options& options, Console& console) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

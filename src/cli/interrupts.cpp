@@ -7,7 +7,7 @@
 
 #include "cli/options.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr int kStopSignals[] = {SIGINT, SIGTERM, SIGHUP};
@@ -53,4 +53,4 @@ InterruptScope::~InterruptScope() {
 
 bool isInterrupted() { return interrupted; }
 
-}  // namespace whittle
+}  // namespace whittle::cli

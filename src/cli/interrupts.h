@@ -2,7 +2,7 @@
 
 #include "oracle/oracle.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Thrown where a wait is cut short by a signal.
 struct Interrupted {};
@@ -22,4 +22,4 @@ class InterruptScope {
 
 bool isInterrupted();
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -12,7 +12,7 @@
 #include "base/error.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr std::string_view kSignature = "whittle-state ";
@@ -121,4 +121,4 @@ void Journal::append(std::string_view text) {
   if (!file_.writeAll(text)) throwErrno("cannot write " + shownPath(path_));
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -8,7 +8,7 @@
 #include "oracle/descriptor.h"
 #include "search/search.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// What a run's outcomes depend on.
 struct Fingerprint {
@@ -48,4 +48,4 @@ class Journal {
   Descriptor file_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::cli

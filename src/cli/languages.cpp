@@ -5,7 +5,7 @@
 #include "cli/values.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr std::pair<std::string_view, std::string_view> kPersesNames[] = {
@@ -45,4 +45,4 @@ std::string describeUnparsed(const fs::path& file, const Tree& tree) {
   return text;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -6,7 +6,7 @@
 #include "cli/options.h"
 #include "runtime/catalog.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Finds each file's language as the options say.
 class Languages {
@@ -25,4 +25,4 @@ class Languages {
 /// `FILE:LINE:COLUMN: cause`, for the first stretch that the grammar did not take.
 std::string describeUnparsed(const fs::path& file, const Tree& tree);
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 /// Absolute, with links resolved in all but the last part, which is the name that the user knows.
@@ -168,4 +168,4 @@ std::vector<fs::path> filesUnder(const fs::path& folder) {
   return files;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -5,7 +5,7 @@
 #include "cli/options.h"
 #include "oracle/test_files.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Where a file or folder comes from, what a test calls it, and where its result goes.
 struct Place {
@@ -33,4 +33,4 @@ Property propertyOf(const Options& options, const Layout& layout);
 /// The regular files under a folder, sorted and relative to it, without version control's own.
 std::vector<fs::path> filesUnder(const fs::path& folder);
 
-}  // namespace whittle
+}  // namespace whittle::cli

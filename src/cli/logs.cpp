@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 template <typename Number>
@@ -66,4 +66,4 @@ std::string listLine(const ListOutcome& list) {
   return "{\"weights\":" + jsonList(list.weights) + ",\"kept\":" + jsonList(list.kept) + "}\n";
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

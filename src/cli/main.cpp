@@ -10,7 +10,7 @@
 #include "cli/interrupts.h"
 #include "cli/reduction.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 void prepareProcess() {
@@ -60,10 +60,10 @@ ExitCode fail(Console& console, std::string_view message, ExitCode code) {
 }
 
 }  // namespace
-}  // namespace whittle
+}  // namespace whittle::cli
 
 int main(int argc, char** argv) {
-  using namespace whittle;
+  using namespace whittle::cli;
   prepareProcess();
   Console console;
   try {
@@ -72,7 +72,7 @@ int main(int argc, char** argv) {
     return fail(console, "", kInterrupted);
   } catch (const NotInteresting& error) {
     return fail(console, error.what(), kNotInteresting);
-  } catch (const InputError& error) {
+  } catch (const whittle::InputError& error) {
     return fail(console, error.what(), kUnusable);
   } catch (const std::bad_alloc&) {
     return fail(console, "out of memory", kRunFailed);

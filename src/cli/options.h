@@ -9,7 +9,7 @@
 #include "oracle/property.h"
 #include "search/strategy_options.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 namespace fs = std::filesystem;
 
@@ -63,4 +63,4 @@ struct Options {
 /// Takes the arguments after the program's name. Throws InputError.
 Options parseCommandLine(const std::vector<std::string>& arguments);
 
-}  // namespace whittle
+}  // namespace whittle::cli

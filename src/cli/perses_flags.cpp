@@ -4,7 +4,7 @@
 #include "cli/flags.h"
 #include "cli/values.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 using Value = const std::string&;
@@ -171,4 +171,4 @@ std::string algorithmList() {
   return text;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

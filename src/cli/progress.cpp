@@ -5,7 +5,7 @@
 
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr double kLiveSeconds = 0.1;
@@ -99,4 +99,4 @@ void Progress::summarize(const Layout& layout, const Workspace& workspace) {
   std::cout.flush();
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

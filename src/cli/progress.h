@@ -6,7 +6,7 @@
 #include "cli/console.h"
 #include "cli/statistics.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Tells the user how the run goes: live on a terminal, and in occasional lines elsewhere.
 class Progress {
@@ -32,4 +32,4 @@ class Progress {
   std::deque<std::pair<double, uint64_t>> recentRuns_{{0, 0}};  // seconds, and tests until then
 };
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -12,7 +12,7 @@
 #include "cli/resume.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 class Reduction {
@@ -201,4 +201,4 @@ ExitCode reduce(const Options& options, Console& console) {
   return Reduction(options, layout, oracle, console).run();
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -8,7 +8,7 @@
 #include "base/files.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 bool holds(const fs::path& path, std::string_view bytes) {
@@ -118,4 +118,4 @@ void Results::dropNeedlessBackups() {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

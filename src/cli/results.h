@@ -5,7 +5,7 @@
 #include "cli/console.h"
 #include "cli/workspace.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Keeps the best files on disk, and sees to it that nothing that was there before is lost.
 class Results {
@@ -40,4 +40,4 @@ class Results {
   bool hasOtherBugs_ = false;
 };
 
-}  // namespace whittle
+}  // namespace whittle::cli

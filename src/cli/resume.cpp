@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 /// Folds values into one digest, keeping their bounds apart.
@@ -98,4 +98,4 @@ StartingPoint findStartingPoint(const Options& options, Workspace& workspace, Jo
   return start;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -3,7 +3,7 @@
 #include "cli/journal.h"
 #include "cli/results.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Where a run starts from.
 struct StartingPoint {
@@ -18,4 +18,4 @@ struct StartingPoint {
 StartingPoint findStartingPoint(const Options& options, Workspace& workspace, Journal& journal,
                                 const Results& results, Console& console);
 
-}  // namespace whittle
+}  // namespace whittle::cli

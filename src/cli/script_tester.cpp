@@ -2,7 +2,7 @@
 
 #include "cli/interrupts.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 std::optional<Outcome> awaitOutcome(Oracle& oracle, const Pulse& pulse) {
   for (;;) {
@@ -56,4 +56,4 @@ const TestFiles& ScriptTester::filesWith(const Candidate& candidate) {
   return files_;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

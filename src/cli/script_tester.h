@@ -7,7 +7,7 @@
 #include "oracle/oracle.h"
 #include "search/tester.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// Called about ten times a second during a wait. It returns false to give the wait up.
 using Pulse = std::function<bool()>;
@@ -47,4 +47,4 @@ class ScriptTester : public Tester {
   std::map<TestId, Candidate> running_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::cli

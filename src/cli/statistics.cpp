@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::cli {
 
 void Statistics::noteParsed(Amount amount) {
   const double now = seconds();
@@ -63,4 +63,4 @@ std::string_view nameOf(RunEnd end) {
   return kNames[static_cast<size_t>(end)];
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

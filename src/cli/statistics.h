@@ -8,7 +8,7 @@
 #include "oracle/oracle.h"
 #include "search/search.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 struct PassTally {
   std::string name;
@@ -80,4 +80,4 @@ std::string statsJson(const Statistics& statistics, const Workspace& workspace, 
 /// For `--report`.
 std::string htmlReport(const Statistics& statistics, const Workspace& workspace);
 
-}  // namespace whittle
+}  // namespace whittle::cli

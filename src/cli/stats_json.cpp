@@ -4,7 +4,7 @@
 #include "base/utf8.h"
 #include "cli/statistics.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -71,4 +71,4 @@ std::string statsJson(const Statistics& statistics, const Workspace& workspace, 
   return json.dump(2) + "\n";
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

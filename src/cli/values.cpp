@@ -10,7 +10,7 @@
 
 #include "base/error.h"
 
-namespace whittle {
+namespace whittle::cli {
 namespace {
 
 constexpr unsigned kMaxJobs = 1000;
@@ -100,4 +100,4 @@ std::string lowerCase(std::string text) {
   return text;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace whittle {
+namespace whittle::cli {
 
 // Readers for the values of flags. Each throws an InputError that says what was expected.
 
@@ -36,4 +36,4 @@ Value choice(const std::string& text, const std::vector<std::pair<std::string_vi
 
 std::string lowerCase(std::string text);
 
-}  // namespace whittle
+}  // namespace whittle::cli

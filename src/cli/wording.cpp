@@ -6,7 +6,7 @@
 
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 std::string grouped(int64_t number) {
   std::string text = std::to_string(number);
@@ -58,4 +58,4 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

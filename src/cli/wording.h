@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace whittle {
+namespace whittle::cli {
 
 // How figures, paths and users' text are shown to people.
 
@@ -23,4 +23,4 @@ std::string shownPath(const std::filesystem::path& path);
 /// Valid UTF-8 that cannot steer a terminal: control characters but tab and line end become `\xNN`.
 std::string printable(std::string_view text);
 
-}  // namespace whittle
+}  // namespace whittle::cli

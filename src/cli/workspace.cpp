@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "cli/wording.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 void WorkFile::setBytes(std::string content) {
   form = decodeText(content).form;
@@ -54,4 +54,4 @@ Digest Workspace::digest() const {
   return digest;
 }
 
-}  // namespace whittle
+}  // namespace whittle::cli

@@ -9,7 +9,7 @@
 #include "cli/layout.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::cli {
 
 /// The best version so far of one input file.
 struct WorkFile {
@@ -48,4 +48,4 @@ struct Workspace {
   TestFiles deps;
 };
 
-}  // namespace whittle
+}  // namespace whittle::cli

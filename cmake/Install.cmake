@@ -1,0 +1,34 @@
+# `cmake --install`, the exported library target, and the Debian package.
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Whittle)
+set_target_properties(whittle_core PROPERTIES EXPORT_NAME whittle OUTPUT_NAME whittle)
+add_library(Whittle::whittle ALIAS whittle_core)
+
+install(TARGETS whittle)
+install(TARGETS whittle_core EXPORT WhittleTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES src/whittle/whittle.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/whittle)
+install(EXPORT WhittleTargets NAMESPACE Whittle:: DESTINATION ${package_folder})
+write_basic_package_version_file(WhittleConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/WhittleConfig.cmake ${PROJECT_BINARY_DIR}/WhittleConfigVersion.cmake
+        DESTINATION ${package_folder})
+
+# The program looks for the jar in ../share/whittle from its own folder.
+install(FILES ${WHITTLE_JAR} DESTINATION ${CMAKE_INSTALL_DATADIR}/whittle)
+install(FILES ${PROJECT_BINARY_DIR}/antlr-LICENSE.txt DESTINATION ${CMAKE_INSTALL_DATADIR}/whittle OPTIONAL)
+install(FILES docs/whittle.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES src/cli/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+        RENAME whittle)
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/whittle PATTERN whittle.1 EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME whittle)
+set(CPACK_PACKAGE_CONTACT "The Whittle project" CACHE STRING "The maintainer field of the Debian package")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Shrinks a file for as long as a test script finds it interesting.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "default-jre-headless | java11-runtime-headless")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "libantlr4-runtime-dev, libboost-filesystem-dev, libtomlplusplus-dev, libxxhash-dev")
+include(CPack)

@@ -1,0 +1,39 @@
+#!/bin/sh
+# Checks that `cmake --install` and the Debian package each work by themselves, wherever they are put.
+# usage: check.sh BUILD-FOLDER
+set -eux
+here=$(cd "$(dirname "$0")" && pwd)
+build=$1
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+unset WHITTLE_ANTLR_JAR
+
+cmake --install "$build" --prefix "$work/first" >/dev/null
+mv first installed
+cpack --config "$build/CPackConfig.cmake" -B "$work/package" >/dev/null
+dpkg-deb --field package/whittle_*.deb Depends | grep libantlr4-runtime
+dpkg-deb --extract package/whittle_*.deb unpacked
+
+cat >Sum.g4 <<'GRAMMAR'
+grammar Sum;
+sum : NUMBER ('+' NUMBER)* EOF ;
+NUMBER : [0-9]+ ;
+GRAMMAR
+printf '1+22+333+4' >in.sum
+
+for prefix in "$work/installed" "$work/unpacked/usr"; do
+  XDG_CACHE_HOME=$prefix/cache "$prefix/bin/whittle" --grammar Sum.g4 --command 'grep 333 {}' in.sum -o "$prefix/out"
+  [ "$(tr -d '\n' <"$prefix/out/in.sum")" = 333 ]
+  if readelf -d "$prefix/bin/whittle" | grep -F "$build"; then exit 1; fi
+  [ -s "$prefix/share/man/man1/whittle.1" ]
+  [ -s "$prefix/share/bash-completion/completions/whittle" ]
+
+  # It is the installed jar that was used, and no other.
+  : >"$prefix/share/whittle/antlr.jar"
+  if XDG_CACHE_HOME=$prefix/cache2 "$prefix/bin/whittle" --grammar Sum.g4 --parse in.sum; then exit 1; fi
+done
+
+cmake -S "$here" -B example -DCMAKE_PREFIX_PATH="$work/installed" >/dev/null
+cmake --build example >/dev/null
+example/in_process
