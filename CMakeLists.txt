@@ -29,5 +29,6 @@ include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()
+  add_subdirectory(corpus)
   add_subdirectory(test)
 endif()

@@ -1,0 +1,76 @@
+"""A case is a folder with one input and its `test.sh`."""
+import hashlib
+import os
+import re
+import shutil
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import processes
+from .base import InputError, write_atomically
+
+SCRIPT = "test.sh"
+LONGEST_TEST_SECONDS = 600
+
+
+@dataclass
+class Case:
+    name: str
+    input: Path
+    script: Path
+
+    def digest(self) -> str:
+        parts = (os.fsencode(self.input.name), self.input.read_bytes(), self.script.read_bytes())
+        return hashlib.sha256(b"\0".join(parts)).hexdigest()[:16]
+
+    def test(self, data: bytes) -> processes.Finished:
+        with tempfile.TemporaryDirectory(prefix="whittle-bench-") as folder:
+            Path(folder, self.input.name).write_bytes(data)
+            return processes.run([self.script], Path(folder), LONGEST_TEST_SECONDS)
+
+    def reason_to_skip(self) -> str:
+        needs = re.findall(r"^# Needs:(.*)$", self.script.read_text(errors="replace"), re.MULTILINE)
+        if missing := [tool for tool in " ".join(needs).split() if not shutil.which(tool)]:
+            return f"it needs {' and '.join(missing)}, not found on the PATH"
+        finished = self.test(self.input.read_bytes())
+        return "" if finished.succeeded else f"its input does not pass {SCRIPT} ({finished.describe()})"
+
+
+def _is_input(path: Path) -> bool:
+    is_result = ".reduced." in path.name + "."
+    return path.is_file() and path.name != SCRIPT and not path.name.startswith(".") and not is_result
+
+
+def _read_case(folder: Path) -> Case:
+    inputs = sorted(filter(_is_input, folder.iterdir()))
+    if len(inputs) != 1:
+        found = ", ".join(path.name for path in inputs) or "none"
+        raise InputError(f"{folder} must hold one input beside {SCRIPT}; found {found}")
+    if not os.access(folder / SCRIPT, os.X_OK):
+        raise InputError(f"{folder / SCRIPT} is not executable; run chmod +x on it")
+    return Case(folder.name, inputs[0], folder / SCRIPT)
+
+
+def find_cases(paths: list[Path]) -> list[Case]:
+    """Each path is a case, or a folder of cases."""
+    cases: dict[str, Case] = {}
+    for path in (path.resolve() for path in paths):
+        if not path.is_dir():
+            raise InputError(f"{path}: no such folder")
+        scripts = [path / SCRIPT] if (path / SCRIPT).exists() else sorted(path.glob(f"*/{SCRIPT}"))
+        if not scripts:
+            raise InputError(f"{path} holds no case: a case is a folder with an input and {SCRIPT}")
+        for case in (_read_case(script.parent) for script in scripts):
+            if cases.setdefault(case.name, case) != case:
+                raise InputError(f"two cases are named {case.name}: "
+                                 f"{cases[case.name].script.parent} and {case.script.parent}")
+    return list(cases.values())
+
+
+def write_case(folder: Path, input_name: str, data: bytes, needs: str, script_lines: list[str]) -> Case:
+    write_atomically(folder / input_name, data)
+    script = "\n".join(["#!/bin/sh", f"# Needs: {needs}", *script_lines, ""])
+    write_atomically(folder / SCRIPT, os.fsencode(script))
+    (folder / SCRIPT).chmod(0o755)
+    return Case(folder.name, folder.resolve() / input_name, folder.resolve() / SCRIPT)

@@ -1,0 +1,175 @@
+"""The command line of `corpus/bench`."""
+import argparse
+import importlib.util
+import math
+import signal
+from collections import Counter
+from pathlib import Path
+
+from . import csmith, reducers
+from .base import CORPUS, InputError, find_whittle, note
+from .cases import find_cases
+from .grammars import survey
+from .grammars.check import Checker
+from .grammars.checkout import find_grammars
+from .paper import artifact
+from .runner import Runner
+
+DONE, NOTHING_DONE, WRONG_USAGE, INTERRUPTED = 0, 1, 2, 130
+DEFAULT_FOLDER = CORPUS.parent / "build" / "bench"
+ALL_VARIANTS = "variants"
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1, not '{text}'")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a number of seconds above 0, not '{text}'")
+
+
+def _chosen_reducers(options: argparse.Namespace) -> list[reducers.Reducer]:
+    names = options.reducer or ([] if options.command or options.perses else [reducers.DEFAULT])
+    labels = [label for name in names for label in (reducers.VARIANTS if name == ALL_VARIANTS else [name])]
+    chosen = [reducers.cvise() if label == reducers.CVISE
+              else reducers.whittle(label, find_whittle(options.whittle)) for label in dict.fromkeys(labels)]
+    chosen += [reducers.original_perses(options.perses)] if options.perses else []
+    chosen += map(reducers.custom, options.command)
+    label, count = Counter(reducer.label for reducer in chosen).most_common(1)[0]
+    if count > 1:
+        raise InputError(f"two reducers are named {label}")
+    return chosen
+
+
+def _run(options: argparse.Namespace) -> int:
+    runner = Runner(options.out, options.seeds, options.jobs, options.max_tests, options.max_time,
+                    options.timeout, options.share_outcomes, options.retry)
+    if runner.run_all(find_cases(options.cases or [CORPUS / "cases"]), _chosen_reducers(options)):
+        return DONE
+    note("bench: every case was skipped")
+    return NOTHING_DONE
+
+
+def _report(options: argparse.Namespace) -> int:
+    for module in ("scipy", "matplotlib"):
+        if not importlib.util.find_spec(module):
+            raise InputError(f"reports need {module}; on Debian, install python3-{module}")
+    from .report import write_report
+
+    print(write_report(options.results, options.baseline))
+    return DONE
+
+
+def _csmith(options: argparse.Namespace) -> int:
+    return DONE if csmith.generate(options.out, options.kind, options.seeds) else NOTHING_DONE
+
+
+def _artifact(options: argparse.Namespace) -> int:
+    artifact.lay_out(options.clone, options.out, options.names)
+    return DONE
+
+
+def _grammars(options: argparse.Namespace) -> int:
+    checker = Checker(find_whittle(options.whittle), options.timeout, options.max_tests)
+    grammars = find_grammars(options.checkout, options.names)
+    verdicts = survey.survey(grammars, checker, options.out, options.retry)
+    print(survey.summary(verdicts), end="")
+    return DONE
+
+
+def _describe_run(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("cases", nargs="*", type=Path, metavar="CASE",
+        help="a case, or a folder of cases (default: corpus/cases)")
+    add("-r", "--reducer", action="append", metavar="NAME",
+        choices=[reducers.DEFAULT, *reducers.VARIANTS, ALL_VARIANTS, reducers.CVISE],
+        help="whittle (default); STRATEGY+MINIMIZER, as in hdd+wddmin; variants, for all eight; cvise")
+    add("--perses", metavar="LAUNCHER", help="run the original Perses, as in 'java -jar perses_deploy.jar'")
+    add("--command", action="append", default=[], metavar="LABEL=COMMAND",
+        help="run any reducer; {test}, {input}, {out}, {jobs} and {seed} are filled in, quoted")
+    add("-o", "--out", type=Path, default=DEFAULT_FOLDER, metavar="DIR",
+        help="for results (default: build/bench)")
+    add("--seeds", type=_count, default=5, metavar="N", help="runs of each randomized reducer (default: 5)")
+    add("-j", "--jobs", type=_count, default=1, metavar="N", help="tests at once (default: 1)")
+    add("--max-tests", type=_count, metavar="N", help="bound each run of Whittle")
+    add("--max-time", type=_seconds, metavar="SECONDS", help="bound each run of Whittle")
+    add("--timeout", type=_seconds, metavar="SECONDS", help="kill any reducer that takes longer")
+    add("--share-outcomes", action="store_true",
+        help="remember outcomes across runs: same counts, but no times")
+    add("--retry", action="store_true", help="repeat the runs that did not finish")
+    add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
+    parser.set_defaults(act=_run)
+
+
+def _describe_report(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("results", nargs="?", type=Path, default=DEFAULT_FOLDER, metavar="DIR", help="(default: build/bench)")
+    add("--baseline", metavar="REDUCER",
+        help="the one to compare with (default: Perses, measured or recorded)")
+    parser.set_defaults(act=_report)
+
+
+def _describe_csmith(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("out", type=Path, metavar="DIR", help="for the cases")
+    add("seeds", nargs="+", type=_count, metavar="SEED")
+    add("--kind", choices=csmith.KINDS, default="warn",
+        help="warn (default): gcc gives some warnings; wrong: an injected fault changes the output")
+    parser.set_defaults(act=_csmith)
+
+
+def _describe_artifact(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("clone", type=Path, metavar="CLONE", help="of github.com/weightdd/WeightDD")
+    add("out", type=Path, metavar="DIR", help="for the cases")
+    add("names", nargs="*", metavar="CASE", help="such as c-warn-1 or xml-23 (default: 7 in C and 4 in XML)")
+    parser.set_defaults(act=_artifact)
+
+
+def _describe_grammars(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("checkout", type=Path, metavar="CHECKOUT", help="of github.com/antlr/grammars-v4")
+    add("names", nargs="*", metavar="GRAMMAR", help="a folder in it, such as sql/sqlite (default: all)")
+    add("-o", "--out", type=Path, default=DEFAULT_FOLDER / "grammars", metavar="DIR",
+        help="for verdicts (default: build/bench/grammars)")
+    add("--max-tests", type=_count, default=100, metavar="N", help="for each reduction (default: 100)")
+    add("--timeout", type=_seconds, default=300, metavar="SECONDS",
+        help="for each run of Whittle (default: 300)")
+    add("--retry", action="store_true", help="check again the grammars that failed")
+    add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
+    parser.set_defaults(act=_grammars)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="bench", description="Measures Whittle and other reducers.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, describe, purpose in (
+            ("run", _describe_run, "run reducers on cases; goes on where it was interrupted"),
+            ("report", _describe_report, "write tables and plots of the runs"),
+            ("csmith", _describe_csmith, "make large C cases from Csmith seeds"),
+            ("artifact", _describe_artifact, "make cases from the inputs of the WDD paper"),
+            ("grammars", _describe_grammars, "parse and reduce the examples of grammars-v4")):
+        describe(commands.add_parser(name, help=purpose, description=purpose))
+    return parser
+
+
+def main(arguments: list[str]) -> int:
+    options = _parser().parse_args(arguments)
+    for ending in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(ending) != signal.SIG_IGN:  # as under nohup
+            signal.signal(ending, signal.default_int_handler)
+    try:
+        return int(options.act(options))
+    except (InputError, OSError) as error:
+        note(f"bench: {error}")
+        return WRONG_USAGE
+    except KeyboardInterrupt:
+        note("bench: interrupted; the same command goes on from here")
+        return INTERRUPTED

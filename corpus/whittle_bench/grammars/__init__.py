@@ -1,0 +1,1 @@
+"""Checks Whittle against a checkout of antlr/grammars-v4."""

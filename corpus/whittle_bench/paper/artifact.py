@@ -1,0 +1,97 @@
+"""Lays out cases from a clone of the paper's artifact, github.com/weightdd/WeightDD."""
+import re
+import shlex
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from .. import c_properties, processes
+from ..base import InputError, note, write_atomically
+from ..c_properties import miscompiled, refused_by, warns
+from ..cases import write_case
+
+# The paper's programs. Its own C bugs need GCC 4 and Clang 3, so each gets another property.
+C_CASES = {
+    "c-reject-1": ("clang-23353", refused_by("tcc", "'__PRETTY_FUNCTION__' undeclared")),
+    "c-reject-2": ("gcc-71626", refused_by("pcc", "excess of initializing elements")),
+    "c-warn-1": ("gcc-61047", warns("tautological-compare", "overflow", "empty-body")),
+    "c-warn-2": ("clang-27747", warns("return-local-addr", "int-in-bool-context")),
+    "c-warn-3": ("clang-22704", warns("tautological-compare", "bool-operation", "logical-op")),
+    "c-wrong-1": ("gcc-61047", miscompiled("break=continue")),
+    "c-wrong-2": ("gcc-58731", miscompiled("union=struct")),
+}
+XML_CASES = [f"xml-{number}" for number in range(1, 31)]
+SUITE = [*C_CASES, "xml-7", "xml-12", "xml-13", "xml-19"]
+JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xlog:disable",
+        "-Dorg.basex.path=./"]
+
+
+class Artifact:
+    """Reads through git, so that a clone needs no work tree."""
+
+    def __init__(self, clone: Path) -> None:
+        if not shutil.which("git"):
+            raise InputError("git is not on the PATH")
+        self._clone = clone
+
+    def read(self, path: str) -> bytes:
+        done = subprocess.run(["git", "-C", self._clone, "cat-file", "blob", f"HEAD:{path}"],
+                              capture_output=True)
+        if done.returncode:
+            raise InputError(f"cannot read {path} from {self._clone}, which must be a whole clone of "
+                             f"weightdd/WeightDD: {done.stderr.decode(errors='replace').strip()}")
+        return done.stdout
+
+
+def _variable(script: str, name: str) -> str:
+    found = re.search(rf"^{name}=(.+)$", script, re.MULTILINE)
+    if not found:
+        raise InputError(f"the artifact's r.sh does not set {name}")
+    return shlex.split(found[1])[0]
+
+
+def _install_basex(artifact: Artifact, version: str, library: Path) -> list[str]:
+    """Returns the command that runs this build."""
+    jar, archive = library / f"basex-{version}.jar", library / f"basex-{version}.jsa"
+    if not re.fullmatch(r"\w+", version):
+        raise InputError(f"the artifact's r.sh names no BaseX build: '{version}'")
+    program = ["-cp", str(jar), "org.basex.BaseX"]
+    if not jar.exists():
+        write_atomically(jar, artifact.read(f"xml_benchmarks/lib/{jar.name}"))
+    if not archive.exists() and shutil.which("java"):
+        # An archive of loaded classes halves the time of a test. Java starts without it too.
+        with tempfile.TemporaryDirectory(prefix="whittle-bench-") as folder:
+            Path(folder, "warm.xml").write_text('<a id="1"><b/></a>')
+            query = ["-i", "warm.xml", "//*[b]"]
+            processes.run([*JAVA, f"-XX:ArchiveClassesAtExit={archive}", *program, *query], Path(folder))
+    return [*JAVA, f"-XX:SharedArchiveFile={archive}", *program]
+
+
+def _lay_out_xml(artifact: Artifact, folder: Path) -> None:
+    source = f"xml_benchmarks/{folder.name}"
+    theirs = artifact.read(f"{source}/r.sh").decode()
+    mended, faulty = (shlex.join(_install_basex(artifact, _variable(theirs, name), folder.parent / ".basex"))
+                      for name in ("GOOD_VERSION", "BAD_VERSION"))
+    write_case(folder, "input.xml", artifact.read(f"{source}/input.xml"), "java xmllint", [
+        "# Interesting while the faulty and the mended BaseX select different nodes.",
+        "xmllint --noout input.xml 2>/dev/null || exit 1",
+        f"printf %s {shlex.quote(_variable(theirs, 'QUERY'))} >query.xq",
+        f"{mended} -i input.xml query.xq >mended 2>/dev/null || exit 1",
+        f"{faulty} -i input.xml query.xq >faulty 2>/dev/null || exit 1",
+        """ids() { grep -o 'id="[^"]*"' "$1"; }""",
+        '[ "$(ids mended)" != "$(ids faulty)" ]'])
+
+
+def lay_out(clone: Path, out: Path, names: list[str]) -> None:
+    if unknown := [name for name in names if name not in C_CASES and name not in XML_CASES]:
+        raise InputError(f"no case is named {unknown[0]}; there are {', '.join(C_CASES)} and xml-1 to xml-30")
+    artifact = Artifact(clone)
+    for name in names or SUITE:
+        if name in C_CASES:
+            program, script = C_CASES[name]
+            source = artifact.read(f"c_benchmarks/{program}/small.c")
+            write_case(out / name, c_properties.INPUT, source, *script)
+        else:
+            _lay_out_xml(artifact, out.resolve() / name)
+        note(str(out / name))

@@ -1,0 +1,121 @@
+"""Runs reducers on cases, one at a time, and keeps each run as soon as it ends."""
+import json
+import shutil
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import processes, results
+from .base import load_record, note, save_record, write_atomically
+from .cases import LONGEST_TEST_SECONDS, Case
+from .probe import Probe
+from .reducers import LISTS_FILE, STATS_FILE, Reducer
+from .results import Run
+from .yardstick import count_bytes, count_tokens
+
+
+@dataclass
+class Runner:
+    out: Path
+    seeds: int
+    jobs: int
+    max_tests: int | None
+    max_time: float | None
+    timeout: float | None
+    share_outcomes: bool
+    retry: bool
+
+    def run_all(self, cases: list[Case], reducers: list[Reducer]) -> int:
+        """Returns the number of cases that were not skipped."""
+        usable = 0
+        for case in cases:
+            plan = [(reducer, seed) for reducer in reducers
+                    for seed in (range(1, self.seeds + 1) if reducer.randomized else [0])]
+            missing = [(reducer, seed) for reducer, seed in plan if not self._is_done(case, reducer, seed)]
+            if missing and (reason := case.reason_to_skip()):
+                note(f"{case.name}: skipped: {reason}")
+                continue
+            usable += 1
+            if len(missing) < len(plan):
+                note(f"{case.name}: {len(plan) - len(missing)} of {len(plan)} runs were done before")
+            for reducer, seed in missing:
+                note(_describe(self._measure(case, reducer, seed)))
+        return usable
+
+    def _setup(self, case: Case, reducer: Reducer) -> str:
+        return f"{case.digest()} {self.jobs} {reducer.template}"
+
+    def _bounds(self) -> str:
+        return f"{self.max_tests} {self.max_time} {self.timeout}"
+
+    def _is_done(self, case: Case, reducer: Reducer, seed: int) -> bool:
+        path = results.run_folder(self.out, case.name, reducer.label, seed) / results.RUN_FILE
+        if not path.exists():
+            return False
+        run = load_record(path, Run)
+        if run.setup != self._setup(case, reducer):
+            return False
+        was_cut_short = run.status in (results.BOUNDED, results.TIMED_OUT)
+        return run.complete or not (self.retry or (was_cut_short and run.bounds != self._bounds()))
+
+    def _whittle_flags(self) -> list[str]:
+        # A timeout that adapts to remembered outcomes would kill the first real test.
+        limits = {"--max-tests": self.max_tests, "--max-time": self.max_time,
+                  "--timeout": LONGEST_TEST_SECONDS if self.share_outcomes else None}
+        return [word for flag, limit in limits.items() if limit for word in (flag, str(limit))]
+
+    def _measure(self, case: Case, reducer: Reducer, seed: int) -> Run:
+        kept = results.run_folder(self.out, case.name, reducer.label, seed)
+        with tempfile.TemporaryDirectory(prefix="whittle-bench-") as scratch:
+            work, out = Path(scratch, "work"), Path(scratch, "out")
+            work.mkdir()
+            out.mkdir()
+            source = Path(shutil.copyfile(case.input, work / case.input.name))
+            memo = self.out.resolve() / "outcomes" / case.digest() if self.share_outcomes else None
+            probe = Probe(case, work, Path(scratch, "probe"), memo)
+            command = reducer.command({"test": probe.script, "input": source, "out": out, "jobs": self.jobs,
+                                       "seed": seed}, self._whittle_flags())
+            # Whittle's own files go beside the work folder, where no input can have their names.
+            folder = Path(scratch) if reducer.program else work
+            start_time = time.time()
+            finished = processes.run(["/bin/sh", "-c", command], folder, self.timeout)
+            seen = probe.read(start_time)
+            result = seen.smallest
+            if finished.succeeded:
+                places = (out / source.name, source)
+                result = next((file.read_bytes() for file in places if file.is_file()), None)
+            status, detail = _judge(case, finished, result, Path(scratch, STATS_FILE))
+            shutil.rmtree(kept, ignore_errors=True)
+            write_atomically(kept / "log", (finished.output + finished.errors).encode())
+            if Path(scratch, LISTS_FILE).exists():
+                shutil.copyfile(Path(scratch, LISTS_FILE), kept / LISTS_FILE)
+
+        run = Run(case.name, case.input.suffix.lower(), count_tokens(case.input.read_bytes()),
+                  reducer.label, seed, status, detail, seen.tests, round(seen.tested_bytes / 1000, 1),
+                  gains=seen.gains, setup=self._setup(case, reducer), bounds=self._bounds())
+        if result is not None:
+            write_atomically(kept / "result" / case.input.name, result)
+            run.tokens, run.bytes = count_tokens(result), count_bytes(result)
+        if not self.share_outcomes:
+            run.seconds, run.cpu_seconds = round(finished.wall_seconds, 3), round(finished.cpu_seconds, 3)
+        save_record(kept / results.RUN_FILE, run)
+        return run
+
+
+def _judge(case: Case, finished: processes.Finished, result: bytes | None, stats: Path) -> tuple[str, str]:
+    if not finished.succeeded:
+        return results.TIMED_OUT if finished.timed_out else results.CRASHED, finished.describe()
+    if result is None:
+        return results.WRONG, "it left no file"
+    if not (check := case.test(result)).succeeded:
+        return results.WRONG, f"the script refuses it ({check.describe()})"
+    end = json.loads(stats.read_bytes())["end"] if stats.exists() else "finished"
+    return (results.FINISHED, "") if end == "finished" else (results.BOUNDED, end)
+
+
+def _describe(run: Run) -> str:
+    return (f"{run.case}, {run.reducer}" + (f", seed {run.seed}" if run.seed else "") + f": {run.status}"
+            + (f" ({run.detail})" if run.detail else "") + f", {run.tests} tests"
+            + (f", {run.input_tokens} to {run.tokens} tokens" if run.tokens is not None else "")
+            + (f", {run.seconds:.1f} s" if run.seconds is not None else ""))
