@@ -30,7 +30,7 @@ def _output_of(command: list[str], data: bytes = b"") -> "subprocess.CompletedPr
 
 def _program(seed: int) -> bytes:
     source = _output_of(["csmith", "--seed", str(seed)]).stdout
-    return _output_of(["gcc", "-E", "-P", "-DCSMITH_MINIMAL", f"-I{HEADERS}", "-x", "c", "-"], source).stdout
+    return _output_of(["gcc", "-E", "-P", f"-I{HEADERS}", "-x", "c", "-"], source).stdout
 
 
 def _scripts(kind: str, seed: int, program: bytes) -> list[c_properties.Script]:

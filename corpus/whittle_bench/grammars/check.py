@@ -43,8 +43,9 @@ def example_to_reduce(examples: list[Path]) -> Path:
 
 
 def token_to_keep(data: bytes) -> bytes:
-    """The middle word, or the middle mark of a file without words."""
-    tokens = re.findall(rb"\w{1,20}", data) or re.findall(rb"[^\s\0]", data) or [b""]
+    """The middle word. In a file of few words that might be all there is, so then the middle character."""
+    words = re.findall(rb"\w{1,20}", data)
+    tokens = words if len(words) >= 3 else re.findall(rb"[^\s\0]", data) or [b""]
     return bytes(tokens[len(tokens) // 2])
 
 
