@@ -42,7 +42,8 @@ constraint : name arguments? | '(' expressions ')' | requirements | 'true' | 'fa
 requirements : 'requires' parameters? '{' requirement* '}' ;
 requirement : ('{' expressions '}' 'noexcept'? ('->' name)? | requiresClause | 'typename' name | expressions) ';' ;
 
-name : '::'? namePart ('::' laterPart)* ;
+name : '::' relativeName | relativeName ;
+relativeName : namePart ('::' namePart)* ('::' ('template' | '~') namePart ('::' namePart)*)* ;
 namePart
     : (Identifier | 'final' | 'override') templateArguments?
     | operatorName templateArguments?
@@ -101,7 +102,7 @@ declarator
         | '(' (name '::')? pointer declarator ')' (array+ attribute* | function)
     )
     ;
-declaratorName : declaredName | name ;
+declaratorName : declaredName | relativeName ;
 pointer : ('*' | '&' | '&&') (cv | attribute)* ;
 array : '[' expression? ']' ;
 function : parameters trailer* memberInitializers? ;
@@ -131,6 +132,7 @@ plainType : specifiers typePointer* nested? ;
 block : '{' statement* '}' ;
 statement
     : block
+    | attribute statement
     | variables ';'
     | expressions (';' | block)
     | anywhereDeclaration
@@ -146,7 +148,6 @@ statement
     | 'goto' expression ';'
     | ('continue' | 'break') ';'
     | ('return' | 'co_return') (expressions | braces)? ';'
-    | attribute+ statement
     | '__extension__' variables ';'
     ;
 label : (declaredName | 'case' expression ('...' expression)? | 'default') ':' ;

@@ -1,0 +1,141 @@
+// Java 25. It serves reduction, so it takes more than Java: any member may stand in any body, and at the top
+// of a file. The angles hook finds the brackets of generics.
+grammar Java;
+
+tokens { OpenAngle, CloseAngle }
+
+compilationUnit : member* EOF ;
+
+member
+    : modifier* (
+        typeDeclaration
+        | typeParameters? annotation* type (method | variables ';' | parameters throwsClause? block | block)
+        | block
+        | 'package' name ';'
+        | 'open'? 'module' name '{' directive* '}'
+    )
+    | 'import' ('static' | 'module')? name ('.' '*')? ';'
+    | ';'
+    ;
+directive : (word | '.' | ',' | 'static')+ ';' ;
+modifier
+    : annotation | 'public' | 'protected' | 'private' | 'static' | 'abstract' | 'final' | 'native' | 'synchronized'
+    | 'transient' | 'volatile' | 'strictfp' | 'default' | 'sealed' | 'non-sealed'
+    ;
+annotation : '@' name ('(' (element (',' element)*)? ')')? ;
+element : (word '=')? initializer ;
+typeDeclaration
+    : ('class' | '@'? 'interface') declaredName typeParameters? supertypes* members
+    | 'record' declaredName typeParameters? parameters supertypes* members
+    | 'enum' declaredName supertypes* '{' (constant (',' constant)*)? ','? (';' member*)? '}'
+    ;
+supertypes : ('extends' | 'implements' | 'permits') type (',' type)* ;
+members : '{' member* '}' ;
+constant : annotation* declaredName arguments? members? ;
+method : definedName parameters dimension* throwsClause? (block | ('default' initializer)? ';') ;
+throwsClause : 'throws' type (',' type)* ;
+parameters : '(' (parameter (',' parameter)*)? ')' ;
+parameter : localModifier* type ('|' type)* '...'? (definedName | 'this') dimension* ;
+localModifier : annotation | 'final' ;
+variables : variable (',' variable)* ;
+variable : definedName dimension* ('=' initializer)? ;
+initializer : expression | annotation | initializers ;
+initializers : '{' (initializer (',' initializer)*)? ','? '}' ;
+definedName : declaredName | softKeyword ;
+declaredName : Identifier ;
+
+type : annotation* (primitive | className) dimension* ;
+className : typePart ('.' typePart)* ;
+typePart : annotation* (Identifier | 'open' | 'module' | 'record') typeArguments? ;
+primitive : 'void' | 'boolean' | 'byte' | 'char' | 'short' | 'int' | 'long' | 'float' | 'double' ;
+dimension : '[' ']' ;
+typeArguments : OpenAngle (typeArgument (',' typeArgument)*)? CloseAngle ;
+typeArgument : type | annotation* '?' (('extends' | 'super') type)? ;
+typeParameters : OpenAngle (typeParameter (',' typeParameter)*)? CloseAngle ;
+typeParameter : annotation* declaredName ('extends' type ('&' type)*)? ;
+name : word ('.' word)* ;
+word : Identifier | softKeyword ;
+softKeyword : 'open' | 'module' | 'record' | 'sealed' | 'permits' | 'when' | 'yield' ;
+
+block : '{' statement* '}' ;
+statement
+    : block
+    | 'yield' expression ';'
+    | localVariables ';'
+    | (localModifier | 'abstract' | 'static' | 'strictfp')* typeDeclaration
+    | declaredName ':' statement
+    | switchBlock
+    | expression ';'
+    | ';'
+    | 'if' '(' expression ')' statement ('else' statement)?
+    | 'while' '(' expression ')' statement
+    | 'do' statement 'while' '(' expression ')' ';'
+    | 'for' '(' (localVariables | expressions)? (':' expression | ';' expression? ';' expressions?) ')' statement
+    | 'try' resources? block ('catch' '(' parameter ')' block)* ('finally' block)?
+    | 'synchronized' '(' expression ')' block
+    | ('return' | 'throw') expression? ';'
+    | ('break' | 'continue') word? ';'
+    | 'assert' expression (':' expression)? ';'
+    ;
+localVariables : localModifier* type variables ;
+resources : '(' resource (';' resource)* ';'? ')' ;
+resource : localVariables | expression ;
+switchBlock : 'switch' '(' expression ')' '{' switchCase* '}' ;
+switchCase : ('case' caseLabel (',' caseLabel)* ('when' guard)? | 'default') (':' statement* | '->' statement) ;
+caseLabel : pattern | 'default' | name | guard ;
+// An expression that is no lambda, so that it ends before the arrow of its case.
+guard : prefix* (Identifier | literal | 'this' | '(' expression ')') postfix* (operator guard | 'instanceof' (pattern | type))* ;
+pattern : localModifier* type (definedName | '(' (component (',' component)*)? ')') ;
+component : pattern | declaredName ;
+operator : '*' | '/' | '%' | '+' | '-' | '<<' | '<' | '>' '>'* | '<=' | '>=' | '==' | '!=' | '&' | '^' | '|' | '&&' | '||' ;
+
+expressions : expression (',' expression)* ;
+expression
+    : primary
+    | expression postfix
+    | prefix expression
+    | expression ('*' | '/' | '%') expression
+    | expression ('+' | '-') expression
+    | expression ('<<' | '>' '>' '>'?) expression
+    | expression ('<' | '>' | '<=' | '>=') expression
+    | expression 'instanceof' (pattern | type)
+    | expression ('==' | '!=') expression
+    | expression ('&' | '^' | '|') expression
+    | expression '&&' expression
+    | expression '||' expression
+    | <assoc = right> expression '?' expression ':' expression
+    | <assoc = right> expression assignment expression
+    ;
+assignment : '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '>>>=' | '&=' | '^=' | '|=' ;
+prefix : '++' | '--' | '+' | '-' | '~' | '!' | '(' type ('&' type)* ')' ;
+postfix
+    : arguments
+    | '[' expression? ']'
+    | '.' (typeArguments? (word | 'super') | 'class' | 'this' | creation)
+    | '::' typeArguments? (word | 'new')
+    | typeArguments
+    | '++'
+    | '--'
+    ;
+arguments : '(' (argument (',' argument)*)? ')' ;
+// In `f(a < b, c > d)` the hook sees type arguments.
+argument : expression | name typeArguments expression ;
+primary
+    : word | literal | primitive | 'this' | 'super'
+    | '(' expression ')'
+    | creation
+    | switchBlock
+    | (definedName | '(' (lambdaParameter (',' lambdaParameter)*)? ')') '->' (block | expression)
+    ;
+literal : Number | Character | String | 'true' | 'false' | 'null' ;
+lambdaParameter : definedName | parameter ;
+creation : 'new' typeArguments? (primitive | className) (arguments members? | ('[' expression? ']')+ initializers?) ;
+
+Identifier : Letter (Letter | [0-9])* ;
+Number : '0' [xX] ([0-9a-fA-F_.] | [pP] [+-]?)+ [lL]? | '.'? [0-9] ([0-9a-zA-Z_.] | [eE] [+-])* ;
+Character : '\'' (~['\\\n] | '\\' .)+ '\'' ;
+String : '"' (~["\\\n] | '\\' .)* '"' | '"""' ('"'? '"'? (~["\\] | '\\' .))* '"""' ;
+Comment : ('/*' (~'*' | '*'+ ~[*/])* '*'+ '/' | '//' ~[\r\n]*) -> channel(HIDDEN) ;
+Space : [ \t\r\n\f]+ -> skip ;
+
+fragment Letter : [a-zA-Z_$\u0080-\u{10FFFF}] | '\\u' ;

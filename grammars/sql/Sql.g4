@@ -1,0 +1,76 @@
+// What the dialects of SQL share: statements are made of clauses, clauses of lists, and the items of a list of
+// expressions and keywords. It does not know which clauses and keywords a statement allows.
+grammar Sql;
+
+options { caseInsensitive = true; }
+
+script : (statement | stray)* EOF ;
+
+// The control flow of procedural dialects is not followed, so these words may stand alone.
+stray : 'end' | 'when' | 'then' | 'else' | 'begin' | ';' ;
+statement : body ';'? ;
+body : (section | items) (section | block)* ;
+section : setOperator Quantifier? (query | items)? | query | clause ;
+query : ('select' | 'values') Quantifier? items? clause* ;
+setOperator : 'union' | 'intersect' | 'except' ;
+clause
+    : ('from' | 'where' | 'having' | 'set' | 'limit' | 'offset' | 'returning' | 'window' | 'into' | 'with') items?
+    | ('group' | 'order' | 'partition') 'by'? items?
+    | JoinKind* 'join' items?
+    | ('on' | 'using') items?
+    ;
+block : 'begin' statement* 'end'? ;
+items : item (',' item)* ','? | ',' items? ;
+item : part+ ;
+part : expression | 'as' expression? | keyword | symbol ;
+keyword : Keyword | Quantifier | Comparison | JoinKind | 'by' | 'is' | 'not' | 'and' | 'or' | 'exists' | 'collate' ;
+symbol
+    : Symbol | '.' | '::' | '+' | '-' | '~' | '/' | '%' | '||' | '^' | '->' | '->>' | '<<' | '>>' | '&' | '|' | '<'
+    | '>' | '<=' | '>=' | '=' | '==' | '!=' | '<>' | '<=>'
+    ;
+
+expression
+    : primary
+    | expression (group | '.' (primary | Keyword) | '::' primary | 'collate' Identifier)
+    | ('+' | '-' | '~' | 'exists') expression
+    | expression ('*' | '/' | '%' | '||' | '^' | '->' | '->>') expression
+    | expression ('+' | '-') expression
+    | expression ('<<' | '>>' | '&' | '|') expression
+    | expression ('<' | '>' | '<=' | '>=' | '=' | '==' | '!=' | '<>' | '<=>' | 'is' | Comparison) expression
+    | 'not' expression
+    | expression 'and' expression
+    | expression 'or' expression
+    ;
+primary : Identifier | Number | String | Variable | 'null' | '*' | group | caseExpression ;
+group : '(' inside ')' | '[' inside ']' | '{' inside '}' ;
+inside : body? (stray body?)* ;
+caseExpression : 'case' item? ('when' item? 'then' item?)* ('else' item?)? 'end'? ;
+
+Quantifier : 'all' | 'distinct' ;
+Comparison : 'in' | 'like' | 'ilike' | 'glob' | 'regexp' | 'match' | 'between' ;
+JoinKind : 'natural' | 'left' | 'right' | 'full' | 'inner' | 'outer' | 'cross' ;
+// Words that are no names, so that they are not renamed.
+Keyword
+    : 'add' | 'after' | 'alter' | 'always' | 'analyze' | 'asc' | 'autoincrement' | 'before' | 'cascade' | 'check'
+    | 'column' | 'commit' | 'conflict' | 'constraint' | 'create' | 'current' | 'database' | 'declare' | 'default'
+    | 'delete' | 'desc' | 'do' | 'drop' | 'each' | 'escape' | 'explain' | 'following' | 'for' | 'foreign'
+    | 'function' | 'generated' | 'grant' | 'if' | 'ignore' | 'index' | 'insert' | 'instead' | 'isnull' | 'key'
+    | 'materialized' | 'nothing' | 'notnull' | 'nulls' | 'of' | 'pragma' | 'preceding' | 'primary' | 'procedure'
+    | 'recursive' | 'references' | 'reindex' | 'rename' | 'returns' | 'revoke' | 'rollback' | 'row' | 'rows'
+    | 'savepoint' | 'schema' | 'table' | 'temp' | 'temporary' | 'to' | 'transaction' | 'trigger' | 'truncate'
+    | 'unbounded' | 'unique' | 'update' | 'vacuum' | 'view' | 'virtual' | 'without'
+    ;
+Identifier : Letter (Letter | [0-9$#])* | '"' (~'"' | '""')* '"' | '`' ~'`'* '`' ;
+Number : '0x' [0-9a-f]+ | ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ('e' [+-]? [0-9]+)? ;
+String
+    : [xbn]? '\'' (~'\'' | '\'\'')* '\''
+    | 'e\'' (~['\\] | '\\' . | '\'\'')* '\''
+    | '$$' .*? '$$'
+    | '$' Letter+ '$' .*? '$' Letter+ '$'
+    ;
+Variable : [?:@$] '@'? (Letter | [0-9])+ | '?' ;
+Comment : ('--' ~[\r\n]* | '# ' ~[\r\n]* | '/*' .*? '*/') -> channel(HIDDEN) ;
+Space : [ \t\r\n\f]+ -> skip ;
+Symbol : ':=' | '=>' | [!#$:@\\] ;
+
+fragment Letter options { caseInsensitive = false; } : [a-zA-Z_\u0080-\u{10FFFF}] ;
