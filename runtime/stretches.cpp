@@ -7,13 +7,10 @@
 namespace whittle {
 
 Stretches::Stretches(Tree& tree, const std::vector<uint32_t>& visible)
-    : tree_(tree), visible_(visible), partners_(matchBrackets(tree.text, tree.tokens)) {
-  uint32_t open = kNoNode;
-  for (uint32_t i = 0; i < partners_.size(); ++i) {
-    enclosing_.push_back(open);
-    if (partners_[i] != kNoNode) open = partners_[i] > i ? i : enclosing_[partners_[i]];
-  }
-}
+    : tree_(tree),
+      visible_(visible),
+      partners_(matchBrackets(tree.text, tree.tokens)),
+      enclosing_(enclosingBrackets(partners_)) {}
 
 size_t Stretches::positionOf(uint32_t token) const {
   return std::lower_bound(visible_.begin(), visible_.end(), token) - visible_.begin();
@@ -25,7 +22,7 @@ bool Stretches::isBoundary(size_t position) const {
   const uint32_t after = visible_[position];
   return closes(tree_.tokens[before].role) || tree_.tokens[before].role == Role::LineEnd ||
          tree_.textOf(before) == ";" || closes(tree_.tokens[after].role) || tree_.textOf(after) == "," ||
-         tree_.gapBefore(after).find('\n') != std::string_view::npos;
+         breaksLine(tree_.gapBefore(after));
 }
 
 std::optional<size_t> Stretches::findEnd(size_t start, size_t error, size_t patience,

@@ -28,7 +28,7 @@ class Stretches {
   Tree& tree_;
   const std::vector<uint32_t>& visible_;
   std::vector<uint32_t> partners_;
-  std::vector<uint32_t> enclosing_;  // for each token, the nearest bracket still open before it
+  std::vector<uint32_t> enclosing_;
 };
 
 }  // namespace whittle

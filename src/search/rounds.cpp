@@ -29,7 +29,7 @@ Edit Rounds::commentRemoval(const Elements& comments) const {
   Edit edit;
   auto next = comments.begin();
   for (uint32_t i = 0; i < tree_->tokens.size() && next != comments.end(); ++i) {
-    if (tree_->tokens[i].id != items_[*next]) continue;
+    if (tree_->tokens[i].role != Role::Comment || tree_->tokens[i].origin != items_[*next]) continue;
     edit.rewrites.push_back({i, i + 1});
     ++next;
   }
@@ -61,7 +61,7 @@ std::optional<Candidate> Rounds::next() {
     } else if (phase_ == Phase::AllComments) {
       items_.clear();
       for (const Token& token : tree_->tokens) {
-        if (token.role == Role::Comment) items_.push_back(token.id);
+        if (token.role == Role::Comment) items_.push_back(token.origin);
       }
       Elements all(items_.size());
       std::iota(all.begin(), all.end(), 0);

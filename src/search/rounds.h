@@ -45,7 +45,7 @@ class Rounds : public Strategy {
   Phase phase_ = Phase::AllComments;
   bool gained_ = false;
   Cloned<Minimizer> minimizer_;
-  std::vector<NodeIndex> items_;  // what the minimizer's elements stand for: nodes, or comments by token id
+  std::vector<NodeIndex> items_;  // what the minimizer's elements stand for: nodes, or comments by origin
   Weights weights_;
   std::optional<Hoist> hoist_;
   Edit pending_;

@@ -1,5 +1,7 @@
 #include "search/strategy.h"
 
+#include "passes/passes.h"
+#include "search/auto.h"
 #include "search/hdd.h"
 #include "search/perses.h"
 #include "search/token_list.h"
@@ -12,8 +14,10 @@ std::unique_ptr<Strategy> makeStrategy(TreePtr start, const StrategyOptions& opt
       return std::make_unique<Hdd>(std::move(start), options);
     case StrategyKind::Tokens:
       return std::make_unique<TokenList>(std::move(start), options);
-    default:
+    case StrategyKind::Perses:
       return std::make_unique<Perses>(std::move(start), options);
+    default:
+      return std::make_unique<Auto>(std::move(start), options);
   }
 }
 
@@ -32,6 +36,11 @@ std::optional<Effort> effortNamed(std::string_view name) {
   return std::nullopt;
 }
 
-std::vector<std::string_view> switchableParts() { return {}; }
+std::vector<std::string_view> switchableParts() {
+  std::vector<std::string_view> parts = {"names",  "learning", "suspicion", "grouping",
+                                         "memory", "sweep",    "layout"};
+  for (const Pass& pass : allPasses()) parts.push_back(pass.name);
+  return parts;
+}
 
 }  // namespace whittle

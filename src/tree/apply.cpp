@@ -19,8 +19,6 @@ class Patcher {
     tree_.language = old_.language;
     tree_.unparsed = old_.unparsed;
     tree_.text = printCuts(old_, cuts_, &tree_.tokens);
-    tree_.nextTokenId = old_.nextTokenId;
-    for (const Cut& cut : cuts_) tree_.nextTokenId += cut.pieces ? cut.pieces->size() : 0;
     tree_.nodes.reserve(old_.nodes.size());
     while (true) {
       while (!open_.empty() && at_ >= open_.back().end) close();

@@ -15,7 +15,7 @@ void nestByBrackets(const Tree& tree, const std::vector<uint32_t>& partners, uin
   const auto endsLine = [&](uint32_t token) {
     if (token + 1 < last && isVirtual(tree.tokens[token + 1].role)) return false;
     return isVirtual(tree.tokens[token].role) || tree.textOf(token) == ";" || tree.textOf(token) == "," ||
-           tree.gapBefore(token + 1).find('\n') != std::string_view::npos;
+           breaksLine(tree.gapBefore(token + 1));
   };
   open(Kind::Star);
   openLine();

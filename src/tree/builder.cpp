@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "tree/language.h"
+
 namespace whittle {
 namespace {
 
@@ -28,7 +30,9 @@ class Builder {
 
   void take(const ParseEvent& event) {
     if (event.kind == Kind::Token) {
-      const Symbol type = tree_.tokens[event.value].type;
+      Token& token = tree_.tokens[event.value];
+      const Symbol type = token.type;
+      token.binds = token.role == Role::Name && inBinder();
       done_.push_back(add({.child = event.value, .slot = type, .symbol = type, .kind = NodeKind::Leaf}));
     } else if (event.kind != Kind::Close) {
       open_.push_back({event, done_.size()});
@@ -81,6 +85,15 @@ class Builder {
   }
 
  private:
+  /// Whether the name is all that a binder rule holds so far, through however many rules.
+  bool inBinder() const {
+    const std::vector<Symbol>& binders = tree_.language->hints().binders;
+    for (size_t i = open_.size(); i > 0 && open_[i - 1].second == done_.size(); --i) {
+      if (std::find(binders.begin(), binders.end(), open_[i - 1].first.value) != binders.end()) return true;
+    }
+    return false;
+  }
+
   DraftIndex add(const Draft& draft) {
     drafts_.push_back(draft);
     return drafts_.size() - 1;
@@ -279,7 +292,7 @@ void buildTree(Tree& tree, ParseEvents events) {
   for (const ParseEvent& event : events) builder.take(event);
   events = ParseEvents();
   builder.finish();
-  for (Token& token : tree.tokens) token.id = tree.nextTokenId++;
+  for (Token& token : tree.tokens) token.origin = token.begin;
   assignWeights(tree);
 }
 

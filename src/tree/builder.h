@@ -27,7 +27,7 @@ struct ParseEvent {
 
 using ParseEvents = std::vector<ParseEvent>;
 
-/// Fills `tree.nodes`, normalized and weighted, and numbers the tokens. The events are one node.
+/// Fills `tree.nodes`, normalized and weighted. The events are one node.
 void buildTree(Tree& tree, ParseEvents events);
 
 /// Adds one node for tokens [first, last): lists of lines and tokens, nested by brackets.

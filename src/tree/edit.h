@@ -48,7 +48,7 @@ Size sizeAfter(const Tree& tree, const std::vector<Cut>& cuts);
 /// The text after the edit. With no changes, exactly the tree's text.
 std::string print(const Tree& tree, const Edit& edit);
 
-/// The tree of `print(tree, edit)`, made without parsing. Surviving tokens keep their ids.
+/// The tree of `print(tree, edit)`, made without parsing.
 /// `moved`, if given, receives each old node's new index, or kNoNode.
 Tree apply(const Tree& tree, const Edit& edit, std::vector<NodeIndex>* moved = nullptr);
 

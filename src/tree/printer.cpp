@@ -7,8 +7,6 @@
 namespace whittle {
 namespace {
 
-bool breaksLine(std::string_view gap) { return gap.find('\n') != std::string_view::npos; }
-
 /// What is left of the white space on the two sides of a deletion.
 std::string_view joinGaps(std::string_view before, std::string_view after) {
   if (breaksLine(before) && breaksLine(after)) {
@@ -22,7 +20,7 @@ std::string_view joinGaps(std::string_view before, std::string_view after) {
 class Printer {
  public:
   Printer(const Tree& tree, std::vector<Token>* tokens)
-      : tree_(tree), tokens_(tokens), indented_(tree.language->hints().indented), nextId_(tree.nextTokenId) {
+      : tree_(tree), tokens_(tokens), indented_(tree.language->hints().indented) {
     text_.reserve(tree.text.size());
     if (tokens) tokens->reserve(tree.tokens.size());
   }
@@ -34,7 +32,7 @@ class Printer {
       copy(next, cut.first);
       next = cut.last;
       if (cut.pieces) {
-        insert(*cut.pieces);
+        insert(cut);
         gap_ = joinVirtual(tree_.gapBefore(next));
       } else {
         gap_ = text_.empty() ? gap_ : joinGaps(gap_, tree_.gapBefore(next));
@@ -78,12 +76,14 @@ class Printer {
     return last - 1;
   }
 
-  void insert(const Pieces& pieces) {
-    for (const Piece& piece : pieces) {
+  void insert(const Cut& cut) {
+    uint32_t replaced = cut.first;
+    for (const Piece& piece : *cut.pieces) {
+      const uint32_t origin = tree_.tokens[std::min(replaced++, cut.last - 1)].origin;
       if (piece.spaced && gap_.empty()) gap_ = " ";
       if (piece.role == Role::Indent) indents_.push_back(indentation() + " ");
       seam_ = true;
-      put({.id = nextId_++, .type = piece.type, .role = piece.role}, piece.text);
+      put({0, 0, origin, piece.type, piece.role, piece.binds}, piece.text);
     }
   }
 
@@ -142,7 +142,6 @@ class Printer {
   const Tree& tree_;
   std::vector<Token>* tokens_;
   bool indented_;
-  uint32_t nextId_;
   std::string text_;
   std::string_view gap_;  // white space that waits for the next token
   Token previous_;

@@ -8,7 +8,7 @@
 namespace whittle {
 
 /// The text after the cuts, in the user's own bytes wherever nothing was cut.
-/// `tokens`, if given, receives the text's tokens; new ones get ids from `tree.nextTokenId` on.
+/// `tokens`, if given, receives the text's tokens.
 std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens);
 
 }  // namespace whittle

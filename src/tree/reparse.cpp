@@ -18,29 +18,26 @@ uint64_t looseWeight(const Tree& tree) {
 
 }  // namespace
 
-Tree parseKeepingIds(const Tree& old, std::string text) {
+Tree parseKeepingOrigins(const Tree& old, std::string text) {
   Tree fresh = old.language->parse(std::move(text));
-  fresh.nextTokenId = old.nextTokenId;
+  if (old.tokens.empty()) return fresh;
   // White space may differ, so tokens are matched by the token bytes before them.
-  size_t next = 0;
-  size_t oldOffset = 0;
+  size_t match = 0;
+  size_t matchOffset = 0;
   size_t offset = 0;
   for (Token& token : fresh.tokens) {
-    const auto passed = [&](const Token& other) {
-      return oldOffset < offset || (oldOffset == offset && isVirtual(other.role) && !isVirtual(token.role));
-    };
-    for (; next < old.tokens.size() && passed(old.tokens[next]); ++next) oldOffset += old.textOf(next).size();
-    const bool same =
-        next < old.tokens.size() && oldOffset == offset && old.textOf(next).size() == token.end - token.begin;
-    token.id = same ? old.tokens[next].id : fresh.nextTokenId++;
-    if (same) oldOffset += old.textOf(next++).size();
+    while (match + 1 < old.tokens.size() && matchOffset + old.textOf(match).size() <= offset &&
+           !(isVirtual(token.role) && isVirtual(old.tokens[match].role) && matchOffset == offset)) {
+      matchOffset += old.textOf(match++).size();
+    }
+    token.origin = old.tokens[match].origin + (token.role == Role::Chunk ? offset - matchOffset : 0);
     offset += token.end - token.begin;
   }
   return fresh;
 }
 
 TreePtr reparse(const TreePtr& tree) {
-  Tree fresh = parseKeepingIds(*tree, tree->text);
+  Tree fresh = parseKeepingOrigins(*tree, tree->text);
   if (fresh.size > tree->size || looseWeight(fresh) > looseWeight(*tree)) return tree;
   return std::make_shared<const Tree>(std::move(fresh));
 }

@@ -32,9 +32,10 @@ constexpr bool closes(Role role) { return role == Role::Close || role == Role::D
 struct Token {
   uint32_t begin = 0;
   uint32_t end = 0;
-  uint32_t id = 0;    // stays the same through edits
-  uint16_t type = 0;  // kNoSymbol for text that no lexer rule matched
+  uint32_t origin = 0;  // its offset in the first input, or that of a token it replaced; never falls
+  uint16_t type = 0;    // kNoSymbol for text that no lexer rule matched
   Role role = Role::Plain;
+  bool binds = false;  // a name, in a rule that the manifest says defines it
 
   uint32_t weight() const {
     if (role == Role::Chunk) return end - begin;
@@ -47,6 +48,7 @@ struct Piece {
   std::string text;
   uint16_t type = 0;
   Role role = Role::Plain;
+  bool binds = false;
   bool spaced = false;  // reads better with a space before it
 };
 

@@ -21,8 +21,8 @@ Pieces Tree::piecesOf(uint32_t first, uint32_t last) const {
   Pieces pieces;
   for (uint32_t i = first; i < last; ++i) {
     if (tokens[i].role == Role::Comment) continue;
-    pieces.push_back(
-        {std::string(textOf(i)), tokens[i].type, tokens[i].role, i > first && !gapBefore(i).empty()});
+    pieces.push_back({std::string(textOf(i)), tokens[i].type, tokens[i].role, tokens[i].binds,
+                      i > first && !gapBefore(i).empty()});
   }
   return pieces;
 }
@@ -98,6 +98,16 @@ std::vector<uint32_t> matchBrackets(std::string_view text, const std::vector<Tok
     }
   }
   return partners;
+}
+
+std::vector<uint32_t> enclosingBrackets(const std::vector<uint32_t>& partners) {
+  std::vector<uint32_t> enclosing(partners.size());
+  uint32_t open = kNoNode;
+  for (uint32_t i = 0; i < partners.size(); ++i) {
+    enclosing[i] = open;
+    if (partners[i] != kNoNode) open = partners[i] > i ? i : enclosing[partners[i]];
+  }
+  return enclosing;
 }
 
 }  // namespace whittle

@@ -78,7 +78,6 @@ struct Tree {
   std::vector<Node> nodes;  // in preorder; the first is the root, and is always there
   Size size;
   std::vector<Unparsed> unparsed;  // as the last parse found them, in that parse's text
-  uint32_t nextTokenId = 0;
 
   std::string_view textOf(uint32_t token) const {
     return std::string_view(text).substr(tokens[token].begin, tokens[token].end - tokens[token].begin);
@@ -113,5 +112,10 @@ std::string dumpTree(const Tree& tree);
 
 /// For each bracket the index of its partner, and kNoNode for other tokens and unmatched brackets.
 std::vector<uint32_t> matchBrackets(std::string_view text, const std::vector<Token>& tokens);
+
+/// For each token the nearest matched bracket that is open before it, or kNoNode.
+std::vector<uint32_t> enclosingBrackets(const std::vector<uint32_t>& partners);
+
+inline bool breaksLine(std::string_view gap) { return gap.find('\n') != std::string_view::npos; }
 
 }  // namespace whittle

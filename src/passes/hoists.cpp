@@ -1,0 +1,79 @@
+#include <algorithm>
+
+#include "passes/passes.h"
+#include "tree/hoisting.h"
+
+namespace whittle {
+namespace {
+
+enum Variant : uint32_t { kNear, kSplice, kDeep };
+
+/// The tree cut into paths that follow the child most likely to matter.
+class MainPaths {
+ public:
+  explicit MainPaths(const Scope& scope) : place_(scope.tree.nodes.size(), kNoNode) {
+    const Tree& tree = scope.tree;
+    const auto pull = [&](NodeIndex node) {
+      return scope.suspicionOf(node) +
+             static_cast<double>(tree.nodes[node].weight) / static_cast<double>(tree.size.tokens);
+    };
+    for (const NodeIndex top : scope.nodes) {
+      for (NodeIndex node = top; node != kNoNode && place_[node] == kNoNode;) {
+        place_[node] = order_.size();
+        order_.push_back(node);
+        NodeIndex best = kNoNode;
+        for (NodeIndex child = node + 1; child < tree.nodes[node].end; child = tree.nodes[child].end) {
+          if (best == kNoNode || pull(child) > pull(best)) best = child;
+        }
+        node = best;
+      }
+      ends_.resize(order_.size(), order_.size());
+    }
+  }
+
+  /// The nodes below this one on its path.
+  std::span<const NodeIndex> below(NodeIndex node) const {
+    return std::span(order_).subspan(place_[node] + 1, ends_[place_[node]] - place_[node] - 1);
+  }
+
+ private:
+  std::vector<uint32_t> place_;
+  std::vector<NodeIndex> order_;
+  std::vector<uint32_t> ends_;
+};
+
+}  // namespace
+
+/// The nearest descendants that fit, and ever more distant ones, so that a long chain is bisected.
+void proposeHoists(const Scope& scope, Proposals& proposals) {
+  constexpr size_t kMostNear = 8;
+  constexpr int kDepth = 6;
+  const Tree& tree = scope.tree;
+  const MainPaths paths(scope);
+  for (const NodeIndex node : scope.nodes) {
+    if (tree.nodes[node].kind == NodeKind::Leaf || tree.nodes[node].slot == kNoSymbol) continue;
+    std::vector<Hoist> near = nearestHoists(tree, node, kDepth);
+    std::stable_sort(near.begin(), near.end(), [&](const Hoist& a, const Hoist& b) {
+      return std::pair(scope.suspicionOf(a.descendant), tree.nodes[a.descendant].weight) >
+             std::pair(scope.suspicionOf(b.descendant), tree.nodes[b.descendant].weight);
+    });
+    if (!scope.thorough) near.resize(std::min(near.size(), kMostNear));
+    for (const Hoist& hoist : near)
+      proposals.push_back({{.hoists = {hoist}}, hoist.splice ? kSplice : kNear, 0.7, node});
+
+    const std::span<const NodeIndex> path = paths.below(node);
+    size_t misses = 0;
+    for (size_t distance = 1; distance < path.size(); ++distance) {
+      const NodeIndex deep = path[distance];
+      const bool splice = canSplice(tree, node, deep);
+      const bool fits = splice || canReplace(tree, node, deep);
+      if (fits && std::none_of(near.begin(), near.end(),
+                               [&](const Hoist& hoist) { return hoist.descendant == deep; })) {
+        proposals.push_back({{.hoists = {{node, deep, splice}}}, kDeep, 0.6, node});
+      }
+      if (fits || ++misses % 8 == 0) distance += distance / 3;
+    }
+  }
+}
+
+}  // namespace whittle

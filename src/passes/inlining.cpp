@@ -1,0 +1,69 @@
+#include <algorithm>
+
+#include "passes/parts.h"
+
+namespace whittle {
+namespace {
+
+enum Site : uint32_t { kName, kWithSuffixes, kStatement };
+
+NodeIndex siteOf(const Scope& scope, uint32_t use, Site site) {
+  if (site == kStatement) return scope.outline.statementAt(use);
+  const NodeIndex leaf = scope.outline.leafOf(use);
+  const NodeIndex whole = withSuffixes(scope, use);
+  if (site == kWithSuffixes) return whole == leaf ? kNoNode : whole;
+  return whole != leaf && scope.outline.opensPair(use + 1) ? kNoNode : leaf;
+}
+
+/// The outermost parts of the definition, apart from the name, that can stand in this slot; the heaviest
+/// first.
+std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex owner, const Entity& entity, Symbol slot) {
+  const Tree& tree = scope.tree;
+  std::vector<NodeIndex> values;
+  for (NodeIndex node = owner + 1; node < tree.nodes[owner].end;) {
+    const Node& part = tree.nodes[node];
+    const auto inside = [&](uint32_t token) { return holds(tree, node, token); };
+    // A lone name must be used as the same kind of thing: a type is no value.
+    const bool sameKind = part.kind != NodeKind::Leaf || tree.language->derives(slot, part.slot) ||
+                          tree.language->derives(part.slot, slot);
+    const bool fits = sameKind && !part.separator && tree.language->derives(slot, part.symbol) &&
+                      !scope.names.bindsAt[part.first] &&
+                      std::none_of(entity.bindings.begin(), entity.bindings.end(), inside);
+    if (fits) values.push_back(node);
+    node = fits ? part.end : node + 1;
+  }
+  std::stable_sort(values.begin(), values.end(),
+                   [&](NodeIndex a, NodeIndex b) { return tree.nodes[a].weight > tree.nodes[b].weight; });
+  values.resize(std::min<size_t>(values.size(), 2));
+  return values;
+}
+
+}  // namespace
+
+/// Puts a part of a definition where it is used, and deletes it: a typedef's type, a variable's value,
+/// a function's body.
+void proposeInlining(const Scope& scope, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  for (const Entity& entity : scope.names.entities) {
+    const std::optional<Undefinition> base = undefine(scope, entity);
+    if (!base || base->uses.empty()) continue;
+    const NodeIndex owner = *std::max_element(
+        base->edit.deletions.begin(), base->edit.deletions.end(),
+        [&](NodeIndex a, NodeIndex b) { return tree.nodes[a].weight < tree.nodes[b].weight; });
+    for (const Site site : {kName, kWithSuffixes, kStatement}) {
+      std::vector<NodeIndex> sites;
+      for (const uint32_t use : base->uses) sites.push_back(siteOf(scope, use, site));
+      if (std::find(sites.begin(), sites.end(), kNoNode) != sites.end()) continue;
+      for (const NodeIndex value : valuesIn(scope, owner, entity, tree.nodes[sites[0]].slot)) {
+        if (tree.nodes[value].weight * (sites.size() - 1) > tree.nodes[owner].weight + 8 * sites.size())
+          continue;
+        Edit edit = base->edit;
+        for (const NodeIndex node : sites)
+          edit.rewrites.push_back(rewriteOf(tree, node, piecesOf(tree, value)));
+        proposals.push_back({std::move(edit), site, 0.6, value, 0.1});
+      }
+    }
+  }
+}
+
+}  // namespace whittle

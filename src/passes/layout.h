@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tree/tree.h"
+
+namespace whittle {
+
+/// The same tokens with tidier white space, the most readable first.
+std::vector<std::string> layoutsOf(const Tree& tree);
+
+}  // namespace whittle

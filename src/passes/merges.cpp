@@ -1,0 +1,75 @@
+#include <algorithm>
+
+#include "passes/parts.h"
+
+namespace whittle {
+namespace {
+
+struct Definition {
+  const Entity* entity;
+  Undefinition base;
+  uint32_t name;  // its first binding
+};
+
+/// How alike two definitions are around their names; below 0 if they are of different kinds.
+int likeness(const Scope& scope, const Definition& a, const Definition& b) {
+  const Tree& tree = scope.tree;
+  const auto bracketAfter = [&](uint32_t name) {
+    return scope.outline.opensPair(name + 1) ? tree.textOf(name + 1) : "";
+  };
+  const auto usedAs = [&](const Definition& definition) {
+    return tree.nodes[scope.outline.leafOf(definition.entity->uses[0])].slot;
+  };
+  if (bracketAfter(a.name) != bracketAfter(b.name)) return -1;
+  if (!b.entity->uses.empty() && !tree.language->derives(usedAs(a), usedAs(b)) &&
+      !tree.language->derives(usedAs(b), usedAs(a)))
+    return -1;
+  int same = 0;
+  for (uint32_t back = 1; back <= 2 && back <= std::min(a.name, b.name); ++back) {
+    same += tree.textOf(a.name - back) == tree.textOf(b.name - back) ? 3 - back : 0;
+  }
+  return same;
+}
+
+/// Whether `other` is defined before all of `definition`'s uses, and in a list that holds them.
+bool reaches(const Scope& scope, const Definition& other, const Definition& definition) {
+  const NodeIndex statement = scope.outline.statementAt(other.name);
+  if (statement == kNoNode || other.name > definition.base.uses.front()) return false;
+  const NodeIndex reach =
+      statement == other.base.edit.deletions[0] ? scope.tree.nodes[statement].parent : statement;
+  return holds(scope.tree, reach, definition.base.uses.back()) &&
+         !holds(scope.tree, definition.base.edit.deletions[0], other.name);
+}
+
+}  // namespace
+
+/// Deletes a definition, and lets its uses name a like one instead.
+void proposeMerges(const Scope& scope, Proposals& proposals) {
+  constexpr size_t kMostDefinitions = 300;
+  std::vector<Definition> definitions;
+  for (const Entity& entity : scope.names.entities) {
+    std::optional<Undefinition> base =
+        definitions.size() < kMostDefinitions ? undefine(scope, entity) : std::nullopt;
+    if (base) definitions.push_back({&entity, std::move(*base), entity.bindings[0]});
+  }
+  for (const Definition& definition : definitions) {
+    if (definition.base.uses.empty()) continue;
+    std::vector<std::pair<int, const Definition*>> others;
+    for (const Definition& other : definitions) {
+      if (&other == &definition || !reaches(scope, other, definition)) continue;
+      if (const int same = likeness(scope, definition, other); same >= 0) others.emplace_back(same, &other);
+    }
+    std::stable_sort(others.begin(), others.end(),
+                     [](const auto& a, const auto& b) { return a.first > b.first; });
+    others.resize(std::min<size_t>(others.size(), scope.thorough ? 8 : 2));
+    for (const auto& [same, other] : others) {
+      Edit edit = definition.base.edit;
+      for (const uint32_t use : definition.base.uses)
+        edit.rewrites.push_back(respell(scope.tree, use, other->entity->name));
+      proposals.push_back(
+          {std::move(edit), same >= 2, same >= 2 ? 0.5 : 0.25, definition.base.edit.deletions[0], 0.1});
+    }
+  }
+}
+
+}  // namespace whittle

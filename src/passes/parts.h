@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+
+#include "passes/passes.h"
+
+namespace whittle {
+
+// What several passes need.
+
+inline Rewrite rewriteOf(const Tree& tree, NodeIndex node, Pieces pieces) {
+  return {tree.nodes[node].first, tree.nodes[node].last, std::move(pieces)};
+}
+
+inline Pieces piecesOf(const Tree& tree, NodeIndex node) {
+  return tree.piecesOf(tree.nodes[node].first, tree.nodes[node].last);
+}
+
+inline bool holds(const Tree& tree, NodeIndex node, uint32_t token) {
+  return token >= tree.nodes[node].first && token < tree.nodes[node].last;
+}
+
+/// The same token with another text.
+inline Rewrite respell(const Tree& tree, uint32_t token, std::string_view text) {
+  const Token& old = tree.tokens[token];
+  return {token, token + 1, {{std::string(text), old.type, old.role, old.binds}}};
+}
+
+bool hasName(const Pieces& pieces);
+
+/// The manifest's defaults for the node; without any, the shortest text of its rule.
+std::vector<const Pieces*> defaultsFor(const Tree& tree, NodeIndex node);
+
+/// The name with what follows it as a suffix, as in `f(x)` or `a[i].b`.
+NodeIndex withSuffixes(const Scope& scope, uint32_t name);
+
+/// The edit that deletes an entity's definitions, and the uses that outlive it.
+struct Undefinition {
+  Edit edit;
+  std::vector<uint32_t> uses;
+};
+
+/// Nothing if a definition is in no element that can go.
+std::optional<Undefinition> undefine(const Scope& scope, const Entity& entity);
+
+}  // namespace whittle

@@ -1,0 +1,51 @@
+#include <algorithm>
+#include <cctype>
+#include <set>
+
+#include "base/utf8.h"
+#include "passes/parts.h"
+
+namespace whittle {
+namespace {
+
+/// The first short name that is free. It keeps a sigil, and the case of the first letter.
+std::string freshName(const Tree& tree, uint32_t token, const std::set<std::string>& taken) {
+  const std::string_view old = tree.textOf(token);
+  const std::string sigil(isWordCharacter(old[0]) ? "" : old.substr(0, 1));
+  const bool upper =
+      old.size() > sigil.size() && std::isupper(static_cast<unsigned char>(old[sigil.size()])) != 0;
+  const char base = upper ? 'A' : 'a';
+  for (int number = 0; number < 26 * 27; ++number) {
+    std::string name = sigil;
+    if (number >= 26) name += static_cast<char>(base + number / 26 - 1);
+    name += static_cast<char>(base + number % 26);
+    if (name.size() >= old.size()) break;
+    if (!taken.contains(name) && tree.language->isToken(tree.tokens[token].type, name)) return name;
+  }
+  return {};
+}
+
+}  // namespace
+
+/// Gives all tokens of one spelling a short name. No two proposals use the same, so any can be combined.
+void proposeRenames(const Scope& scope, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const std::vector<std::vector<uint32_t>> spellings = groupBySpelling(tree);
+  std::set<std::string> taken;
+  for (const std::vector<uint32_t>& tokens : spellings) taken.emplace(tree.textOf(tokens[0]));
+  for (const std::vector<uint32_t>& tokens : spellings) {
+    const std::string name = freshName(tree, tokens[0], taken);
+    if (name.empty()) continue;
+    taken.insert(name);
+    Edit edit;
+    bool defined = false;
+    for (const uint32_t token : tokens) {
+      edit.rewrites.push_back(respell(tree, token, name));
+      defined = defined || scope.names.bindsAt[token];
+    }
+    const bool ours = defined && !scope.names.entities[scope.names.entityAt[tokens[0]]].kept;
+    proposals.push_back({std::move(edit), ours, ours ? 0.93 : 0.5, scope.outline.leafOf(tokens[0]), 0, true});
+  }
+}
+
+}  // namespace whittle

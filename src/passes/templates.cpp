@@ -1,0 +1,89 @@
+#include <algorithm>
+#include <map>
+
+#include "passes/parts.h"
+
+namespace whittle {
+namespace {
+
+/// Matches a template against a node's tokens. Each hole takes as few as it can.
+class Matcher {
+ public:
+  Matcher(const Scope& scope, const std::vector<TemplateWord>& words, uint32_t last)
+      : scope_(scope), words_(words), last_(last) {}
+
+  // The depth of this recursion is the length of the template.
+  bool match(size_t index, uint32_t at) {
+    const Tree& tree = scope_.tree;
+    while (at < last_ && tree.tokens[at].role == Role::Comment) ++at;
+    if (index == words_.size() || --patience_ < 0) return index == words_.size() && at == last_;
+    const TemplateWord& word = words_[index];
+    if (word.hole.empty()) return at < last_ && is(at, word.piece) && match(index + 1, at + 1);
+    if (const auto known = holes_.find(word.hole); known != holes_.end()) {
+      for (const Piece& piece : tree.piecesOf(known->second.first, known->second.second)) {
+        if (at == last_ || !is(at++, piece)) return false;
+      }
+      return match(index + 1, at);
+    }
+    for (uint32_t end = at; end <= last_ && patience_ >= 0;) {
+      holes_[word.hole] = {at, end};
+      if ((end > at || word.mayBeEmpty) && match(index + 1, end)) return true;
+      if (end == last_ || scope_.outline.partnerOf(end) < end) break;
+      end = (scope_.outline.opensPair(end) ? scope_.outline.partnerOf(end) : end) + 1;
+    }
+    holes_.erase(word.hole);
+    return false;
+  }
+
+  /// Also counts the tokens that come from holes.
+  Pieces fill(const std::vector<TemplateWord>& into, size_t& carried) const {
+    Pieces pieces;
+    for (const TemplateWord& word : into) {
+      if (word.hole.empty()) {
+        pieces.push_back(word.piece);
+        continue;
+      }
+      const auto [first, last] = holes_.at(word.hole);
+      for (Piece& piece : scope_.tree.piecesOf(first, last)) {
+        pieces.push_back(std::move(piece));
+        ++carried;
+      }
+    }
+    return pieces;
+  }
+
+ private:
+  bool is(uint32_t token, const Piece& piece) const {
+    return scope_.tree.textOf(token) == piece.text &&
+           (!piece.text.empty() || scope_.tree.tokens[token].type == piece.type);
+  }
+
+  const Scope& scope_;
+  const std::vector<TemplateWord>& words_;
+  uint32_t last_;
+  std::map<std::string, std::pair<uint32_t, uint32_t>> holes_;
+  int patience_ = 2000;
+};
+
+}  // namespace
+
+/// The manifest's rewrites.
+void proposeTemplates(const Scope& scope, Proposals& proposals) {
+  constexpr size_t kHeaviest = 1000;
+  const std::vector<RewriteTemplate>& templates = scope.tree.language->hints().rewrites;
+  for (const NodeIndex index : scope.nodes) {
+    const Node& node = scope.tree.nodes[index];
+    for (uint32_t i = 0; i < templates.size() && node.weight <= kHeaviest; ++i) {
+      if (!standsFor(scope.tree, index, templates[i].rule)) continue;
+      Matcher matcher(scope, templates[i].match, node.last);
+      if (!matcher.match(0, node.first)) continue;
+      size_t carried = 0;
+      Pieces pieces = matcher.fill(templates[i].into, carried);
+      const double exposure = std::max(0.0, 1 - static_cast<double>(carried) / (node.last - node.first));
+      proposals.push_back(
+          {{.rewrites = {rewriteOf(scope.tree, index, std::move(pieces))}}, i, 0.6, index, exposure});
+    }
+  }
+}
+
+}  // namespace whittle

@@ -1,0 +1,22 @@
+#include "passes/passes.h"
+
+namespace whittle {
+
+/// Deletes a few tokens in a row, whatever the grammar says, if no bracket loses its partner.
+void proposeWindows(const Scope& scope, Proposals& proposals) {
+  const std::vector<Token>& tokens = scope.tree.tokens;
+  const uint32_t widest = scope.thorough ? 6 : 3;
+  for (uint32_t first = 0; first < tokens.size(); ++first) {
+    uint32_t closed = first;
+    for (uint32_t last = first + 1;
+         last <= tokens.size() && last <= first + widest && tokens[first].weight() > 0; ++last) {
+      const uint32_t partner = scope.outline.partnerOf(last - 1);
+      if (partner < first) break;
+      if (partner != kNoNode) closed = std::max(closed, partner + 1);
+      if (closed <= last)
+        proposals.push_back({{.rewrites = {{first, last}}}, last - first, 0.03, scope.outline.leafOf(first)});
+    }
+  }
+}
+
+}  // namespace whittle

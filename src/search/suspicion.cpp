@@ -1,0 +1,146 @@
+#include "search/suspicion.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/tuning.h"
+
+namespace whittle {
+namespace {
+
+// An edit elsewhere can make a needed token needless, so no clue is ever certain.
+#define kSurest TUNE("SUREST", 0.97)
+constexpr double kFaintest = 0.02;
+constexpr size_t kMostClues = 100;
+
+}  // namespace
+
+double Suspicion::massOf(const Clue& clue) {
+  double mass = 0;
+  for (const Segment& segment : clue) mass += segment.mass;
+  return mass;
+}
+
+double Suspicion::stakeOf(const Clue& clue, std::span<const Exposed> cuts) {
+  double stake = 0;
+  auto segment = clue.begin();
+  for (const Exposed& cut : cuts) {
+    if (cut.last <= clue.front().first) continue;
+    segment = std::partition_point(segment, clue.end(),
+                                   [&](const Segment& other) { return other.last <= cut.first; });
+    if (segment == clue.end()) break;
+    for (auto at = segment; at != clue.end() && at->first < cut.last; ++at) {
+      stake += cut.share * at->mass * (std::min(at->last, cut.last) - std::max(at->first, cut.first)) /
+               (at->last - at->first);
+    }
+  }
+  return stake;
+}
+
+void Suspicion::addStakes(std::span<const Exposed> cuts, Stakes& stakes) const {
+  for (const Exposed& cut : cuts)
+    stakes[0] += cut.share * (cut.last - cut.first) * unmet_ / static_cast<double>(tokens_);
+  for (size_t i = 0; i < clues_.size(); ++i) stakes[i + 1] += stakeOf(clues_[i], cuts);
+}
+
+double Suspicion::riskOf(const Stakes& stakes) {
+  double spared = 1;
+  for (size_t i = 1; i < stakes.size(); ++i) spared *= 1 - std::min(stakes[i], kSurest);
+  return stakes[0] - std::log(spared);
+}
+
+std::vector<float> Suspicion::cumulative() const {
+  std::vector<double> change(tokens_ + 1);
+  for (const Clue& clue : clues_) {
+    for (const Segment& segment : clue) {
+      change[segment.first] += segment.mass / (segment.last - segment.first);
+      change[segment.last] -= segment.mass / (segment.last - segment.first);
+    }
+  }
+  std::vector<float> sums(tokens_ + 1);
+  double density = 0;
+  double sum = 0;
+  for (size_t i = 0; i < tokens_; ++i) {
+    density += change[i];
+    sum += density;
+    sums[i + 1] = static_cast<float>(sum);
+  }
+  return sums;
+}
+
+void Suspicion::scale(Clue& clue, std::span<const Exposed> cuts, double inside, double outside) {
+  Clue scaled;
+  auto cut = cuts.begin();
+  for (const Segment& segment : clue) {
+    const double density = segment.mass / (segment.last - segment.first);
+    for (uint32_t at = segment.first; at < segment.last;) {
+      while (cut != cuts.end() && cut->last <= at) ++cut;
+      const bool isCut = cut != cuts.end() && cut->first <= at;
+      const uint32_t end =
+          cut == cuts.end() ? segment.last : std::min(segment.last, isCut ? cut->last : cut->first);
+      const double factor = isCut ? cut->share * inside + (1 - cut->share) * outside : outside;
+      if (factor > 0) scaled.push_back({at, end, density * (end - at) * factor});
+      at = end;
+    }
+  }
+  if (const double mass = massOf(scaled); mass > kSurest) {
+    for (Segment& segment : scaled) segment.mass *= kSurest / mass;
+  }
+  clue = std::move(scaled);
+}
+
+void Suspicion::adaptUnmet(double gradient) {
+  unmet_ = std::clamp(unmet_ * std::exp(TUNE("RATE", 0.3) * gradient), TUNE("MINK", 0.5),
+                      0.5 + static_cast<double>(tokens_) / 2);
+}
+
+void Suspicion::failed(std::span<const Exposed> cuts, double chance) {
+  Stakes stakes = noStakes();
+  addStakes(cuts, stakes);
+  const double failure = 1 - chance;
+  for (size_t i = 0; i < clues_.size(); ++i) {
+    if (stakes[i + 1] == 0) continue;
+    const double failureIfSpared = std::max(0.0, 1 - chance / (1 - std::min(stakes[i + 1], kSurest)));
+    scale(clues_[i], cuts, 1 / failure, failureIfSpared / failure);
+  }
+  // The chance that an unmet token was lost and nothing else explains the failure.
+  const double fresh = std::min(kSurest, chance * std::expm1(stakes[0]) / failure);
+  if (fresh >= kFaintest) {
+    Clue& clue = clues_.emplace_back();
+    for (const Exposed& cut : cuts) {
+      const double part =
+          cut.share * (cut.last - cut.first) * unmet_ / static_cast<double>(tokens_) / stakes[0];
+      if (part > 0) clue.push_back({cut.first, cut.last, fresh * part});
+    }
+  }
+  if (clues_.size() > kMostClues) {
+    clues_.erase(std::min_element(clues_.begin(), clues_.end(),
+                                  [](const Clue& a, const Clue& b) { return massOf(a) < massOf(b); }));
+  }
+  adaptUnmet(stakes[0] * chance / failure);
+}
+
+void Suspicion::succeeded(std::span<const Exposed> cuts) {
+  Stakes stakes = noStakes();
+  addStakes(cuts, stakes);
+  for (size_t i = 0; i < clues_.size(); ++i) {
+    if (stakes[i + 1] > 0) scale(clues_[i], cuts, 0, 1 / (1 - std::min(stakes[i + 1], kSurest)));
+  }
+  adaptUnmet(-stakes[0]);
+}
+
+void Suspicion::move(const Tree& from, const Tree& to) {
+  const auto place = [&](uint32_t token) -> uint32_t {
+    if (token == from.tokens.size()) return to.tokens.size();
+    const auto before = [&](const Token& other) { return other.origin < from.tokens[token].origin; };
+    return std::partition_point(to.tokens.begin(), to.tokens.end(), before) - to.tokens.begin();
+  };
+  for (Clue& clue : clues_) {
+    for (Segment& segment : clue) segment = {place(segment.first), place(segment.last), segment.mass};
+    std::erase_if(clue, [](const Segment& segment) { return segment.first >= segment.last; });
+  }
+  std::erase_if(clues_, [](const Clue& clue) { return massOf(clue) < kFaintest; });
+  tokens_ = to.tokens.size();
+}
+
+}  // namespace whittle
