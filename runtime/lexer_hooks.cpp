@@ -120,7 +120,7 @@ class AnglePairer {
     const std::string_view word = spelling(i);
     if (word != "&&") return word == "||";
     const std::string_view next = spelling(i + 1);
-    return next != ">" && next != "," && next != "...";
+    return isSpaced(i) && next != ">" && next != "," && next != "...";
   }
 
   /// The second `<` of `X<a < b>` compares.

@@ -196,7 +196,8 @@ class Parser::Walk {
   bool retry() {
     constexpr size_t kWindow = 200;
     if (parser_.predictor_.exhausted()) return false;
-    if (position_ >= exactUntil_ && !loops_.empty()) {
+    // Going back over a skipped stretch would meet its error again, and so on until the budget is spent.
+    if (position_ >= exactUntil_ && !loops_.empty() && loops_.back().unparsed == tree_.unparsed.size()) {
       exactUntil_ = position_ + 1;
       size_t loop = loops_.size() - 1;
       while (loop > 0 && position_ - loops_[loop - 1].position <= kWindow &&
