@@ -29,7 +29,8 @@ fs::path findJar() {
     return fs::absolute(named);
   }
   const fs::path program = fs::read_symlink("/proc/self/exe", error).parent_path();
-  for (const fs::path& folder : {program, program / "../share/whittle", fs::path(WHITTLE_DATA_DIR)}) {
+  for (const fs::path& folder :
+       {program, program / "../share/whittle", fs::path(WHITTLE_DATA_DIR), fs::path("/usr/share/whittle")}) {
     if (fs::is_regular_file(folder / "antlr.jar", error)) return folder / "antlr.jar";
   }
   throw InputError(

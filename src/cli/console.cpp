@@ -49,7 +49,8 @@ void Console::print(std::string_view label, std::string_view style, std::string_
 
 void Console::redraw(std::string_view above, std::vector<std::string> lines) {
   // The cursor rests at the start of the live lines, so a resize or an echoed key cannot misplace it.
-  std::string text = liveLines_.empty() ? "" : "\r\033[J";
+  // Erasing starts at the second column: from the screen's corner, tmux would save it to its history.
+  std::string text = liveLines_.empty() ? "" : "\r \033[J\r";
   text += above;
   for (size_t index = 0; index < lines.size(); ++index) {
     const std::string fitted = lines[index].substr(0, terminalWidth() - 1);

@@ -12,7 +12,7 @@ namespace {
 /// Absolute, with links resolved in all but the last part, which is the name that the user knows.
 fs::path located(const fs::path& given) {
   std::error_code error;
-  const fs::path real = fs::canonical(given, error);
+  fs::path real = fs::canonical(given, error);
   if (error) throw InputError(given.string() + ": " + error.message());
   if (!fs::is_regular_file(real) && !fs::is_directory(real)) {
     throw InputError(given.string() + ": neither a regular file nor a folder");

@@ -28,6 +28,7 @@ void copyWhole(const fs::path& from, const fs::path& to) {
   if (fs::is_directory(from)) {
     fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
   } else {
+    removeDraftsOf(to);
     writeFileAtomically(to, readFile(from), from);
   }
 }

@@ -46,7 +46,7 @@ struct Size {
   uint64_t names = 0;
   uint64_t bytes = 0;  // of tokens and comments, not of the white space between them
 
-  auto operator<=>(const Size&) const = default;
+  auto operator<=>(const Size&) const = default;  // NOLINT(modernize-use-nullptr): it sees a hidden 0
   Size& operator+=(const Token& token) {
     tokens += token.weight();
     names += token.role == Role::Name;
