@@ -9,7 +9,13 @@ external
     | staticAssertion
     | asm ';'
     | ';'
+    | 'extern' String ('{' external* '}')?
+    | macro
+    | block
     ;
+// In a file that is not preprocessed, a macro may stand for a declaration, a specifier or an attribute.
+macro : Identifier macroArguments? ;
+macroArguments : '(' balanced* ')' ;
 
 // A function definition is a declaration with a body, so that the two share their beginning.
 declaration
@@ -18,7 +24,8 @@ declaration
     ;
 ending : ';' | block | oldParameter+ block ;
 implicitDeclarator : declaredName declaratorSuffix* ;
-oldParameter : specifiers declarator (',' declarator)* ';' ;
+oldParameter : 'register'? ('const' | 'volatile')* type oldDeclarator (',' oldDeclarator)* ';' ;
+oldDeclarator : pointer* (declaredName ('[' expression? ']')* | '(' declarator ')' declaratorSuffix*) ;
 localDeclaration : specifiers (initDeclarator (',' initDeclarator)*)? (';' | block) ;
 staticAssertion : '_Static_assert' '(' expression (',' strings)? ')' ';' ;
 
@@ -29,7 +36,7 @@ specifiers
     ;
 type
     : (typeKeyword | record | enumeration | typeOf) (qualifier | typeKeyword)*
-    | Identifier qualifier*
+    | Identifier qualifier* ((typeKeyword | record | enumeration) (qualifier | typeKeyword)*)?
     ;
 typeKeyword
     : 'void' | 'char' | 'short' | 'int' | 'long' | 'float' | 'double' | 'signed' | 'unsigned' | '_Bool'
@@ -53,24 +60,26 @@ balanced : '(' balanced* ')' | '[' balanced* ']' | '{' balanced* '}' | ~('(' | '
 
 record : ('struct' | 'union') attribute* (declaredName members | Identifier | members) ;
 members : '{' member* '}' ;
-member : specifiers (field (',' field)*)? ';' | staticAssertion | ';' ;
-field : (declarator (':' expression)? | ':' expression) attribute* ;
+member : specifiers (field (',' field)*)? ';' | staticAssertion | ';' | macro ;
+field : (declarator (':' expression)? | ':' expression) (attribute | macro)* ;
 enumeration : 'enum' attribute* (declaredName enumerators | Identifier | enumerators) ;
-enumerators : '{' enumerator (',' enumerator)* ','? '}' ;
-enumerator : declaredName attribute* ('=' expression)? ;
+enumerators : '{' (enumerator (',' enumerator)* ','?)? '}' ;
+enumerator : declaredName macroArguments? (attribute | macro)* ('=' expression)? ;
 
-initDeclarator : attribute* declarator (asm | attribute)* ('=' initializer)? ;
-declarator : pointer* (declaredName | '(' declarator ')') declaratorSuffix* ;
+initDeclarator : attribute* declarator (asm | attribute | macro)* ('=' initializer)? ;
+declarator : pointer* (declaredName | Identifier afterMacro | '(' declarator ')') declaratorSuffix* ;
+afterMacro : declaredName | Identifier afterMacro ;
 declaredName : Identifier ;
-pointer : '*' qualifier* ;
-declaratorSuffix
-    : '[' qualifier* (expression | '*')? ']'
-    | '(' (parameter (',' parameter)*)? ')'
-    ;
+pointer : Identifier? '*' qualifier* ;
+declaratorSuffix : array | '(' (looseParameter (',' looseParameter)*)? ')' ;
+array : '[' qualifier* (expression | '*')? ']' ;
+// After a name the brackets may be a macro's. In a type they may not, or every call would look like a type.
+looseParameter : parameter (macro | pointer)* | (Number | String | macroArguments)+ ;
+typeSuffix : array | '(' (parameter (',' parameter)*)? ')' ;
 parameter : specifiers parameterDeclarator attribute* | '...' ;
-parameterDeclarator : pointer* (declaredName | '(' parameterDeclarator ')')? declaratorSuffix* ;
+parameterDeclarator : pointer* (declaredName | '(' parameterDeclarator ')')? typeSuffix* ;
 typeName : specifiers abstractDeclarator ;
-abstractDeclarator : pointer* ('(' pointer abstractDeclarator ')')? declaratorSuffix* ;
+abstractDeclarator : pointer* ('(' pointer abstractDeclarator ')')? typeSuffix* ;
 
 initializer : expression | initializers ;
 initializers : '{' (designated (',' designated)* ','?)? '}' ;
@@ -80,8 +89,7 @@ designator : '[' expression ('...' expression)? ']' | '.' Identifier ;
 block : '{' blockItem* '}' ;
 blockItem : statement | localDeclaration | staticAssertion ;
 statement
-    : block
-    | label (statement | localDeclaration)?
+    : label (statement | localDeclaration)?
     | 'if' '(' expressions ')' statement ('else' statement)?
     | 'switch' '(' expressions ')' statement
     | 'while' '(' expressions ')' statement
@@ -92,7 +100,7 @@ statement
     | 'break' ';'
     | 'return' expressions? ';'
     | asm ';'
-    | expressions? ';'
+    | expressions? (';' | block)  // a macro may head a loop
     ;
 label : (declaredName | 'case' expression ('...' expression)? | 'default') ':' ;
 asm : ('asm' | '__asm' | '__asm__') (qualifier | 'goto')* '(' balanced* ')' ;
@@ -130,7 +138,7 @@ postfix
     | '--'
     ;
 // Builtins and macros take types too.
-argument : expression | typeName ;
+argument : expression | typeName | Identifier Identifier postfix* ;
 primary
     : Identifier
     | Number

@@ -33,7 +33,7 @@ ending : ';' | block | 'try' memberInitializers? block handler+ ;
 asm : ('asm' | '__asm' | '__asm__') (cv | 'inline' | 'goto')* '(' balanced* ')' ;
 
 templateHead : 'template' OpenAngle (templateParameter (',' templateParameter)*)? CloseAngle requiresClause? ;
-templateParameter : typeParameter | parameter ;
+templateParameter : typeParameter | specifiers parameterDeclarator ('=' templateArgument)? ;
 typeParameter : templateHead? ('class' | 'typename') '...'? declaredName? ('=' typeId)? ;
 templateArguments : OpenAngle (templateArgument (',' templateArgument)*)? CloseAngle ;
 templateArgument : (typeId | initializer) '...'? ;

@@ -32,7 +32,7 @@ term
     | '(' '!' term attribute* ')'
     | '(' '_' term+ ')'
     | '(' 'as' term sort ')'
-    | '(' head term* ')'
+    | '(' head term* attribute* ')'
     | Operator
     ;
 head : term ;
