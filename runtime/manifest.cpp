@@ -61,7 +61,7 @@ class Reader {
       const toml::table& names = table(*node);
       checkKeys(names, {}, {"tokens", "binders", "keep"});
       manifest.nameTokens = words(names, "tokens");
-      manifest.binders = words(names, "binders");
+      if (names.contains("binders")) manifest.binders = words(names, "binders");
       manifest.keptNames = words(names, "keep");
     }
     if (const toml::node* defaults = root.get("defaults")) {

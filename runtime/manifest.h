@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,7 +31,7 @@ struct Manifest {
   bool greedy = false;
   Words statements;
   Words nameTokens;
-  Words binders;
+  std::optional<Words> binders;
   Words keptNames;
   std::vector<std::pair<Word, Words>> defaults;
   std::vector<Rewrite> rewrites;

@@ -37,7 +37,8 @@ class Resolver {
     if (manifest_.nameTokens.empty()) settings_.nameTokens = inferNameTokens(lexerTables_, lexer_);
     Hints& hints = settings_.hints;
     hints.indented = settings_.hooks.indentation.newline != 0;
-    for (const Word& name : manifest_.binders) hints.binders.push_back(symbolNamed(name));
+    hints.guessesBinders = !manifest_.binders;
+    for (const Word& name : manifest_.binders.value_or(Words())) hints.binders.push_back(symbolNamed(name));
     for (const Word& name : manifest_.statements) hints.statements.push_back(symbolNamed(name));
     for (const Word& name : manifest_.keptNames) hints.keptNames.push_back(name.text);
     for (const auto& [rule, texts] : manifest_.defaults) {

@@ -1,9 +1,14 @@
+#include <algorithm>
+#include <set>
+
 #include "passes/parts.h"
 
 namespace whittle {
 namespace {
 
 enum Variant : uint32_t { kTogether, kWithStatements, kWithDefaults };
+
+constexpr size_t kMostUses = 40;
 
 /// Deletes the statements that use the entity too.
 bool addStatements(const Scope& scope, const Undefinition& base, Edit& edit) {
@@ -15,15 +20,44 @@ bool addStatements(const Scope& scope, const Undefinition& base, Edit& edit) {
   return true;
 }
 
-/// Puts a default in the place of each use.
-bool addDefaults(const Scope& scope, const Undefinition& base, size_t rank, Edit& edit) {
-  for (const uint32_t use : base.uses) {
-    const NodeIndex site = withSuffixes(scope, use);
-    const std::vector<const Pieces*> defaults = defaultsFor(scope.tree, site);
-    if (rank >= defaults.size() || hasName(*defaults[rank])) return false;
-    edit.rewrites.push_back(rewriteOf(scope.tree, site, *defaults[rank]));
+/// Puts a default in the place of the use or of a node just around it, or else deletes such a node.
+bool mend(const Scope& scope, uint32_t use, size_t rank, Edit& edit) {
+  constexpr int kMostLevels = 3;
+  const Tree& tree = scope.tree;
+  NodeIndex site = withSuffixes(scope, use);
+  for (int level = 0; level < kMostLevels && site != 0; ++level, site = tree.nodes[site].parent) {
+    std::vector<const Pieces*> defaults = defaultsFor(tree, site);
+    const Pieces* shortest = level == 0 && defaults.empty() ? shortestFor(tree, site) : nullptr;
+    if (shortest && !hasName(*shortest)) defaults.push_back(shortest);
+    if (!defaults.empty()) {
+      edit.rewrites.push_back(rewriteOf(tree, site, *defaults[std::min(rank, defaults.size() - 1)]));
+      return true;
+    }
+    if (tree.isElement(site)) {
+      edit.deletions.push_back(site);
+      return true;
+    }
   }
-  return true;
+  return false;
+}
+
+/// Mends the uses of the entity, and those of what is defined within it, such as fields.
+bool mendAll(const Scope& scope, const Undefinition& base, size_t rank, Edit& edit) {
+  const NodeIndex owner = base.edit.deletions.back();
+  const Names& names = scope.names;
+  std::set<uint32_t> uses(base.uses.begin(), base.uses.end());
+  const auto from =
+      std::lower_bound(names.bindings.begin(), names.bindings.end(), scope.tree.nodes[owner].first);
+  for (auto binding = from; binding != names.bindings.end() && holds(scope.tree, owner, *binding);
+       ++binding) {
+    const Entity& inner = names.entities[names.entityAt[*binding]];
+    if (inner.bindings.size() > 1) continue;
+    for (const uint32_t use : inner.uses) {
+      if (!holds(scope.tree, owner, use)) uses.insert(use);
+    }
+    if (uses.size() > kMostUses) return false;
+  }
+  return std::all_of(uses.begin(), uses.end(), [&](uint32_t use) { return mend(scope, use, rank, edit); });
 }
 
 }  // namespace
@@ -31,7 +65,6 @@ bool addDefaults(const Scope& scope, const Undefinition& base, size_t rank, Edit
 /// Deletes all definitions of one entity: alone, with the statements that use it, or with defaults for its
 /// uses.
 void proposeDefinitions(const Scope& scope, Proposals& proposals) {
-  constexpr size_t kMostUses = 40;
   for (const Entity& entity : scope.names.entities) {
     if (entity.bindings.size() > kMostUses || entity.uses.size() > kMostUses) continue;
     const std::optional<Undefinition> base = undefine(scope, entity);
@@ -44,7 +77,7 @@ void proposeDefinitions(const Scope& scope, Proposals& proposals) {
       proposals.push_back({std::move(edit), kWithStatements, 0.5, owner});
     for (uint32_t rank = 0; rank < 2; ++rank) {
       Edit edit = base->edit;
-      if (addDefaults(scope, *base, rank, edit))
+      if (mendAll(scope, *base, rank, edit))
         proposals.push_back({std::move(edit), kWithDefaults + rank, 0.6 / (1 + rank), owner});
     }
   }

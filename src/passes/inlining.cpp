@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 
 #include "passes/parts.h"
 
@@ -38,6 +39,28 @@ std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex owner, const Entit
   return values;
 }
 
+/// The value's tokens, with the arguments of this use in the place of the parameters.
+Pieces instantiate(const Scope& scope, NodeIndex value, uint32_t binding, uint32_t use) {
+  const Tree& tree = scope.tree;
+  const std::vector<NodeIndex> parameters = argumentsAfter(scope, binding + 1);
+  const std::vector<NodeIndex> arguments = argumentsAfter(scope, use + 1);
+  std::map<std::string_view, NodeIndex> argumentFor;
+  for (size_t i = 0; i < std::min(parameters.size(), arguments.size()); ++i) {
+    for (uint32_t token = tree.nodes[parameters[i]].first; token < tree.nodes[parameters[i]].last; ++token) {
+      if (scope.names.bindsAt[token]) argumentFor[tree.textOf(token)] = arguments[i];
+    }
+  }
+  Pieces pieces;
+  for (const Piece& piece : piecesOf(tree, value)) {
+    const auto argument = argumentFor.find(piece.text);
+    const size_t start = pieces.size();
+    for (const Piece& part : argument == argumentFor.end() ? Pieces{piece} : piecesOf(tree, argument->second))
+      pieces.push_back(part);
+    pieces[start].spaced = piece.spaced;
+  }
+  return pieces;
+}
+
 }  // namespace
 
 /// Puts a part of a definition where it is used, and deletes it: a typedef's type, a variable's value,
@@ -58,8 +81,10 @@ void proposeInlining(const Scope& scope, Proposals& proposals) {
         if (tree.nodes[value].weight * (sites.size() - 1) > tree.nodes[owner].weight + 8 * sites.size())
           continue;
         Edit edit = base->edit;
-        for (const NodeIndex node : sites)
-          edit.rewrites.push_back(rewriteOf(tree, node, piecesOf(tree, value)));
+        for (size_t i = 0; i < sites.size(); ++i) {
+          edit.rewrites.push_back(
+              rewriteOf(tree, sites[i], instantiate(scope, value, entity.bindings.back(), base->uses[i])));
+        }
         proposals.push_back({std::move(edit), site, 0.6, value, 0.1});
       }
     }

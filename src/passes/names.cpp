@@ -102,7 +102,7 @@ Names resolveNames(const Tree& tree, const Outline& outline, bool findBindings) 
   const std::vector<Occurrences> groups = groupBySpelling(tree);
   Names names{.entityAt = std::vector(tree.tokens.size(), kNoEntity),
               .bindsAt = std::vector<bool>(tree.tokens.size())};
-  if (findBindings && hints.binders.empty()) guessBindings(tree, outline, groups, names.bindsAt);
+  if (findBindings && hints.guessesBinders) guessBindings(tree, outline, groups, names.bindsAt);
   for (uint32_t i = 0; findBindings && i < tree.tokens.size(); ++i) {
     if (tree.tokens[i].binds && !tree.textOf(i).empty()) names.bindsAt[i] = true;
     if (names.bindsAt[i]) names.bindings.push_back(i);

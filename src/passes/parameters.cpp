@@ -7,20 +7,6 @@ namespace {
 
 enum Variant : uint32_t { kOne, kAll, kBrackets };
 
-/// The elements of the list in the brackets that an opener starts.
-std::vector<NodeIndex> argumentsAfter(const Scope& scope, uint32_t opener) {
-  const Tree& tree = scope.tree;
-  NodeIndex node = scope.outline.leafOf(opener) + 1;
-  if (!tree.nodes[node].isList() || tree.nodes[node].last > scope.outline.partnerOf(opener)) return {};
-  const auto byCommas = [&](NodeIndex list) {
-    return tree.nodes[list].isList() && tree.isSeparated(list) &&
-           tree.textOf(tree.nodes[tree.nodes[list + 1].end].first) == ",";
-  };
-  if (tree.nodes[node].kind == NodeKind::Optional && byCommas(node + 1)) ++node;
-  return tree.nodes[node].kind != NodeKind::Plus || byCommas(node) ? tree.childrenOf(node)
-                                                                   : std::vector<NodeIndex>();
-}
-
 }  // namespace
 
 /// Wherever a name is defined or used with brackets: drops one parameter, or all, or the brackets too.

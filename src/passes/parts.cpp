@@ -35,9 +35,12 @@ std::vector<const Pieces*> defaultsFor(const Tree& tree, NodeIndex node) {
     if (!standsFor(tree, node, rule)) continue;
     for (const Pieces& text : texts) found.push_back(&text);
   }
-  const std::optional<Pieces>& shortest = tree.language->shortest(tree.nodes[node].slot);
-  if (found.empty() && shortest && !shortest->empty()) found.push_back(&*shortest);
   return found;
+}
+
+const Pieces* shortestFor(const Tree& tree, NodeIndex node) {
+  const std::optional<Pieces>& shortest = tree.language->shortest(tree.nodes[node].slot);
+  return shortest && !shortest->empty() ? &*shortest : nullptr;
 }
 
 NodeIndex withSuffixes(const Scope& scope, uint32_t name) {
@@ -51,6 +54,20 @@ NodeIndex withSuffixes(const Scope& scope, uint32_t name) {
     if (!tree.language->derives(parent.slot, tree.nodes[node].symbol)) return node;
     node = tree.nodes[node].parent;
   }
+}
+
+std::vector<NodeIndex> argumentsAfter(const Scope& scope, uint32_t opener) {
+  const Tree& tree = scope.tree;
+  if (!scope.outline.opensPair(opener)) return {};
+  NodeIndex node = scope.outline.leafOf(opener) + 1;
+  if (!tree.nodes[node].isList() || tree.nodes[node].last > scope.outline.partnerOf(opener)) return {};
+  const auto byCommas = [&](NodeIndex list) {
+    return tree.nodes[list].isList() && tree.isSeparated(list) &&
+           tree.textOf(tree.nodes[tree.nodes[list + 1].end].first) == ",";
+  };
+  if (tree.nodes[node].kind == NodeKind::Optional && byCommas(node + 1)) ++node;
+  return tree.nodes[node].kind != NodeKind::Plus || byCommas(node) ? tree.childrenOf(node)
+                                                                   : std::vector<NodeIndex>();
 }
 
 std::optional<Undefinition> undefine(const Scope& scope, const Entity& entity) {

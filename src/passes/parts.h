@@ -28,11 +28,17 @@ inline Rewrite respell(const Tree& tree, uint32_t token, std::string_view text) 
 
 bool hasName(const Pieces& pieces);
 
-/// The manifest's defaults for the node; without any, the shortest text of its rule.
+/// The manifest's defaults for the node.
 std::vector<const Pieces*> defaultsFor(const Tree& tree, NodeIndex node);
+
+/// The shortest text of the node's rule; null if there is none, or it is empty.
+const Pieces* shortestFor(const Tree& tree, NodeIndex node);
 
 /// The name with what follows it as a suffix, as in `f(x)` or `a[i].b`.
 NodeIndex withSuffixes(const Scope& scope, uint32_t name);
+
+/// The elements of the list in the brackets that this token opens, if it opens any.
+std::vector<NodeIndex> argumentsAfter(const Scope& scope, uint32_t opener);
 
 /// The edit that deletes an entity's definitions, and the uses that outlive it.
 struct Undefinition {

@@ -9,9 +9,10 @@ std::span<const Pass> allPasses() {
       {"hoist", Stage::Coarse, proposeHoists},        {"replace", Stage::Coarse, proposeReplacements},
       {"templates", Stage::Coarse, proposeTemplates}, {"definitions", Stage::Coarse, proposeDefinitions},
       {"shorten", Stage::Coarse, proposeShortening},  {"inline", Stage::Fine, proposeInlining},
-      {"merge", Stage::Fine, proposeMerges},          {"parameters", Stage::Fine, proposeParameters},
-      {"rebuild", Stage::Fine, proposeRebuilds},      {"brackets", Stage::Fine, proposeBrackets},
-      {"rename", Stage::Fine, proposeRenames},        {"windows", Stage::Fine, proposeWindows},
+      {"merge", Stage::Fine, proposeMerges},          {"join", Stage::Fine, proposeJoins},
+      {"parameters", Stage::Fine, proposeParameters}, {"rebuild", Stage::Fine, proposeRebuilds},
+      {"brackets", Stage::Fine, proposeBrackets},     {"rename", Stage::Fine, proposeRenames},
+      {"windows", Stage::Fine, proposeWindows},
   };
   return kPasses;
 }

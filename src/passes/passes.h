@@ -59,6 +59,7 @@ void proposeTemplates(const Scope& scope, Proposals& proposals);
 void proposeDefinitions(const Scope& scope, Proposals& proposals);
 void proposeInlining(const Scope& scope, Proposals& proposals);
 void proposeMerges(const Scope& scope, Proposals& proposals);
+void proposeJoins(const Scope& scope, Proposals& proposals);
 void proposeParameters(const Scope& scope, Proposals& proposals);
 void proposeRebuilds(const Scope& scope, Proposals& proposals);
 void proposeBrackets(const Scope& scope, Proposals& proposals);

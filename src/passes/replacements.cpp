@@ -7,17 +7,17 @@ void proposeReplacements(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   for (const NodeIndex node : scope.nodes) {
     if (node == 0 || tree.nodes[node].separator) continue;
-    const std::optional<Pieces>& shortest = tree.language->shortest(tree.nodes[node].slot);
-    uint32_t rank = 0;
-    for (const Pieces* pieces : defaultsFor(tree, node)) {
-      const bool given = !shortest || pieces != &*shortest;
-      if (!given && (tree.nodes[node].kind == NodeKind::Leaf || scope.outline.isStatement(node))) continue;
-      const double validity = given ? 0.7 / (1 + rank) : hasName(*pieces) ? 0.1 : 0.4;
-      proposals.push_back({{.rewrites = {rewriteOf(tree, node, *pieces)}},
-                           given ? 2 + rank++ : hasName(*pieces),
-                           validity,
-                           node});
-    }
+    const auto propose = [&](const Pieces& pieces, uint32_t variant, double validity) {
+      proposals.push_back({{.rewrites = {rewriteOf(tree, node, pieces)}}, variant, validity, node});
+    };
+    const std::vector<const Pieces*> defaults = defaultsFor(tree, node);
+    for (uint32_t rank = 0; rank < defaults.size(); ++rank)
+      propose(*defaults[rank], 2 + rank, 0.7 / (1 + rank));
+    // A statement can simply go, and a token is shortened by another pass.
+    if (!defaults.empty() || tree.nodes[node].kind == NodeKind::Leaf || scope.outline.isStatement(node))
+      continue;
+    if (const Pieces* shortest = shortestFor(tree, node))
+      propose(*shortest, hasName(*shortest), hasName(*shortest) ? 0.1 : 0.4);
   }
 }
 

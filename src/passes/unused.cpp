@@ -79,7 +79,7 @@ void proposeUnused(const Scope& scope, Proposals& proposals) {
     hasEntry = hasEntry || !entity.bindings.empty();
   }
   if (!hasEntry) liveness.mark(scope.outline.leafOf(scope.names.bindings.back()));
-  propose(0, hasEntry ? 0.3 : 0.6);
+  propose(0, scope.tree.language->hints().guessesBinders ? 1 : hasEntry ? 0.3 : 0.6);
   for (const NodeIndex node : scope.nodes) {
     if (liveness.defines(node) && scope.suspicionOf(node) > 0.3) liveness.mark(node);
   }

@@ -13,7 +13,10 @@ namespace {
 
 /// Expected gain over cost. A test costs a fixed part, and a part that grows with the candidate.
 double scoreOf(const Agenda& agenda, double chance, double gain) {
-  return chance * gain / (TUNE("FIXED", 0.5) + std::max(0.0, 1 - gain / agenda.worth));
+  const double left = std::max(0.0, 1 - gain / agenda.worth);
+  const double floor = TUNE("FLOOR", 0.03);
+  const double fixed = TUNE("FIXED", 0.15) + TUNE("FIXT", 1000) / agenda.worth;
+  return chance * std::log((1 + floor) / (left + floor)) / (fixed + left);
 }
 
 struct Ranked {
@@ -165,7 +168,8 @@ Group bestGroup(const Agenda& agenda, const Experience& experience, const Suspic
     if (alone.chance > kLeastChanceInGroup)
       ranked.push_back({move.gain / -std::log(alone.chance), alone.members[0]});
     // However much a move would gain, a remote chance is mostly the model's error.
-    const bool worthy = alone.chance * std::min(move.gain, TUNE("GCAP", 4)) > limits.leastExpected;
+    const bool worthy =
+        alone.chance * std::clamp(move.gain, TUNE("GMIN", 0.3), TUNE("GCAP", 4)) > limits.leastExpected;
     if (worthy && score(alone) > score(single)) single = std::move(alone);
   }
   if (single.members.empty() || limits.mostMembers == 1) return single;

@@ -30,7 +30,8 @@ struct Hints {
   std::vector<std::string> keptNames;  // used from outside the file, such as `main`
   std::map<Symbol, std::vector<Pieces>> defaults;
   std::vector<RewriteTemplate> rewrites;
-  bool indented = false;  // indentation has meaning
+  bool guessesBinders = true;  // the manifest is silent on them
+  bool indented = false;       // indentation has meaning
 };
 
 /// All that trees and passes need to know of a grammar. The defaults suit a language without one.

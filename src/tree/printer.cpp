@@ -8,12 +8,15 @@ namespace whittle {
 namespace {
 
 /// What is left of the white space on the two sides of a deletion.
-std::string_view joinGaps(std::string_view before, std::string_view after) {
+std::string_view joinGaps(char left, std::string_view before, std::string_view after, char right) {
   if (breaksLine(before) && breaksLine(after)) {
     const auto lines = [](std::string_view gap) { return std::count(gap.begin(), gap.end(), '\n'); };
     return lines(before) < lines(after) ? after.substr(after.rfind('\n')) : after;
   }
   if (breaksLine(before) != breaksLine(after)) return breaksLine(before) ? before : after;
+  const auto among = [](char c, std::string_view marks) { return marks.find(c) != std::string_view::npos; };
+  if (before.empty() && !among(left, "([{<.&*!~-")) return after;
+  if (after.empty() && !among(right, "()[]{};,.:>/\n")) return before;
   return before.size() < after.size() ? before : after;
 }
 
@@ -35,7 +38,7 @@ class Printer {
         insert(cut);
         gap_ = joinVirtual(tree_.gapBefore(next));
       } else {
-        gap_ = text_.empty() ? gap_ : joinGaps(gap_, tree_.gapBefore(next));
+        gap_ = text_.empty() ? gap_ : joinGaps(text_.back(), gap_, tree_.gapBefore(next), startOf(next));
       }
       seam_ = true;
     }
@@ -45,6 +48,10 @@ class Printer {
   }
 
  private:
+  char startOf(uint32_t token) const {
+    return token < tree_.tokens.size() && !tree_.textOf(token).empty() ? tree_.textOf(token)[0] : '\n';
+  }
+
   /// A token without text leaves the gap before it pending.
   std::string_view joinVirtual(std::string_view gap) const {
     return gap.empty() || breaksLine(gap_) ? gap_ : gap;
