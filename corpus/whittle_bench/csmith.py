@@ -17,6 +17,11 @@ WARNINGS = ["tautological-compare", "bool-operation", "logical-op", "overflow", 
 WARNINGS_PER_CASE = 3
 FAULTS = ["break=continue", "continue=break", "union=struct"]
 KINDS = ["warn", "wrong"]
+# In place of glibc's math.h, which tcc cannot read once gcc has preprocessed it.
+MATH_HEADER = b"""#define _MATH_H
+double fabs(double), ldexp(double, int);
+float fabsf(float), ldexpf(float, int);
+"""
 
 
 def _output_of(command: list[str], data: bytes = b"") -> "subprocess.CompletedProcess[bytes]":
@@ -29,7 +34,7 @@ def _output_of(command: list[str], data: bytes = b"") -> "subprocess.CompletedPr
 
 
 def _program(seed: int) -> bytes:
-    source = _output_of(["csmith", "--seed", str(seed)]).stdout
+    source = MATH_HEADER + _output_of(["csmith", "--seed", str(seed)]).stdout
     return _output_of(["gcc", "-E", "-P", f"-I{HEADERS}", "-x", "c", "-"], source).stdout
 
 
