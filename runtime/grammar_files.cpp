@@ -41,8 +41,23 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
   return words;
 }
 
+/// The tool takes `-> Skip` too, but makes target code of it, which would not be run.
+void lowerLexerCommands(std::string& text) {
+  static const std::set<std::string_view> kCommands = {"Channel",  "Mode", "More", "PopMode",
+                                                       "PushMode", "Skip", "Type"};
+  const std::vector<std::string_view> words = wordsOf(text);
+  bool inCommands = false;
+  for (size_t i = 2; i < words.size(); ++i) {
+    const bool afterArrow = words[i - 2] == "-" && words[i - 1] == ">";
+    inCommands = afterArrow || (inCommands && words[i] != ";");
+    if ((afterArrow || (inCommands && words[i - 1] == ",")) && kCommands.contains(words[i]))
+      text[words[i].data() - text.data()] += 'a' - 'A';
+  }
+}
+
 GrammarFile readGrammar(const fs::path& path) {
   GrammarFile file{path, toUtf8(decodeText(readFile(path)).text), path.stem().string()};
+  lowerLexerCommands(file.text);
   std::vector<std::string_view> words = wordsOf(file.text);
   words.resize(words.size() + 3);
   const size_t keyword = words[0] == "grammar" ? 0 : 1;

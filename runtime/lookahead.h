@@ -24,6 +24,8 @@ class Lookahead {
   bool begins(StateIndex state, int token) const { return has(first_, state, token); }
   /// Whether the rest of the state's rule can be empty.
   bool nullable(StateIndex state) const { return nullable_[state] != 0; }
+  /// Whether the token can come after the rule, in any of its callers.
+  bool follows(uint32_t rule, int token) const { return has(follow_, rule, token); }
   Choice choose(StateIndex state, int precedence, int token, int nextToken);
 
  private:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "runtime/chart.h"
 #include "runtime/stretches.h"
 #include "runtime/symbols.h"
 
@@ -128,6 +129,7 @@ class Parser::Walk {
   bool advance() {
     constexpr int kMostEofMatches = 1000;  // `(x | EOF)*` would go round for ever
     for (int eofMatches = 0; eofMatches < kMostEofMatches;) {
+      if (mayChart_ && parser_.predictor_.struggles()) consultChart();
       const State& state = tables_.states[state_];
       if (state.type == StateType::RuleStop) {
         if (frames_.size() == 1 && position_ < visible_.size()) return false;
@@ -158,7 +160,15 @@ class Parser::Walk {
     return false;
   }
 
+  /// Starts again along the chart's choices, if it finds a whole parse.
+  void consultChart() {
+    mayChart_ = false;
+    charted_ = chartChoices(tables_, parser_.lookahead_, types_, startRule_);
+    if (!charted_.empty()) restart();
+  }
+
   size_t choose() {
+    if (chartedSoFar_ < charted_.size()) return charted_[chartedSoFar_++];
     const Lookahead::Choice choice = parser_.lookahead_.choose(state_, frames_.back().precedence,
                                                                types_[position_], types_[position_ + 1]);
     const bool exact = position_ < exactUntil_;
@@ -274,6 +284,9 @@ class Parser::Walk {
   bool again_ = false;  // the walk came to `state_` on a loop's way back
   size_t exactUntil_ = 0;
   bool restarted_ = false;
+  bool mayChart_ = !greedy_;
+  std::vector<uint16_t> charted_;
+  size_t chartedSoFar_ = 0;
 };
 
 ParseEvents Parser::parse(Tree& tree, uint32_t startRule, bool greedy) {

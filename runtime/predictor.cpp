@@ -13,6 +13,7 @@ namespace {
 // A step is one token of lookahead, and takes some tens of nanoseconds.
 constexpr int64_t kBaseBudget = 400'000'000;
 constexpr int64_t kBudgetPerToken = 400;
+constexpr int64_t kUsualBase = 20'000'000;
 constexpr int64_t kClosureSteps = 20;
 // The runtime recurses over the rule stack and over nested lookahead; these bound its depth.
 constexpr size_t kDeepestContext = 400;
@@ -163,6 +164,7 @@ Predictor::~Predictor() = default;
 void Predictor::startParse(const std::vector<int>& types) {
   interpreter_->stream.types = &types;
   interpreter_->stream.budget.left = kBaseBudget + kBudgetPerToken * static_cast<int64_t>(types.size());
+  gaveUp_ = false;
 }
 
 std::optional<size_t> Predictor::predict(const Question& question) {
@@ -172,6 +174,7 @@ std::optional<size_t> Predictor::predict(const Question& question) {
   } catch (const antlr4::NoViableAltException&) {
     return std::nullopt;
   } catch (const OverBudget&) {
+    gaveUp_ = true;
     return std::nullopt;
   }
 }
@@ -179,5 +182,11 @@ std::optional<size_t> Predictor::predict(const Question& question) {
 void Predictor::charge(int64_t steps) { interpreter_->stream.budget.left -= steps; }
 
 bool Predictor::exhausted() const { return interpreter_->stream.budget.left < 0; }
+
+bool Predictor::struggles() const {
+  const TypeStream& stream = interpreter_->stream;
+  const int64_t unusual = kBudgetPerToken / 2 * static_cast<int64_t>(stream.types->size());
+  return gaveUp_ || stream.budget.left < kBaseBudget - kUsualBase + unusual;
+}
 
 }  // namespace whittle

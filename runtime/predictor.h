@@ -37,10 +37,13 @@ class Predictor {
   /// Takes work done elsewhere from the budget.
   void charge(int64_t steps);
   bool exhausted() const;
+  /// Whether this parse has cost far more than is usual, or a prediction was given up.
+  bool struggles() const;
 
  private:
   class Interpreter;
   std::unique_ptr<Interpreter> interpreter_;
+  bool gaveUp_ = false;
 };
 
 }  // namespace whittle

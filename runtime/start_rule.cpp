@@ -36,10 +36,14 @@ std::vector<uint32_t> likelyStartRules(const Tables& parser) {
     }
   }
   // A start rule reaches most of the grammar, is called by no other, ends in EOF and comes first.
+  // Where the top rules call one another, it is among those that reach the most.
+  std::vector<size_t> reached(count);
+  for (uint32_t rule = 0; rule < count; ++rule) reached[rule] = countReachable(callees, rule);
+  const size_t widest = *std::max_element(reached.begin(), reached.end());
   std::vector<std::tuple<double, uint32_t>> ranked;
   for (uint32_t rule = 0; rule < count; ++rule) {
-    if (called[rule] && !takesEof[rule] && rule != 0) continue;
-    const double reach = static_cast<double>(countReachable(callees, rule)) / static_cast<double>(count);
+    if (called[rule] && !takesEof[rule] && rule != 0 && reached[rule] < widest) continue;
+    const double reach = static_cast<double>(reached[rule]) / static_cast<double>(count);
     ranked.emplace_back(
         -(reach + (called[rule] ? 0 : 0.2) + (takesEof[rule] ? 0.3 : 0) + (rule == 0 ? 0.1 : 0)), rule);
   }
