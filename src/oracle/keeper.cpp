@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/signalfd.h>
@@ -167,7 +168,11 @@ class Keeper {
 
 void runKeeper(int socket, const fs::path& home, const Property& property) noexcept {
   // Out of reach of the terminal, and of signals sent to Whittle's process group.
-  ::setsid();
+  // A new session would do that too, but Linux gives each session a CPU share of its own.
+  ::setpgid(0, 0);
+  if (const Descriptor terminal(::open("/dev/tty", O_RDWR | O_NONBLOCK | O_CLOEXEC)); terminal.isOpen()) {
+    ::ioctl(terminal.get(), TIOCNOTTY);
+  }
   sigset_t all;
   ::sigfillset(&all);
   ::sigprocmask(SIG_SETMASK, &all, nullptr);

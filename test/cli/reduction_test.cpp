@@ -187,12 +187,13 @@ TEST_CASE_FIXTURE(Program, "the user's text stays text in the report and on the 
   CHECK_FALSE(holds(page, "<script"));
 }
 
-TEST_CASE_FIXTURE(Program, "a terminal gets a live display, in colour unless NO_COLOR is set") {
-  script("test.sh", std::string("sleep 0.05; ") + kWanted);
+TEST_CASE_FIXTURE(Program,
+                  "a terminal gets a live display, plain under NO_COLOR, and tests cannot reach it") {
+  script("test.sh", std::string("sleep 0.05; (: </dev/tty) && exit 1; ") + kWanted);
   const std::string inTerminal =
       "TERM=xterm script -qec '\"$WHITTLE\" -j 1 --max-tests 8 test.sh in.c' /dev/null";
   const std::string coloured = shell("NO_COLOR= " + inTerminal).out;
-  for (const char* const part : {"\033[1m", "\033[3A", "% removed)", " a second", "gain"})
+  for (const std::string part : {"\033[1m", "\033[3A", "% removed)", " a second", "gain"})
     CHECK_HOLDS(coloured, part);
   const std::string plain = shell("NO_COLOR=1 " + inTerminal).out;
   CHECK_HOLDS(plain, "\033[3A");

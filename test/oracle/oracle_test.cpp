@@ -94,7 +94,7 @@ TEST_CASE_FIXTURE(Sandbox, "children and daemons end with their test, though the
 
 TEST_CASE_FIXTURE(Sandbox, "unruly scripts finish and leave nothing") {
   for (const char* const body : {"cat", "read line; true", "rm -r \"$PWD\" \"$TMPDIR\"",
-                                 "mkdir -p a/b; touch a/b/c; chmod 0 a/b a . ..", "ln -s / root",
+                                 "mkdir -p a/b; touch a/b/c; chmod 0 a/b a . \"${PWD%/*}\"", "ln -s / root",
                                  "exec >&- 2>&-; sleep 0.05", "trap '' TERM; kill 0", "kill $PPID"}) {
     CAPTURE(body);
     CHECK(runOnce(shell(body)).interesting);
