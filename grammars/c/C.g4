@@ -8,7 +8,6 @@ external
     : declaration
     | staticAssertion
     | asm ';'
-    | ';'
     | 'extern' String ('{' external* '}')?
     | macro
     | block
@@ -18,12 +17,8 @@ macro : Identifier macroArguments? ;
 macroArguments : '(' balanced* ')' ;
 
 // A function definition is a declaration with a body, so that the two share their beginning.
-declaration
-    : specifiers (initDeclarator (',' initDeclarator)*)? ending
-    | implicitDeclarator ending
-    ;
+declaration : specifiers? (initDeclarator (',' initDeclarator)*)? ending ;
 ending : ';' | block | oldParameter+ block ;
-implicitDeclarator : declaredName declaratorSuffix* ;
 oldParameter : 'register'? ('const' | 'volatile')* type oldDeclarator (',' oldDeclarator)* ';' ;
 oldDeclarator : pointer* (declaredName ('[' expression? ']')* | '(' declarator ')' declaratorSuffix*) ;
 localDeclaration : specifiers (initDeclarator (',' initDeclarator)*)? (';' | block) ;

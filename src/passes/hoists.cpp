@@ -6,7 +6,13 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kNear, kSplice, kDeep };
+enum Variant : uint32_t { kNear, kSplice, kDeep, kUnlike };
+
+/// Whether the descendant is the same kind of thing as the node. A permissive grammar allows more.
+bool isAlike(const Tree& tree, const Hoist& hoist) {
+  const Symbol slot = tree.nodes[hoist.descendant].slot;
+  return hoist.splice || tree.language->derives(slot, tree.nodes[hoist.node].symbol);
+}
 
 /// The tree cut into paths that follow the child most likely to matter.
 class MainPaths {
@@ -58,18 +64,25 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
              std::pair(scope.suspicionOf(b.descendant), tree.nodes[b.descendant].weight);
     });
     if (!scope.thorough) near.resize(std::min(near.size(), kMostNear));
-    for (const Hoist& hoist : near)
-      proposals.push_back({{.hoists = {hoist}}, hoist.splice ? kSplice : kNear, 0.7, node});
+    for (const Hoist& hoist : near) {
+      const bool alike = isAlike(tree, hoist);
+      proposals.push_back({{.hoists = {hoist}},
+                           !alike         ? kUnlike
+                           : hoist.splice ? kSplice
+                                          : kNear,
+                           alike ? 0.8 : 0.2,
+                           node});
+    }
 
     const std::span<const NodeIndex> path = paths.below(node);
     size_t misses = 0;
     for (size_t distance = 1; distance < path.size(); ++distance) {
       const NodeIndex deep = path[distance];
       const bool splice = canSplice(tree, node, deep);
-      const bool fits = splice || canReplace(tree, node, deep);
+      const bool fits = splice || (canReplace(tree, node, deep) && isAlike(tree, {node, deep}));
       if (fits && std::none_of(near.begin(), near.end(),
                                [&](const Hoist& hoist) { return hoist.descendant == deep; })) {
-        proposals.push_back({{.hoists = {{node, deep, splice}}}, kDeep, 0.6, node});
+        proposals.push_back({{.hoists = {{node, deep, splice}}}, kDeep, 0.7, node});
       }
       if (fits || ++misses % 8 == 0) distance += distance / 3;
     }

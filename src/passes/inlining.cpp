@@ -16,10 +16,11 @@ NodeIndex siteOf(const Scope& scope, uint32_t use, Site site) {
   return whole != leaf && scope.outline.opensPair(use + 1) ? kNoNode : leaf;
 }
 
-/// The outermost parts of the definition, apart from the name, that can stand in this slot; the heaviest
+/// The large parts of the definition, apart from the name, that can stand in this slot; the heaviest
 /// first.
 std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex owner, const Entity& entity, Symbol slot) {
   const Tree& tree = scope.tree;
+  constexpr uint32_t kLightestWhole = 6;
   std::vector<NodeIndex> values;
   for (NodeIndex node = owner + 1; node < tree.nodes[owner].end;) {
     const Node& part = tree.nodes[node];
@@ -31,11 +32,12 @@ std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex owner, const Entit
                       !scope.names.bindsAt[part.first] &&
                       std::none_of(entity.bindings.begin(), entity.bindings.end(), inside);
     if (fits) values.push_back(node);
-    node = fits ? part.end : node + 1;
+    // `typedef short` and `short` both fit where a type name stood.
+    node = fits && part.weight > kLightestWhole ? part.end : node + 1;
   }
   std::stable_sort(values.begin(), values.end(),
                    [&](NodeIndex a, NodeIndex b) { return tree.nodes[a].weight > tree.nodes[b].weight; });
-  values.resize(std::min<size_t>(values.size(), 2));
+  values.resize(std::min<size_t>(values.size(), 3));
   return values;
 }
 

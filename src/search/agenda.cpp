@@ -99,7 +99,7 @@ class Appraiser {
         proposal.edit.deletions.size() == 1 && cuts.size() == 1 && proposal.edit.rewrites.empty();
     const Node& deleted = tree_.nodes[lone ? proposal.edit.deletions[0] : 0];
     for (const Cut& cut : lone ? std::vector<Cut>{{deleted.first, deleted.last}} : cuts) {
-      move.key = mix(mix(move.key, tree_.tokens[cut.first].origin), tree_.tokens[cut.last - 1].origin);
+      move.key = mix(mix(move.key, identityOf(cut.first)), identityOf(cut.last - 1));
     }
     const NodeIndex near = agenda_.outline.statementOf(node.parent == kNoNode ? 0 : proposal.node);
     move.surroundings = mix(mix(1, tree_.nodes[near == kNoNode ? 0 : near].weight), mentions);
@@ -113,6 +113,14 @@ class Appraiser {
     uint32_t bytes;
     uint32_t mentions;
   };
+
+  /// New tokens can share one origin.
+  uint64_t identityOf(uint32_t token) const {
+    const uint32_t origin = tree_.tokens[token].origin;
+    uint32_t first = token;
+    while (first > 0 && tree_.tokens[first - 1].origin == origin) --first;
+    return uint64_t{token - first} << 32 | origin;
+  }
 
   /// How often the edit's new text defines this name, and how often it uses it.
   static std::pair<size_t, size_t> countAdded(const std::vector<Cut>& cuts, std::string_view name) {

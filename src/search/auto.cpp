@@ -74,8 +74,8 @@ Group Auto::choose() {
   const size_t mostMembers = uses("grouping") && failedGroups_ < kMostFailedGroups ? SIZE_MAX : 1;
   while (true) {
     if (!agenda_) agenda_ = std::make_shared<const Agenda>(tree_, suspicion_, grain(), *options_);
-    Group group =
-        bestGroup(*agenda_, experience_, suspicion_, {leastExpected(options_->effort), mostMembers});
+    Group group = bestGroup(*agenda_, experience_, suspicion_,
+                            {leastExpected(options_->effort), TUNE("SPARED", 0.1), mostMembers});
     if (grain() == 1) return group.members.empty() ? sweep() : group;
     if (group.chance * group.gain >= grain() * TUNE("REFINE", 0.5)) return group;
     fineness_ *= 2;

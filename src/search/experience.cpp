@@ -47,7 +47,8 @@ double Experience::validityOf(const Member& member) const {
 
 bool Experience::failedSince(const Member& member, uint32_t version) const {
   const auto found = records_.find(keyOf(member));
-  return found != records_.end() && found->second.version >= version;
+  return found != records_.end() && found->second.version >= version &&
+         (found->second.version == version_ || found->second.surroundings == member.move->surroundings);
 }
 
 void Experience::count(const Member& member, double successes, double tries) {

@@ -19,7 +19,7 @@ class Experience {
 
   /// The chance that the move leaves a valid file. 0 if it has failed on this very file.
   double validityOf(const Member& member) const;
-  /// Whether the move has failed alone since the file had this version.
+  /// Whether the move has failed alone, in these surroundings, since the file had this version.
   bool failedSince(const Member& member, uint32_t version) const;
   uint32_t version() const { return version_; }
 

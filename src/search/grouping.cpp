@@ -168,8 +168,9 @@ Group bestGroup(const Agenda& agenda, const Experience& experience, const Suspic
     if (alone.chance > kLeastChanceInGroup)
       ranked.push_back({move.gain / -std::log(alone.chance), alone.members[0]});
     // However much a move would gain, a remote chance is mostly the model's error.
+    const double hope = std::max(alone.chance, experience.validityOf(alone.members[0]) * limits.leastSpared);
     const bool worthy =
-        alone.chance * std::clamp(move.gain, TUNE("GMIN", 0.3), TUNE("GCAP", 4)) > limits.leastExpected;
+        hope * std::clamp(move.gain, TUNE("GMIN", 0.3), TUNE("GCAP", 4)) > limits.leastExpected;
     if (worthy && score(alone) > score(single)) single = std::move(alone);
   }
   if (single.members.empty() || limits.mostMembers == 1) return single;
