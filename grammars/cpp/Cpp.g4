@@ -198,7 +198,7 @@ prefix
 postfix
     : '[' (initializer (',' initializer)*)? ']'
     | arguments
-    | ('.' | '->') laterPart ('::' laterPart)*
+    | ('.' | '->') laterPart ('::' laterPart)* arguments?
     | '++'
     | '--'
     ;

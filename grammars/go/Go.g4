@@ -94,10 +94,11 @@ header
     ;
 prefix : '+' | '-' | '!' | '^' | '*' | '&' | '<-' ;
 postfix
-    : '.' (Identifier | '(' (type | 'type') ')')
+    : '.' (Identifier arguments? | '(' (type | 'type') ')')
     | '[' (expressions ','?)? (':' expression?)* ']'
-    | '(' (expression (',' expression)* '...'? ','?)? ')'
+    | arguments
     ;
+arguments : '(' (expression (',' expression)* '...'? ','?)? ')' ;
 operand
     : Identifier | Number | Rune | String
     | '(' expression ')'

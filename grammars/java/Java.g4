@@ -111,7 +111,7 @@ prefix : '++' | '--' | '+' | '-' | '~' | '!' | '(' type ('&' type)* ')' ;
 postfix
     : arguments
     | '[' expression? ']'
-    | '.' (typeArguments? (word | 'super') | 'class' | 'this' | creation)
+    | '.' (typeArguments? (word | 'super') arguments? | 'class' | 'this' | creation)
     | '::' typeArguments? (word | 'new')
     | typeArguments
     | '++'

@@ -74,7 +74,7 @@ assignment
     | '??='
     ;
 prefix : '++' | '--' | '+' | '-' | '~' | '!' | 'delete' | 'void' | 'typeof' | 'await' | 'new' | '...' ;
-postfix : '?.'? (arguments | '[' expressions ']') | ('.' | '?.') word | template | '++' | '--' ;
+postfix : '?.'? (arguments | '[' expressions ']') | ('.' | '?.') word arguments? | template | '++' | '--' ;
 arguments : '(' (expression (',' expression)* ','?)? ')' ;
 primary
     : Identifier | softKeyword | Number | String | Regex | 'this' | 'super' | 'null' | 'true' | 'false'

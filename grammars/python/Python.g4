@@ -82,7 +82,7 @@ operand
     | operand ('<<' | '>>') operand
     | operand ('&' | '^' | '|') operand
     ;
-trailer : arguments | '[' subscript (',' subscript)* ','? ']' | '.' name ;
+trailer : arguments | '[' subscript (',' subscript)* ','? ']' | '.' name arguments? ;
 arguments : '(' (argument (',' argument)* ','?)? ')' ;
 argument : (name '=')? element ;
 subscript : expression slice? | slice ;

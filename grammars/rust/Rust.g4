@@ -141,7 +141,7 @@ header
 rangeEnd : prefix* (valuePath | literal | '(' expression ')') postfix* (('+' | '-' | '*' | '/' | '%' | '<' '<' | '>' '>' | '&') rangeEnd | 'as' type)* ;
 assignment : '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' ;
 prefix : '-' | '!' | '*' | ('&' | '&&') (Identifier ('const' | 'mut') | 'mut')? | 'box' | attribute ;
-postfix : arguments | '[' expression ']' | '.' (segmentName ('::' genericArguments)? | Number | 'await') | '.' | '?' ;
+postfix : arguments | '[' expression ']' | '.' (segmentName ('::' genericArguments)? arguments? | Number | 'await') | '.' | '?' ;
 arguments : '(' (expression (',' expression)* ','?)? ')' ;
 operand
     : literal

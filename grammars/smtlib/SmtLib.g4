@@ -24,21 +24,19 @@ sortedVariable : '(' declaredName sort ')' ;
 declaredName : Symbol ;
 sort : Symbol | '(' ('_' | Symbol | Operator) (sort | Literal)* ')' ;
 
-term
-    : Symbol
-    | Literal
-    | '(' 'let' '(' binding* ')' term ')'
+term : Symbol | Literal | compound ;
+compound
+    : '(' 'let' '(' binding* ')' term ')'
     | '(' ('forall' | 'exists' | 'lambda') '(' sortedVariable* ')' term ')'
     | '(' '!' term attribute* ')'
-    | '(' '_' term+ ')'
+    | '(' '_' (term | Operator)+ ')'
     | '(' 'as' term sort ')'
     | '(' head term* attribute* ')'
-    | Operator
     ;
-head : term ;
+head : Symbol | Operator | Literal | compound ;
 binding : '(' declaredName term ')' ;
 attribute : Keyword (term | '(' ')')? ;
-argument : term | Keyword | '(' (Keyword argument*)? ')' ;
+argument : term | Operator | Keyword | '(' (Keyword argument*)? ')' ;
 expression : '(' expression* ')' | ~('(' | ')') ;
 
 Command

@@ -15,15 +15,15 @@ query : ('select' | 'values') Quantifier? items? clause* ;
 setOperator : 'union' | 'intersect' | 'except' ;
 clause
     : ('from' | 'where' | 'having' | 'set' | 'limit' | 'offset' | 'returning' | 'window' | 'into' | 'with') items?
-    | ('group' | 'order' | 'partition') 'by'? items?
+    | ('group' | 'order' | 'partition') 'by' items?
     | JoinKind* 'join' items?
-    | ('on' | 'using') items?
+    | ('on' | 'using' | 'group' | 'order' | 'partition' | 'by' | JoinKind) items?
     ;
 block : 'begin' statement* 'end'? ;
 items : item (',' item)* ','? | ',' items? ;
 item : part+ ;
 part : expression | 'as' expression? | keyword | symbol ;
-keyword : Keyword | Quantifier | Comparison | JoinKind | 'by' | 'is' | 'not' | 'and' | 'or' | 'exists' | 'collate' ;
+keyword : Keyword | Quantifier | Comparison | 'is' | 'not' | 'and' | 'or' | 'exists' | 'collate' ;
 symbol
     : Symbol | '.' | '::' | '+' | '-' | '~' | '/' | '%' | '||' | '^' | '->' | '->>' | '<<' | '>>' | '&' | '|' | '<'
     | '>' | '<=' | '>=' | '=' | '==' | '!=' | '<>' | '<=>'
@@ -41,7 +41,7 @@ expression
     | expression 'and' expression
     | expression 'or' expression
     ;
-primary : Identifier | Number | String | Variable | 'null' | '*' | group | caseExpression ;
+primary : Identifier | Number | String | Variable | 'null' | '*' | group | JoinKind group | caseExpression ;
 group : '(' inside ')' | '[' inside ']' | '{' inside '}' ;
 inside : body? (stray body?)* ;
 caseExpression : 'case' item? ('when' item? 'then' item?)* ('else' item?)? 'end'? ;
