@@ -17,15 +17,16 @@ clause
     : ('from' | 'where' | 'having' | 'set' | 'limit' | 'offset' | 'returning' | 'window' | 'into' | 'with') items?
     | ('group' | 'order' | 'partition') 'by' items?
     | JoinKind* 'join' items?
-    | ('on' | 'using' | 'group' | 'order' | 'partition' | 'by' | JoinKind) items?
+    | ('group' | 'order' | 'partition' | 'by' | JoinKind) items?
     ;
 block : 'begin' statement* 'end'? ;
 items : item (',' item)* ','? | ',' items? ;
 item : part+ ;
-part : expression | 'as' expression? | keyword | symbol ;
-keyword : Keyword | Quantifier | Comparison | 'is' | 'not' | 'and' | 'or' | 'exists' | 'collate' ;
+part : expression | (Keyword | Quantifier | 'as')+ expression? | symbol ;
+// An operator that lacks an operand.
 symbol
-    : Symbol | '.' | '::' | '+' | '-' | '~' | '/' | '%' | '||' | '^' | '->' | '->>' | '<<' | '>>' | '&' | '|' | '<'
+    : Comparison | 'is' | 'not' | 'and' | 'or' | 'exists' | 'collate'
+    | Symbol | '.' | '::' | '+' | '-' | '~' | '/' | '%' | '||' | '^' | '->' | '->>' | '<<' | '>>' | '&' | '|' | '<'
     | '>' | '<=' | '>=' | '=' | '==' | '!=' | '<>' | '<=>'
     ;
 
@@ -37,6 +38,7 @@ expression
     | expression ('+' | '-') expression
     | expression ('<<' | '>>' | '&' | '|') expression
     | expression ('<' | '>' | '<=' | '>=' | '=' | '==' | '!=' | '<>' | '<=>' | 'is' | Comparison) expression
+    | expression 'is' 'not'? Quantifier 'from' expression
     | 'not' expression
     | expression 'and' expression
     | expression 'or' expression
@@ -55,10 +57,10 @@ Keyword
     | 'column' | 'commit' | 'conflict' | 'constraint' | 'create' | 'current' | 'database' | 'declare' | 'default'
     | 'delete' | 'desc' | 'do' | 'drop' | 'each' | 'escape' | 'explain' | 'following' | 'for' | 'foreign'
     | 'function' | 'generated' | 'grant' | 'if' | 'ignore' | 'index' | 'insert' | 'instead' | 'isnull' | 'key'
-    | 'materialized' | 'nothing' | 'notnull' | 'nulls' | 'of' | 'pragma' | 'preceding' | 'primary' | 'procedure'
+    | 'materialized' | 'nothing' | 'notnull' | 'nulls' | 'of' | 'on' | 'pragma' | 'preceding' | 'primary' | 'procedure'
     | 'recursive' | 'references' | 'reindex' | 'rename' | 'returns' | 'revoke' | 'rollback' | 'row' | 'rows'
     | 'savepoint' | 'schema' | 'table' | 'temp' | 'temporary' | 'to' | 'transaction' | 'trigger' | 'truncate'
-    | 'unbounded' | 'unique' | 'update' | 'vacuum' | 'view' | 'virtual' | 'without'
+    | 'unbounded' | 'unique' | 'update' | 'using' | 'vacuum' | 'view' | 'virtual' | 'without'
     ;
 Identifier : Letter (Letter | [0-9$#])* | '"' (~'"' | '""')* '"' | '`' ~'`'* '`' ;
 Number : '0x' [0-9a-f]+ | ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ('e' [+-]? [0-9]+)? ;
@@ -69,8 +71,9 @@ String
     | '$' Letter+ '$' .*? '$' Letter+ '$'
     ;
 Variable : [?:@$] '@'? (Letter | [0-9])+ | '?' ;
-Comment : ('--' ~[\r\n]* | '# ' ~[\r\n]* | '/*' .*? '*/') -> channel(HIDDEN) ;
-Space : [ \t\r\n\f]+ -> skip ;
+// A `#` starts a comment in MySQL, and a name or an operator elsewhere.
+Comment : (('--' | '# ' | '\n#') ~[\r\n]* | '/*' .*? '*/') -> channel(HIDDEN) ;
+Space : ([ \t\r\f]+ | '\n') -> skip ;
 Symbol : ':=' | '=>' | [!#$:@\\] ;
 
 fragment Letter options { caseInsensitive = false; } : [a-zA-Z_\u0080-\u{10FFFF}] ;
