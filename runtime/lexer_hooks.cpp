@@ -90,58 +90,73 @@ class AnglePairer {
       const Token& token = tokens_[i];
       if (token.role == Role::Close || hook_.notAround.has(token.type)) {
         while (angleOnTop()) open_.pop_back();
-      } else if (isLogical(i)) {
-        while (angleOnTop() && isSpaced(open_.back())) open_.pop_back();
       }
       if (token.role == Role::Open || (hook_.after.has(previous) && mayOpen(i))) {
-        open_.push_back(i);
+        open_.push_back({i});
       } else if (token.role == Role::Close && !open_.empty()) {
         open_.pop_back();
-      } else if (spelling(i) == ">" && angleOnTop()) {
-        close(i);
+      } else if (angleOnTop()) {
+        noteInside(i);
       }
       previous = token.type;
     }
   }
 
  private:
+  /// A bracket, or a `<` that may yet find its `>`.
+  struct Opener {
+    size_t token = 0;
+    bool logic = false;  // an operator that joins comparisons stands directly inside
+    bool comma = false;
+  };
+
   std::string_view spelling(size_t i) const {
     return i < tokens_.size() ? between(text_, tokens_[i].begin, tokens_[i].end) : "";
   }
-  bool angleOnTop() const { return !open_.empty() && tokens_[open_.back()].role != Role::Open; }
+  bool angleOnTop() const { return !open_.empty() && tokens_[open_.back().token].role != Role::Open; }
   bool touchesNext(size_t i) const {
     return i + 1 < tokens_.size() && tokens_[i].end == tokens_[i + 1].begin;
   }
   /// With white space on both sides, as comparisons mostly have and brackets mostly lack.
   bool isSpaced(size_t i) const { return i > 0 && !touchesNext(i - 1) && !touchesNext(i); }
 
-  /// The `&&` of `a < b && c > d`, and not that of `X < T && >`.
-  bool isLogical(size_t i) const {
-    const std::string_view word = spelling(i);
-    if (word != "&&") return word == "||";
-    const std::string_view next = spelling(i + 1);
-    return isSpaced(i) && next != ">" && next != "," && next != "...";
-  }
-
   /// The second `<` of `X<a < b>` compares.
   bool mayOpen(size_t i) const {
-    return spelling(i) == "<" && !(angleOnTop() && isSpaced(i) && !isSpaced(open_.back()));
+    return spelling(i) == "<" && !(angleOnTop() && isSpaced(i) && !isSpaced(open_.back().token));
+  }
+
+  void noteInside(size_t i) {
+    const std::string_view word = spelling(i);
+    Opener& top = open_.back();
+    top.comma = top.comma || word == ",";
+    top.logic = top.logic || word == "||" || word == ":" || (word == "&&" && spelling(i + 1) != ">");
+    if (word == ">") close(i);
+  }
+
+  /// As in `a < b && c > d`.
+  bool comparesTwice(const Opener& opener, size_t next) const {
+    if (!opener.logic || opener.comma || !isSpaced(opener.token) || next == tokens_.size()) return false;
+    const std::string_view word = spelling(next);
+    return tokens_[next].role == Role::Name || word == "(" || word == "*" || word == "-" || word == "&";
   }
 
   void close(size_t i) {
-    Token& opener = tokens_[open_.back()];
+    const Opener opener = open_.back();
     open_.pop_back();
     const size_t next = skipComments(tokens_, i + 1);
     const bool shifts = !angleOnTop() && touchesNext(i) && spelling(i + 1) == ">";
-    if (shifts || (next < tokens_.size() && hook_.notBefore.has(tokens_[next].type))) return;
-    opener = {opener.begin, opener.end, 0, hook_.open, Role::Open};
-    tokens_[i] = {tokens_[i].begin, tokens_[i].end, 0, hook_.close, Role::Close};
+    if (shifts || comparesTwice(opener, next) ||
+        (next < tokens_.size() && hook_.notBefore.has(tokens_[next].type)))
+      return;
+    Token& first = tokens_[opener.token];
+    first = {.begin = first.begin, .end = first.end, .type = hook_.open, .role = Role::Open};
+    tokens_[i] = {.begin = tokens_[i].begin, .end = tokens_[i].end, .type = hook_.close, .role = Role::Close};
   }
 
   const AngleHook& hook_;
   std::string_view text_;
   std::vector<Token>& tokens_;
-  std::vector<size_t> open_;  // brackets, and each `<` that may yet find its `>`
+  std::vector<Opener> open_;
 };
 
 }  // namespace

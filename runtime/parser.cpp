@@ -172,12 +172,19 @@ class Parser::Walk {
     const Lookahead::Choice choice = parser_.lookahead_.choose(state_, frames_.back().precedence,
                                                                types_[position_], types_[position_ + 1]);
     const bool exact = position_ < exactUntil_;
-    if (choice.settled || (greedy_ && !exact && choice.settledIfGreedy)) return choice.alternative;
-    if (greedy_ && !exact) {
+    if (choice.settled) return choice.alternative;
+    if (greedy_ && exact) {
+      // If no choice avoids the error, the greedy one meets it where it is, and the least text is skipped.
+      const auto careful = parser_.predictor_.predict({state_, position_, frames_, true});
+      if (careful && !parser_.predictor_.guessed()) return *careful;
+    }
+    if (greedy_) {
+      if (choice.settledIfGreedy) return choice.alternative;
       if (const auto quick = parser_.predictor_.predict({state_, position_, frames_, false, &steps_}))
         return *quick;
     }
-    return parser_.predictor_.predict({state_, position_, frames_, exact}).value_or(choice.alternative);
+    return parser_.predictor_.predict({state_, position_, frames_, exact && !greedy_})
+        .value_or(choice.alternative);
   }
 
   /// Whether the token at `position` can come next, with the lowest `depth` frames on the stack.

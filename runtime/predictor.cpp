@@ -69,11 +69,12 @@ class Simulator final : public antlr4::atn::ParserATNSimulator {
 
   Budget* budget = nullptr;
   bool conflicted = false;  // whether the last SLL prediction had to break a tie
+  bool stuck = false;       // whether the last prediction met a token that no alternative takes
 
   void startPrediction() {
     depth_ = 0;
     newStates_ = 0;
-    conflicted = false;
+    conflicted = stuck = false;
   }
 
  protected:
@@ -89,7 +90,9 @@ class Simulator final : public antlr4::atn::ParserATNSimulator {
                                                              bool fullContext) override {
     if (++newStates_ > kMostNewStates) throw OverBudget();
     budget->spend(static_cast<int64_t>(from->size()));
-    return ParserATNSimulator::computeReachSet(from, token, fullContext);
+    auto reach = ParserATNSimulator::computeReachSet(from, token, fullContext);
+    stuck = stuck || !reach;
+    return reach;
   }
   void closureCheckingStopState(const std::shared_ptr<antlr4::atn::ATNConfig>& config,
                                 antlr4::atn::ATNConfigSet* configs, antlr4::atn::ATNConfig::Set& busy,
@@ -105,6 +108,7 @@ class Simulator final : public antlr4::atn::ParserATNSimulator {
  private:
   antlr4::dfa::DFAState* note(antlr4::dfa::DFAState* state) {
     conflicted = conflicted || state->requiresFullContext;
+    stuck = stuck || state == ERROR.get();
     return state;
   }
 
@@ -132,6 +136,8 @@ class Predictor::Interpreter final : public ParserParts, public antlr4::ParserIn
     setInterpreter(simulator_);
     removeErrorListeners();
   }
+
+  bool stuck() const { return simulator_->stuck; }
 
   size_t predict(const Question& question) {
     _precedenceStack.assign(1, question.frames.back().precedence);
@@ -178,6 +184,8 @@ std::optional<size_t> Predictor::predict(const Question& question) {
     return std::nullopt;
   }
 }
+
+bool Predictor::guessed() const { return interpreter_->stuck(); }
 
 void Predictor::charge(int64_t steps) { interpreter_->stream.budget.left -= steps; }
 

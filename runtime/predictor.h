@@ -34,6 +34,8 @@ class Predictor {
   void startParse(const std::vector<int>& types);
   /// The alternative, from 0. Nothing if none fits, or if the budget does not suffice.
   std::optional<size_t> predict(const Question& question);
+  /// Whether the last answer was only an alternative that ends before some error.
+  bool guessed() const;
   /// Takes work done elsewhere from the budget.
   void charge(int64_t steps);
   bool exhausted() const;
