@@ -91,7 +91,7 @@ class AnglePairer {
       if (token.role == Role::Close || hook_.notAround.has(token.type)) {
         while (angleOnTop()) open_.pop_back();
       }
-      if (token.role == Role::Open || (hook_.after.has(previous) && mayOpen(i))) {
+      if (token.role == Role::Open || (hook_.after.has(previous) && spelling(i) == "<")) {
         open_.push_back({i});
       } else if (token.role == Role::Close && !open_.empty()) {
         open_.pop_back();
@@ -120,11 +120,6 @@ class AnglePairer {
   /// With white space on both sides, as comparisons mostly have and brackets mostly lack.
   bool isSpaced(size_t i) const { return i > 0 && !touchesNext(i - 1) && !touchesNext(i); }
 
-  /// The second `<` of `X<a < b>` compares.
-  bool mayOpen(size_t i) const {
-    return spelling(i) == "<" && !(angleOnTop() && isSpaced(i) && !isSpaced(open_.back().token));
-  }
-
   void noteInside(size_t i) {
     const std::string_view word = spelling(i);
     Opener& top = open_.back();
@@ -140,7 +135,20 @@ class AnglePairer {
     return tokens_[next].role == Role::Name || word == "(" || word == "*" || word == "-" || word == "&";
   }
 
+  /// In `X<a < b && c < d>` the spaced ones compare, and leave the `>` to the first `<`.
+  void dropComparisons(size_t closer) {
+    constexpr size_t kMostComparisons = 8;
+    const std::string_view next = spelling(closer + 1);
+    if (!touchesNext(closer - 1) && (next == "::" || next == "," || next == ">")) return;
+    for (size_t size = open_.size(); size > 0 && open_.size() - size <= kMostComparisons; --size) {
+      const size_t token = open_[size - 1].token;
+      if (tokens_[token].role == Role::Open) return;
+      if (!isSpaced(token)) return open_.resize(size);
+    }
+  }
+
   void close(size_t i) {
+    dropComparisons(i);
     const Opener opener = open_.back();
     open_.pop_back();
     const size_t next = skipComments(tokens_, i + 1);

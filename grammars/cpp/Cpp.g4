@@ -10,6 +10,7 @@ declaration
     : templateHead declaration
     | 'extern'? 'template' declaration
     | classKey declaredName ';'
+    | classKey Identifier declaredName classBody ';'
     | specifiers (initDeclarator (',' initDeclarator)*)? ending
     | namespace
     | 'extern' String (declarations | declaration)
@@ -40,7 +41,7 @@ templateArgument : (typeId | initializer) '...'? ;
 requiresClause : 'requires' constraint (('&&' | '||') constraint)* ;
 constraint : name arguments? | '(' expressions ')' | requirements | 'true' | 'false' ;
 requirements : 'requires' parameters? '{' requirement* '}' ;
-requirement : ('{' expressions '}' 'noexcept'? ('->' name)? | requiresClause | 'typename' name | expressions) ';' ;
+requirement : ('{' expressions '}' 'noexcept'? ('->' name)? | 'requires' expression | 'typename' name | expressions) ';' ;
 
 name : '::' relativeName | relativeName ;
 relativeName : namePart ('::' namePart)* ('::' ('template' | '~') namePart ('::' namePart)*)* ;
@@ -92,14 +93,16 @@ enumBody : ':' specifiers enumerators? | enumerators ;
 enumerators : '{' (enumerator (',' enumerator)* ','?)? '}' ;
 enumerator : declaredName attribute* ('=' expression)? ;
 
+// After a macro, the first of two declarators is the type.
 initDeclarator
-    : (declarator (':' expression)? | function | '(' name ')' function | ':' expression) ('=' definition)?
+    : ('::'? declarator declarator? (':' expression)? | function | '(' name ')' function | ':' expression) ('=' definition)?
     ;
 definition : initializer | 'default' | 'delete' ;
 declarator
     : pointer* (
         declaratorName ('::' '*' cv* declarator | (array | attribute | asm)* (function | braces)?)
-        | '(' (name '::')? pointer declarator ')' (array+ attribute* | function)
+        | '(' pointer declarator ')' (array+ attribute* | function)
+        | '(' name '::' pointer declarator ')' (array+ attribute* | function)?
     )
     ;
 declaratorName : declaredName | relativeName ;
@@ -122,8 +125,9 @@ parameterDeclarator
     : typePointer* '...'? (declaredName (array+ | function)? | nested | array+)? attribute* '...'?
     ;
 typePointer : pointer | memberPointer ;
-memberPointer : (Identifier templateArguments? '::')+ '*' cv* ;
-nested : '(' typePointer+ '...'? (declaredName parameters? | nested)? array* ')' (array+ | function) ;
+memberPointer : ((Identifier templateArguments? '::')+ | '::') '*' cv* ;
+nested : '(' pointer innerDeclarator ')' (array+ | function) | '(' memberPointer innerDeclarator ')' (array+ | function)? ;
+innerDeclarator : typePointer* '...'? (declaredName parameters? | nested)? array* ;
 typeId : specifiers typePointer* typeSuffix? ;
 typeSuffix : nested | array+ | function ;
 // Without a bare parameter list, so that no call has to be read to its end to tell it from a type.
@@ -198,18 +202,18 @@ prefix
 postfix
     : '[' (initializer (',' initializer)*)? ']'
     | arguments
-    | ('.' | '->') laterPart ('::' laterPart)* arguments?
+    | ('.' | '->') '::'? laterPart ('::' laterPart)* arguments?
     | '++'
     | '--'
     ;
 primary
     : name braces?
     | Number | Character | strings | 'true' | 'false' | 'nullptr' | 'this' | '...'
-    | '(' (expressions | block) ')'
     | '(' plainType array* ')' braces
+    | '(' (expressions | block) ')'
     | (typeKeyword | typeOf | 'typename' name) (arguments | braces)
     | ('static_cast' | 'dynamic_cast' | 'const_cast' | 'reinterpret_cast') OpenAngle typeId CloseAngle '(' expressions ')'
-    | ('sizeof' | 'alignof' | '__alignof' | '__alignof__' | 'typeid') '...'? ('(' templateArgument ')' | '*'* (name | strings | 'this'))
+    | ('sizeof' | 'alignof' | '__alignof' | '__alignof__' | 'typeid') '...'? ('(' (typeId | expressions) ')' | '*'* (name | strings | 'this'))
     | 'noexcept' '(' expressions ')'
     | '::'? 'new' arguments? (specifiers pointer* array*)? (arguments | braces)?
     | 'throw' expression?

@@ -43,7 +43,7 @@ expression
     | expression 'and' expression
     | expression 'or' expression
     ;
-primary : Identifier | Number | String | Variable | 'null' | '*' | group | JoinKind group | caseExpression ;
+primary : Identifier | Number | String | Variable | 'null' | '*' | group | caseExpression ;
 group : '(' inside ')' | '[' inside ']' | '{' inside '}' ;
 inside : body? (stray body?)* ;
 caseExpression : 'case' item? ('when' item? 'then' item?)* ('else' item?)? 'end'? ;
