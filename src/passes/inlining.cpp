@@ -9,9 +9,9 @@ namespace {
 enum Site : uint32_t { kName, kWithSuffixes, kStatement };
 
 NodeIndex siteOf(const Scope& scope, uint32_t use, Site site) {
-  if (site == kStatement) return scope.outline.statementAt(use);
   const NodeIndex leaf = scope.outline.leafOf(use);
   const NodeIndex whole = withSuffixes(scope, use);
+  if (site == kStatement) return scope.outline.opensPair(use + 1) ? scope.outline.statementAt(use) : kNoNode;
   if (site == kWithSuffixes) return whole == leaf ? kNoNode : whole;
   return whole != leaf && scope.outline.opensPair(use + 1) ? kNoNode : leaf;
 }
@@ -26,8 +26,7 @@ std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex owner, const Entit
     const Node& part = tree.nodes[node];
     const auto inside = [&](uint32_t token) { return holds(tree, node, token); };
     // A lone name must be used as the same kind of thing: a type is no value.
-    const bool sameKind = part.kind != NodeKind::Leaf || tree.language->derives(slot, part.slot) ||
-                          tree.language->derives(part.slot, slot);
+    const bool sameKind = part.kind != NodeKind::Leaf || (part.slot != part.symbol && tree.textOf(part.first) != ";" && (tree.language->derives(slot, part.slot) || tree.language->derives(part.slot, slot)));
     const bool fits = sameKind && !part.separator && tree.language->derives(slot, part.symbol) &&
                       !scope.names.bindsAt[part.first] &&
                       std::none_of(entity.bindings.begin(), entity.bindings.end(), inside);

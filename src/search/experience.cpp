@@ -17,19 +17,20 @@ uint64_t Experience::kindOf(const Member& member, size_t level) {
 }
 
 double Experience::rateOf(const Member& member) const {
-  const auto update = [&](uint64_t kind, double prior) {
+  const auto update = [&](uint64_t kind, double prior, double weight, double assumed) {
     const auto found = tallies_.find(kind);
-    if (found == tallies_.end()) return prior;
-    // A prior near 0 or 1 claims more evidence behind it.
-    const double weight = TUNE("PW", 3) + TUNE("PW2", 0.2) / std::min(prior, 1 - prior);
-    return (found->second.successes + weight * prior) / (found->second.tries + weight);
+    const Tally tally = found == tallies_.end() ? Tally() : found->second;
+    return (tally.successes + assumed + weight * prior) / (tally.tries + assumed + weight);
   };
+  // A prior near 0 or 1 claims more evidence behind it.
+  const auto firmly = [&](uint64_t kind, double prior) { return update(kind, prior, TUNE("PW", 3) + TUNE("PW2", 0.2) / std::min(prior, 1 - prior), 0); };
   const double kEffects[] = {1, TUNE("REDECL", 0.5), 0.4, TUNE("DANGLE", 0.05)};
   const auto effect = static_cast<size_t>(member.effect);
-  const double trust = effect == 0 ? 1 : update(effect, kEffects[effect]);
-  return std::clamp(
-      update(kindOf(member, 1), update(kindOf(member, 0), member.move->proposal.validity * trust)), 1e-4,
-      1 - 1e-5);
+  const double trust = effect == 0 ? 1 : firmly(effect, kEffects[effect]);
+  const double general = firmly(kindOf(member, 0), member.move->proposal.validity * trust);
+  // However well a kind of edit has done, it may be wrong for a rule that it has not met.
+  const double rate = update(kindOf(member, 1), std::min(general, TUNE("NEWRULE", 0.93)), TUNE("RW", 3), member.alikeBefore);
+  return std::clamp(rate, 1e-4, 1 - 1e-5);
 }
 
 double Experience::validityOf(const Member& member) const {

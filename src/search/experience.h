@@ -10,6 +10,7 @@ namespace whittle {
 struct Member {
   const Move* move;
   NameEffect effect;
+  uint32_t alikeBefore = 0;  // members of its kind before it: if they are valid, it more likely is
 };
 
 /// What the run has learnt of validity: rates by kind of edit, and what became of single edits.

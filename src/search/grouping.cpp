@@ -5,6 +5,7 @@
 #include <map>
 #include <queue>
 
+#include "base/digest.h"
 #include "passes/parts.h"
 #include "search/tuning.h"
 
@@ -78,8 +79,9 @@ class Grower {
            deleted_[list].first + deletions.size() < deleted_[list].second;
   }
 
-  void add(const Member& member) {
+  void add(Member member) {
     const Move& move = *member.move;
+    member.alikeBefore = alike_[mix(move.kinds[1], static_cast<uint64_t>(member.effect))]++;
     for (const auto& [first, last] : claimsOf(move)) claimed_[first] = std::max(claimed_[first], last);
     for (const NodeIndex node : move.proposal.edit.deletions) {
       const NodeIndex list = agenda_.tree->nodes[node].parent;
@@ -143,6 +145,7 @@ class Grower {
   std::map<uint32_t, uint32_t> claimed_;
   std::map<NodeIndex, std::pair<size_t, size_t>> deleted_;  // of each `+` list: how many go, of how many
   std::unordered_map<EntityIndex, uint32_t> cutUses_;
+  std::unordered_map<uint64_t, uint32_t> alike_;
   Group best_;
   double bestScore_ = 0;
   size_t bestCount_ = 0;

@@ -53,6 +53,11 @@ class Patcher {
     return nextCut_ < cuts_.size() && cuts_[nextCut_].first <= token ? &cuts_[nextCut_] : nullptr;
   }
 
+  bool isReplaced(NodeIndex index) {
+    const Cut* cut = cutAt(old_.nodes[index].first);
+    return cut && old_.nodes[index].last <= cut->last;
+  }
+
   void visit() {
     const NodeIndex original = at_;
     Node node = old_.nodes[original];
@@ -60,7 +65,7 @@ class Patcher {
     if (!open_.empty() && open_.back().copy == kNoNode && !node.separator)
       node.slot = open_.back().spliceSlot;
     bool splice = false;
-    for (const Hoist* hoist = hoistOf(at_); hoist && !splice; hoist = hoistOf(at_)) {
+    for (const Hoist* hoist = hoistOf(at_); hoist && !splice && !isReplaced(at_); hoist = hoistOf(at_)) {
       at_ = hoist->descendant;
       splice = hoist->splice;
     }

@@ -145,7 +145,7 @@ class Builder {
         if (children_.size() > 1) joinSeparatedLists();
         return make(NodeKind::Sequence, symbol, children_);
       case Kind::Optional:
-        return closeOptional(symbol);
+        return closeOptional();
       default:
         const DraftIndex list =
             make(opener.kind == Kind::Plus ? NodeKind::Plus : NodeKind::Star, symbol, children_);
@@ -155,14 +155,13 @@ class Builder {
     }
   }
 
-  /// `(x+)?` is `x*`.
-  DraftIndex closeOptional(Symbol symbol) {
+  /// `(x+)?` is `x*`, unless the list is a rule of its own, which others may replace.
+  DraftIndex closeOptional() {
     const DraftIndex inner = drafts_[children_[0]].child;
     Draft& list = drafts_[inner];
-    if (list.next != kNoNode || list.kind != NodeKind::Plus)
-      return make(NodeKind::Optional, symbol, children_);
+    if (list.next != kNoNode || list.kind != NodeKind::Plus || list.slot != kNoSymbol)
+      return make(NodeKind::Optional, kNoSymbol, children_);
     list.kind = NodeKind::Star;
-    list.slot = list.symbol = symbol;
     list.below = kLoose;
     return inner;
   }

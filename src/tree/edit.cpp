@@ -62,7 +62,12 @@ std::vector<Cut> cutsOf(const Tree& tree, const Edit& edit) {
 
   std::vector<Cut> joined;
   for (Cut cut : cuts) {
-    if (!joined.empty()) cut.first = std::max(cut.first, joined.back().last);
+    // A line continuation goes with what it led to.
+    const uint32_t reached = joined.empty() ? 0 : joined.back().last;
+    while (!cut.pieces && cut.first > reached && cut.first < cut.last && tree.tokens[cut.first - 1].role == Role::Comment && tree.textOf(cut.first - 1) == "\\") {
+      --cut.first;
+    }
+    if (cut.first < reached) cut = {reached, cut.last};
     if (cut.first >= cut.last) continue;
     if (!joined.empty() && joined.back().last == cut.first && !joined.back().pieces && !cut.pieces) {
       joined.back().last = cut.last;

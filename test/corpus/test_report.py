@@ -50,7 +50,7 @@ class PaperTest(BenchTest):
     def test_changes_are_of_sums(self):
         row, = changes_table(Grid([run("a", "hdd+ddmin", 900, 10), run("a", "hdd+wddmin", 400, 15),
                                    run("b", "hdd+ddmin", 100, 40), run("b", "hdd+wddmin", 100, 40)])).rows
-        self.assertEqual((row[1], row[4], row[8]), ("hdd+ddmin → wddmin", "-50.00%", "+10.00%"))
+        self.assertEqual((row[1], row[4], row[9]), ("hdd+ddmin → wddmin", "-50.00%", "+10.00%"))
 
     def test_correlation_is_over_weights_and_not_elements(self):
         self.assertAlmostEqual(list_correlation([1, 1, 5, 5, 9], kept=[3, 4]), -1)

@@ -131,12 +131,14 @@ for (const word of words) {
 }
 
 TEST_CASE("Java is reduced against javac") {
-  checkReduction({.language = "java",
-                  .tool = "javac",
-                  .file = "A.java",
-                  .command = "javac -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -proc:none -Xlint:divzero A.java 2>log && "
-                             "grep -q divzero log",
-                  .input = R"(import java.util.List;
+  checkReduction(
+      {.language = "java",
+       .tool = "javac",
+       .file = "A.java",
+       .command =
+           "javac -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -proc:none -Xlint:divzero A.java 2>log && "
+           "grep -q divzero log",
+       .input = R"(import java.util.List;
 class A {
   List<List<String>> rows;
   int count() { return rows.size() + (1<<2); }
@@ -144,8 +146,8 @@ class A {
   int share = 1 / 0;
 }
 )",
-                  .mostTokens = 14,
-                  .maxTests = 20});
+       .mostTokens = 14,
+       .maxTests = 20});
 }
 
 TEST_CASE("Go is reduced against its compiler") {

@@ -123,11 +123,22 @@ TEST_CASE("C++ syntax") {
       });
 }
 
+TEST_CASE("C++: an error in a member leaves the rest of its class parsed") {
+  const LanguagePtr cpp = languageNamed("cpp");
+  const Tree tree = cpp->parse("class A final : public B { int a; int f() { g(); 1 2 3; } int b; };");
+  REQUIRE(tree.unparsed.size() == 1);
+  CHECK(tree.text.substr(tree.unparsed[0].begin, tree.unparsed[0].end - tree.unparsed[0].begin) == "1 2 3;");
+}
+
 TEST_CASE("C++ tells the brackets of templates from operators") {
   CHECK(anglesOf("cpp", "A<B<int>> x;") == "<<>>");
   CHECK(anglesOf("cpp", "A<n < 3, (n > 1)> x;") == "<>");
   CHECK(anglesOf("cpp", "A<a && b> x; A < T && > y;") == "<><>");
   CHECK(anglesOf("cpp", "bool x = a < b && c > d;").empty());
+  CHECK(anglesOf("cpp", "bool x = c ? a < b : a > b;").empty());
+  CHECK(anglesOf("cpp", "template < bool B = a || b > struct A : C < D < a && b > ::E, a && b > {};") ==
+        "<><<>>");
+  CHECK(anglesOf("cpp", "A<a < b && c < d> x; A< B < T >::value, C > y;") == "<><<>>");
   CHECK(anglesOf("cpp", "bool x = i<n>>k;").empty());
 }
 
@@ -232,8 +243,7 @@ TEST_CASE("SMT-LIB syntax") {
                            "(assert (! (= ((_ extract 3 0) #xff) ((as const (Array Int Int)) 0)) :named n))",
                            "(push 1) (check-sat-using (using-params smt :a true)) (get-value (a (f b)))",
                        });
-  CHECK(boundNames("smtlib",
-                "(define-fun f ((a Int)) Bool (let ((b a)) (exists ((c S)) (g b c))))") ==
+  CHECK(boundNames("smtlib", "(define-fun f ((a Int)) Bool (let ((b a)) (exists ((c S)) (g b c))))") ==
         Texts{"f", "a", "b", "c"});
 }
 

@@ -32,8 +32,8 @@ def paper_change(plain: str, weighted: str, figure: str, language: str) -> str |
 
 
 def changes_table(grid: Grid) -> Table:
-    table = Table(["inputs", "change", "cases", "left out", "tests", "p", "time", "paper: time",
-                   "tokens", "p", "paper: tokens"])
+    table = Table(["inputs", "change", "cases", "left out", "tests", "p", "tested kB", "time",
+                   "paper: time", "tokens", "p", "paper: tokens"])
     groups = {"all": grid} if len(grid.by_language()) > 1 else {}
     groups.update((name, group) for name, group in grid.by_language().items() if name in ("c", "xml"))
     for language, group in (groups or {"all": grid}).items():
@@ -43,7 +43,8 @@ def changes_table(grid: Grid) -> Table:
                 table.rows.append([
                     language, f"{plain} → {weighted.partition('+')[2]}", len(pairs), tried - len(pairs),
                     _change(paired_means(pairs, "tests")), format_p(wilcoxon_p(pairs, "tests")),
-                    _change(paired_means(pairs, "seconds")), paper_change(plain, weighted, "s", language),
+                    _change(paired_means(pairs, "tested_kb")), _change(paired_means(pairs, "seconds")),
+                    paper_change(plain, weighted, "s", language),
                     _change(paired_means(pairs, "tokens")), format_p(wilcoxon_p(pairs, "tokens")),
                     paper_change(plain, weighted, "tokens", language)])
     return table

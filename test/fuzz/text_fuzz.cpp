@@ -1,0 +1,30 @@
+#include <cstdlib>
+
+#include "base/text_form.h"
+#include "runtime/catalog.h"
+#include "search/strategy.h"
+
+using namespace whittle;
+
+// The first byte picks a language, the fallback lexer's most often, and the outcomes of a few edits.
+// Any text must parse into a tree that covers all its tokens, and keep doing so.
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  static Catalog catalog({}, nullptr);
+  static const std::vector<LanguageListing> languages = catalog.list();
+  if (size == 0) return 0;
+  const std::string bytes(data + 1, data + size);
+  const DecodedText decoded = decodeText(bytes);
+  if (decoded.form.encode(decoded.text) != bytes) std::abort();
+  const size_t pick = data[0] % 16;
+  const LanguagePtr language = catalog.named(pick < languages.size() ? languages[pick].name : "text");
+  const auto strategy = makeStrategy(std::make_shared<const Tree>(language->parse(decoded.text)), {});
+  for (int bit = 4; bit < 8; ++bit) {
+    if (strategy->tree()->nodes[0].weight != strategy->tree()->size.tokens) std::abort();
+    const std::optional<Candidate> candidate = strategy->next();
+    if (!candidate) break;
+    const bool interesting = (data[0] >> bit & 1) != 0;
+    strategy->report(interesting);
+    if (interesting && strategy->tree()->text != candidate->text) std::abort();
+  }
+  return 0;
+}

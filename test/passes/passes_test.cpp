@@ -1,0 +1,106 @@
+#include "passes/passes.h"
+
+#include <numeric>
+
+#include "fixtures.h"
+#include "passes/layout.h"
+
+using namespace whittle;
+using namespace whittle::testing;
+
+namespace {
+
+/// What the pass can make of the text, without white space.
+std::set<std::string> outcomes(std::string_view passName, const std::string& text, const std::string& languageName = "c") {
+  const TreePtr tree = parse(languageName, text);
+  const Outline outline(*tree);
+  const Names names = resolveNames(*tree, outline, true);
+  std::vector<NodeIndex> nodes(tree->nodes.size());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  const std::vector<float> suspicion(tree->tokens.size() + 1);
+  Proposals proposals;
+  for (const Pass& pass : allPasses()) {
+    if (pass.name == passName) pass.propose({*tree, outline, names, nodes, suspicion, 1, false}, proposals);
+  }
+  std::set<std::string> texts;
+  for (const Proposal& proposal : proposals) texts.insert(squeezed(print(*tree, proposal.edit)));
+  return texts;
+}
+
+struct Case {
+  std::string pass;
+  std::string before;
+  std::string after;
+  std::string language = "c";
+};
+
+}  // namespace
+
+TEST_CASE("each pass proposes its kind of edit") {
+  const std::vector<Case> cases = {
+      {"comments", "/* a */ int x; // b\n", "int x;"},
+      {"unused", "int a; int b = a; int f() { return g(); } int g() { return f(); } int c; int main() { int d; return c; }",
+       "int c; int main() { return c; }"},
+      {"delete", "static int a, b;", "static int b;"},
+      {"runs", "int f() { a; b; return c; }", "int f() { return c; }"},
+      {"hoist", "int f() { if (a) { b; c; } d; }", "int f() { b; c; d; }"},
+      {"hoist", "<a><b><c/><d/></b></a>", "<a><c/><d/></a>", "xml"},
+      {"replace", "int x = f(a) + 2;", "int x = 0;"},
+      {"replace", "unsigned long x;", "int x;"},
+      {"templates", "int f() { return g(1); }", "int f() { g(1); }"},
+      {"templates", "<a b='1'>text</a>", "<a b='1'/>", "xml"},
+      {"definitions", "int f(); int f() {} int a;", "int a;"},
+      {"definitions", "int a; int f() { a++; b; a--; }", "int f() { b; }"},
+      {"definitions", "struct s { int m; }; int f() { struct s v; return v.m; }", "int f() { int v; return v; }"},
+      {"shorten", "char *s = \"text\", *t = \"text\";", "char *s = \"\", *t = \"\";"},
+      {"shorten", "char *s = \"éé\";", "char *s = \"é\";"},
+      {"inline", "typedef unsigned short u; u a; u b;", "unsigned short a; unsigned short b;"},
+      {"inline", "int f(int p) { return p * 2; } int x = f(7);", "int x = 7 * 2;"},
+      {"inline", "void f(int p) { g(p); } int h() { f(7); }", "int h() { { g(7); } }"},
+      {"merge", "int a; int b; int f() { return a + b; }", "int a; int f() { return a + a; }"},
+      {"join", "int f() { a; } int g() { b; }", "int g() { a; b; }"},
+      {"parameters", "int f(int a, int b) {} int x = f(1, 2) + f(3, 4);", "int f(int b) {} int x = f(2) + f(4);"},
+      {"parameters", "int a[2]; int x = a[1];", "int a; int x = a;"},
+      {"rebuild", "<a><b/></a>", "<a/>", "xml"},
+      {"brackets", "int (a);", "int a;"},
+      {"rename", "int total, a = total;", "int b, a = b;"},
+      {"windows", "int x = a ? b : c;", "int x = a ? c;"},
+  };
+  std::set<std::string_view> covered;
+  for (const Case& each : cases) {
+    CHECK_MESSAGE(outcomes(each.pass, each.before, each.language).contains(squeezed(each.after)), each.pass, ": ", each.before);
+    covered.insert(each.pass);
+  }
+  CHECK(covered.size() == allPasses().size());
+}
+
+TEST_CASE("a name means its innermost definition") {
+  const TreePtr tree = parse("c", "int i; int f(int i) { return i; } int g() { { int i; i; } return i + s.m; } struct { int m; } s;");
+  const Names names = resolveNames(*tree, Outline(*tree), true);
+  std::multiset<std::string> found;
+  for (const Entity& entity : names.entities) {
+    found.insert(std::string(entity.name) + std::to_string(entity.bindings.size()) + std::to_string(entity.uses.size()));
+  }
+  CHECK(found == std::multiset<std::string>{"f10", "g10", "i11", "i11", "i11", "m11", "s11"});
+}
+
+TEST_CASE("without a manifest, definitions are guessed from where names first stand") {
+  const TreePtr tree = parse("text", "a = 1 + 1\nb = 1 + a + a\nc = 1 + b + a + b\n");
+  const Names names = resolveNames(*tree, Outline(*tree), true);
+  for (const Entity& entity : names.entities) {
+    if (entity.name.size() == 1) CHECK_MESSAGE(entity.bindings.size() == 1, entity.name);
+  }
+}
+
+TEST_CASE("the first layout has one statement a line") {
+  CHECK(layoutsOf(*parse("c", "\n\nint  a ;int f( ) {\n\n\t\tif (a) { a = 1; }  }\n"))[0] == "int a;\nint f() {\n  if (a) {\n    a = 1;\n  }\n}\n");
+  CHECK(layoutsOf(*parse("python", "if a:\n\n        f(1,\n  2)\n"))[0] == "if a:\n  f(1, 2)\n");
+  CHECK(layoutsOf(*parse("c", "int a;\n")).empty());
+}
+
+TEST_CASE("names stay with keepNames") {
+  const TreePtr tree = parse("c", "int counter = 7;\n");
+  const Predicate defined = containing({"int", "=7;"});
+  CHECK(reduceTree(tree, defined).text == "int a = 7;\n");
+  CHECK(reduceTree(tree, defined, {.keepNames = true}).text == "int counter = 7;\n");
+}
