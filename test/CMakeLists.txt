@@ -58,3 +58,7 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/corpus)
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(corpus PROPERTIES ENVIRONMENT WHITTLE=$<TARGET_FILE:whittle>)
 endif()
+
+# Only so that a hang ends.
+get_directory_property(all_tests TESTS)
+set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600)

@@ -19,7 +19,9 @@ inline const Language& language(const std::string& name) {
   return *catalog.named(name);
 }
 
-inline TreePtr parse(const Language& language, const std::string& text) { return std::make_shared<const Tree>(language.parse(text)); }
+inline TreePtr parse(const Language& language, const std::string& text) {
+  return std::make_shared<const Tree>(language.parse(text));
+}
 
 inline TreePtr parse(const std::string& name, const std::string& text) { return parse(language(name), text); }
 
@@ -34,7 +36,9 @@ using Predicate = std::function<bool(const std::string&)>;
 inline Predicate containing(const std::vector<std::string>& parts) {
   return [parts](const std::string& text) {
     const std::string dense = squeezed(text);
-    return std::all_of(parts.begin(), parts.end(), [&](const std::string& part) { return dense.find(squeezed(part)) != std::string::npos; });
+    return std::all_of(parts.begin(), parts.end(), [&](const std::string& part) {
+      return dense.find(squeezed(part)) != std::string::npos;
+    });
   };
 }
 
@@ -46,7 +50,8 @@ inline Predicate erratic(uint64_t seed, uint64_t oneIn) {
 /// Finishes the tests under way in a seeded order.
 class ShuffledTester final : public Tester {
  public:
-  ShuffledTester(Predicate interesting, unsigned slots) : interesting_(std::move(interesting)), slots_(slots) {}
+  ShuffledTester(Predicate interesting, unsigned slots)
+      : interesting_(std::move(interesting)), slots_(slots) {}
 
   unsigned slots() const override { return slots_; }
   void start(TestId id, const std::string& text) override {
@@ -77,7 +82,8 @@ struct Reduced {
   std::vector<std::string> passes;  // of each step
 };
 
-inline Reduced reduceTree(const TreePtr& tree, const Predicate& interesting, const StrategyOptions& options = {}, unsigned slots = 1,
+inline Reduced reduceTree(const TreePtr& tree, const Predicate& interesting,
+                          const StrategyOptions& options = {}, unsigned slots = 1,
                           const std::function<void(const Step&)>& onStep = {}) {
   ShuffledTester tester(interesting, slots);
   OutcomeCache cache;
@@ -85,6 +91,7 @@ inline Reduced reduceTree(const TreePtr& tree, const Predicate& interesting, con
   const auto record = [&](const Step& step) {
     reduced.tests += step.cached ? 0 : 1;
     reduced.passes.emplace_back(step.pass);
+    REQUIRE(step.bytes < 2 * tree->text.size() + 100);
     if (onStep) onStep(step);
   };
   reduced.text = search(tree, {options}, tester, cache, {record}).tree->text;

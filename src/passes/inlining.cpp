@@ -26,7 +26,10 @@ std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex owner, const Entit
     const Node& part = tree.nodes[node];
     const auto inside = [&](uint32_t token) { return holds(tree, node, token); };
     // A lone name must be used as the same kind of thing: a type is no value.
-    const bool sameKind = part.kind != NodeKind::Leaf || (part.slot != part.symbol && tree.textOf(part.first) != ";" && (tree.language->derives(slot, part.slot) || tree.language->derives(part.slot, slot)));
+    const bool sameKind =
+        part.kind != NodeKind::Leaf ||
+        (part.slot != part.symbol && tree.textOf(part.first) != ";" &&
+         (tree.language->derives(slot, part.slot) || tree.language->derives(part.slot, slot)));
     const bool fits = sameKind && !part.separator && tree.language->derives(slot, part.symbol) &&
                       !scope.names.bindsAt[part.first] &&
                       std::none_of(entity.bindings.begin(), entity.bindings.end(), inside);

@@ -23,13 +23,16 @@ double Experience::rateOf(const Member& member) const {
     return (tally.successes + assumed + weight * prior) / (tally.tries + assumed + weight);
   };
   // A prior near 0 or 1 claims more evidence behind it.
-  const auto firmly = [&](uint64_t kind, double prior) { return update(kind, prior, TUNE("PW", 3) + TUNE("PW2", 0.2) / std::min(prior, 1 - prior), 0); };
+  const auto firmly = [&](uint64_t kind, double prior) {
+    return update(kind, prior, TUNE("PW", 3) + TUNE("PW2", 0.2) / std::min(prior, 1 - prior), 0);
+  };
   const double kEffects[] = {1, TUNE("REDECL", 0.5), 0.4, TUNE("DANGLE", 0.05)};
   const auto effect = static_cast<size_t>(member.effect);
   const double trust = effect == 0 ? 1 : firmly(effect, kEffects[effect]);
   const double general = firmly(kindOf(member, 0), member.move->proposal.validity * trust);
   // However well a kind of edit has done, it may be wrong for a rule that it has not met.
-  const double rate = update(kindOf(member, 1), std::min(general, TUNE("NEWRULE", 0.93)), TUNE("RW", 3), member.alikeBefore);
+  const double rate =
+      update(kindOf(member, 1), std::min(general, TUNE("NEWRULE", 0.93)), TUNE("RW", 3), member.alikeBefore);
   return std::clamp(rate, 1e-4, 1 - 1e-5);
 }
 

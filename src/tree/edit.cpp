@@ -64,7 +64,8 @@ std::vector<Cut> cutsOf(const Tree& tree, const Edit& edit) {
   for (Cut cut : cuts) {
     // A line continuation goes with what it led to.
     const uint32_t reached = joined.empty() ? 0 : joined.back().last;
-    while (!cut.pieces && cut.first > reached && cut.first < cut.last && tree.tokens[cut.first - 1].role == Role::Comment && tree.textOf(cut.first - 1) == "\\") {
+    while (!cut.pieces && cut.first > reached && cut.first < cut.last &&
+           tree.tokens[cut.first - 1].role == Role::Comment && tree.textOf(cut.first - 1) == "\\") {
       --cut.first;
     }
     if (cut.first < reached) cut = {reached, cut.last};

@@ -138,6 +138,11 @@ class Printer {
 
   /// How much further than its header the block of this Indent token was indented.
   std::string stepOf(uint32_t indent) const {
+    // An edit that ignored the grammar can leave several before one line. If each took the step, it would
+    // double.
+    for (uint32_t i = indent + 1; i < tree_.tokens.size() && tree_.tokens[i].weight() == 0; ++i) {
+      if (tree_.tokens[i].role == Role::Indent) return {};
+    }
     uint32_t header = indent;
     while (header > 0 && tree_.tokens[header - 1].weight() == 0) --header;
     while (header > 0 && tree_.tokens[header - 1].role != Role::LineEnd) --header;

@@ -12,7 +12,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   static const Tables parserTables = readTables(builtInLanguages()[0].parser);
   static Lexer lexer(lexerTables);
   try {
-    resolveManifest(readManifest({reinterpret_cast<const char*>(data), size}, "fuzz"), lexerTables, parserTables, lexer);
+    resolveManifest(readManifest({reinterpret_cast<const char*>(data), size}, "fuzz"), lexerTables,
+                    parserTables, lexer);
   } catch (const InputError&) {
     return 0;
   }

@@ -11,7 +11,8 @@ using namespace whittle::testing;
 namespace {
 
 /// What the pass can make of the text, without white space.
-std::set<std::string> outcomes(std::string_view passName, const std::string& text, const std::string& languageName = "c") {
+std::set<std::string> outcomes(std::string_view passName, const std::string& text,
+                               const std::string& languageName = "c") {
   const TreePtr tree = parse(languageName, text);
   const Outline outline(*tree);
   const Names names = resolveNames(*tree, outline, true);
@@ -39,7 +40,9 @@ struct Case {
 TEST_CASE("each pass proposes its kind of edit") {
   const std::vector<Case> cases = {
       {"comments", "/* a */ int x; // b\n", "int x;"},
-      {"unused", "int a; int b = a; int f() { return g(); } int g() { return f(); } int c; int main() { int d; return c; }",
+      {"unused",
+       "int a; int b = a; int f() { return g(); } int g() { return f(); } int c; int main() { int d; return "
+       "c; }",
        "int c; int main() { return c; }"},
       {"delete", "static int a, b;", "static int b;"},
       {"runs", "int f() { a; b; return c; }", "int f() { return c; }"},
@@ -51,7 +54,8 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"templates", "<a b='1'>text</a>", "<a b='1'/>", "xml"},
       {"definitions", "int f(); int f() {} int a;", "int a;"},
       {"definitions", "int a; int f() { a++; b; a--; }", "int f() { b; }"},
-      {"definitions", "struct s { int m; }; int f() { struct s v; return v.m; }", "int f() { int v; return v; }"},
+      {"definitions", "struct s { int m; }; int f() { struct s v; return v.m; }",
+       "int f() { int v; return v; }"},
       {"shorten", "char *s = \"text\", *t = \"text\";", "char *s = \"\", *t = \"\";"},
       {"shorten", "char *s = \"éé\";", "char *s = \"é\";"},
       {"inline", "typedef unsigned short u; u a; u b;", "unsigned short a; unsigned short b;"},
@@ -59,7 +63,8 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"inline", "void f(int p) { g(p); } int h() { f(7); }", "int h() { { g(7); } }"},
       {"merge", "int a; int b; int f() { return a + b; }", "int a; int f() { return a + a; }"},
       {"join", "int f() { a; } int g() { b; }", "int g() { a; b; }"},
-      {"parameters", "int f(int a, int b) {} int x = f(1, 2) + f(3, 4);", "int f(int b) {} int x = f(2) + f(4);"},
+      {"parameters", "int f(int a, int b) {} int x = f(1, 2) + f(3, 4);",
+       "int f(int b) {} int x = f(2) + f(4);"},
       {"parameters", "int a[2]; int x = a[1];", "int a; int x = a;"},
       {"rebuild", "<a><b/></a>", "<a/>", "xml"},
       {"brackets", "int (a);", "int a;"},
@@ -68,18 +73,22 @@ TEST_CASE("each pass proposes its kind of edit") {
   };
   std::set<std::string_view> covered;
   for (const Case& each : cases) {
-    CHECK_MESSAGE(outcomes(each.pass, each.before, each.language).contains(squeezed(each.after)), each.pass, ": ", each.before);
+    CHECK_MESSAGE(outcomes(each.pass, each.before, each.language).contains(squeezed(each.after)), each.pass,
+                  ": ", each.before);
     covered.insert(each.pass);
   }
   CHECK(covered.size() == allPasses().size());
 }
 
 TEST_CASE("a name means its innermost definition") {
-  const TreePtr tree = parse("c", "int i; int f(int i) { return i; } int g() { { int i; i; } return i + s.m; } struct { int m; } s;");
+  const TreePtr tree = parse(
+      "c",
+      "int i; int f(int i) { return i; } int g() { { int i; i; } return i + s.m; } struct { int m; } s;");
   const Names names = resolveNames(*tree, Outline(*tree), true);
   std::multiset<std::string> found;
   for (const Entity& entity : names.entities) {
-    found.insert(std::string(entity.name) + std::to_string(entity.bindings.size()) + std::to_string(entity.uses.size()));
+    found.insert(std::string(entity.name) + std::to_string(entity.bindings.size()) +
+                 std::to_string(entity.uses.size()));
   }
   CHECK(found == std::multiset<std::string>{"f10", "g10", "i11", "i11", "i11", "m11", "s11"});
 }
@@ -93,7 +102,8 @@ TEST_CASE("without a manifest, definitions are guessed from where names first st
 }
 
 TEST_CASE("the first layout has one statement a line") {
-  CHECK(layoutsOf(*parse("c", "\n\nint  a ;int f( ) {\n\n\t\tif (a) { a = 1; }  }\n"))[0] == "int a;\nint f() {\n  if (a) {\n    a = 1;\n  }\n}\n");
+  CHECK(layoutsOf(*parse("c", "\n\nint  a ;int f( ) {\n\n\t\tif (a) { a = 1; }  }\n"))[0] ==
+        "int a;\nint f() {\n  if (a) {\n    a = 1;\n  }\n}\n");
   CHECK(layoutsOf(*parse("python", "if a:\n\n        f(1,\n  2)\n"))[0] == "if a:\n  f(1, 2)\n");
   CHECK(layoutsOf(*parse("c", "int a;\n")).empty());
 }

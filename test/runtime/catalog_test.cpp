@@ -65,7 +65,8 @@ TEST_CASE("the cache serves any saved form of a grammar without Java, and surviv
 
   const std::string path = std::getenv("PATH");
   ::setenv("PATH", folder.path.c_str(), 1);
-  folder.write("it's a.G4", TextForm{TextForm::Encoding::Utf16Little, TextForm::LineEnd::CrLf, true}.encode(kWords));
+  folder.write("it's a.G4",
+               TextForm{TextForm::Encoding::Utf16Little, TextForm::LineEnd::CrLf, true}.encode(kWords));
   CHECK(errorOf([&] { folder.load({grammar}); }) == "no error");
   writeFileAtomically(entry, intact.substr(0, intact.size() - 9));
   CHECK(has(errorOf([&] { folder.load({grammar}); }), "install default-jre-headless"));
@@ -78,22 +79,27 @@ TEST_CASE("the cache serves any saved form of a grammar without Java, and surviv
 TEST_CASE("a faulty grammar gets the tool's message with its file and line") {
   GrammarFolder folder;
   const fs::path grammar = folder.write("Bad.g4", "grammar Bad;\n\nfile : missing ;\nA : 'a' ;\n");
-  CHECK(has(errorOf([&] { folder.load({grammar}); }), grammar.string() + ":3:7: reference to undefined rule: missing"));
-  CHECK(has(errorOf([&] { folder.load({folder.write("Empty.g4", "")}); }), "Empty.g4:1:1: not an ANTLR 4 grammar"));
+  CHECK(has(errorOf([&] { folder.load({grammar}); }),
+            grammar.string() + ":3:7: reference to undefined rule: missing"));
+  CHECK(has(errorOf([&] { folder.load({folder.write("Empty.g4", "")}); }),
+            "Empty.g4:1:1: not an ANTLR 4 grammar"));
 }
 
 TEST_CASE("a folder with a manifest is a language") {
   GrammarFolder folder;
   folder.write("config/whittle/languages/words/Words.g4", kWords);
-  folder.write("config/whittle/languages/words/language.toml", "format = 1\nname = \"words\"\nextensions = [\".Wrd\"]\n");
+  folder.write("config/whittle/languages/words/language.toml",
+               "format = 1\nname = \"words\"\nextensions = [\".Wrd\"]\n");
   folder.write("config/whittle/languages/broken/language.toml", "format = 1\n");
   folder.write("path/mine/Words.g4", kWords);
-  folder.write("path/mine/language.toml", "format = 1\nname = \"mine\"\nextensions = [\"c\"]\nstatements = [\"line\"]\n");
+  folder.write("path/mine/language.toml",
+               "format = 1\nname = \"mine\"\nextensions = [\"c\"]\nstatements = [\"line\"]\n");
   Catalog catalog({folder.path / "path"}, [&](const std::string& line) { folder.notices += line; });
   CHECK(has(folder.notices, "the key `name` is missing"));
   CHECK(catalog.list()[1].name == "words");
   CHECK(catalog.forFile("A.WRD", "a")->name() == "words");
-  CHECK(has(errorOf([&] { catalog.forFile("a.c", "a"); }), "language.toml:4:15: the grammar has no rule `line`"));
+  CHECK(has(errorOf([&] { catalog.forFile("a.c", "a"); }),
+            "language.toml:4:15: the grammar has no rule `line`"));
   CHECK(catalog.forFile("a.unknown", "a")->name() == "text");
   CHECK(catalog.forFile("a.json", std::string(9, '\0'))->name() == "binary");
   CHECK(has(errorOf([&] { catalog.named("cobol"); }), "known: mine words c"));
@@ -111,7 +117,8 @@ TEST_CASE("a faulty manifest is refused with its place") {
 
 // Manifests that users have stored must keep opening, so this file never changes.
 TEST_CASE("a manifest of format 1 with every key opens whole") {
-  const Manifest manifest = readManifest(readFile(WHITTLE_SOURCE_DIR "/test/fuzz/seeds/manifest/format-1.toml"), "m.toml");
+  const Manifest manifest =
+      readManifest(readFile(WHITTLE_SOURCE_DIR "/test/fuzz/seeds/manifest/format-1.toml"), "m.toml");
   CHECK(manifest.extensions == std::vector<std::string>{"toy"});
   CHECK(manifest.grammars == std::vector<std::string>{"Toy.g4"});
   CHECK(manifest.start.text == "file");

@@ -15,7 +15,8 @@ class GrammarFolder {
     std::string name = (std::filesystem::temp_directory_path() / "whittle-grammars-XXXXXX").string();
     REQUIRE(::mkdtemp(name.data()) != nullptr);
     path = name;
-    const std::filesystem::path build = std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
+    const std::filesystem::path build =
+        std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
     ::setenv("WHITTLE_ANTLR_JAR", (build / "antlr.jar").c_str(), 1);
     ::setenv("XDG_CACHE_HOME", (path / "cache").c_str(), 1);
     ::setenv("XDG_CONFIG_HOME", (path / "config").c_str(), 1);
@@ -33,7 +34,8 @@ class GrammarFolder {
   }
 
   LanguagePtr load(const std::vector<std::filesystem::path>& files, const std::string& startRule = {}) {
-    return Catalog({}, [&](const std::string& line) { notices += line + "\n"; }).fromGrammar(files, startRule, "");
+    return Catalog({}, [&](const std::string& line) { notices += line + "\n"; })
+        .fromGrammar(files, startRule, "");
   }
 
   std::filesystem::path path;

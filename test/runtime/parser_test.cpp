@@ -10,9 +10,11 @@ std::vector<std::string> listIn(const Tree& tree) {
   std::vector<std::string> texts;
   for (NodeIndex node = 0; node < tree.nodes.size() && texts.size() < 2; ++node) {
     texts.clear();
-    for (const NodeIndex child : tree.nodes[node].isList() ? tree.childrenOf(node) : std::vector<NodeIndex>()) {
+    for (const NodeIndex child :
+         tree.nodes[node].isList() ? tree.childrenOf(node) : std::vector<NodeIndex>()) {
       texts.emplace_back();
-      for (const Piece& piece : tree.piecesOf(tree.nodes[child].first, tree.nodes[child].last)) texts.back() += piece.text;
+      for (const Piece& piece : tree.piecesOf(tree.nodes[child].first, tree.nodes[child].last))
+        texts.back() += piece.text;
     }
   }
   return texts;
@@ -20,7 +22,9 @@ std::vector<std::string> listIn(const Tree& tree) {
 
 std::vector<std::string> unparsedIn(const std::string& name, const std::string& text) {
   std::vector<std::string> stretches;
-  for (const Unparsed& stretch : parse(name, text)->unparsed) stretches.push_back(text.substr(stretch.begin, stretch.end - stretch.begin));
+  const TreePtr tree = parse(name, text);
+  for (const Unparsed& stretch : tree->unparsed)
+    stretches.push_back(text.substr(stretch.begin, stretch.end - stretch.begin));
   return stretches;
 }
 
@@ -50,14 +54,16 @@ item : Name | '(' Name ')' ;
 Name : [a-z] ;
 Space : ' ' -> skip ;
 )")});
-  for (const std::string text : {"1a,(b),c", "2a,(b),c", "3a,(b),c", "4a,(b),c", "5a,(b),c", "6a(b)c", "7a(b)c", "8a(b)c"}) {
+  for (const std::string text :
+       {"1a,(b),c", "2a,(b),c", "3a,(b),c", "4a,(b),c", "5a,(b),c", "6a(b)c", "7a(b)c", "8a(b)c"}) {
     const TreePtr tree = parse(*language, text);
     CAPTURE(text);
-CHECK(listIn(*tree) == std::vector<std::string>{"a", "(b)", "c"});
+    CHECK(listIn(*tree) == std::vector<std::string>{"a", "(b)", "c"});
     CHECK(reduceTree(tree, containing({"c"}), {StrategyKind::Perses}).text == text.substr(0, 1) + "c");
   }
   // SLL cannot tell the two callers of `maybe` apart.
-  for (const std::string text : {"9<a b!", "9>a b!", "9<a b c!", "9>a!"}) CHECK_MESSAGE(language->parse(text).unparsed.empty(), text);
+  for (const std::string text : {"9<a b!", "9>a b!", "9<a b c!", "9>a!"})
+    CHECK_MESSAGE(language->parse(text).unparsed.empty(), text);
 }
 
 TEST_CASE("a syntax error costs only its own stretch") {
@@ -77,7 +83,8 @@ TEST_CASE("a syntax error costs only its own stretch") {
 }
 
 TEST_CASE("a syntax error can be the bug") {
-  const TreePtr tree = parse("c", "int a; int f(int b) { a++; while (b) { g(1, [@ x (y z)], 2); } return a; }");
+  const TreePtr tree =
+      parse("c", "int a; int f(int b) { a++; while (b) { g(1, [@ x (y z)], 2); } return a; }");
   CHECK(squeezed(reduceTree(tree, containing({"@"})).text) == "@");
 }
 
@@ -99,7 +106,8 @@ TEST_CASE("nesting 100,000 deep parses whole") {
 }
 
 TEST_CASE("what looks like a comment inside a string is part of the string") {
-  const TreePtr tree = parse("c", "char *a = \"http://x\", *b = \"/*\"; // c\n#define D \"//\" /* e\nf */ g\nint h;");
+  const TreePtr tree =
+      parse("c", "char *a = \"http://x\", *b = \"/*\"; // c\n#define D \"//\" /* e\nf */ g\nint h;");
   CHECK(tree->size.tokens == 14);
   CHECK(tree->unparsed.empty());
 }

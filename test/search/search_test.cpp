@@ -8,7 +8,8 @@ namespace {
 std::vector<StrategyOptions> paperStrategies() {
   std::vector<StrategyOptions> all;
   for (const StrategyKind kind : {StrategyKind::Perses, StrategyKind::Hdd}) {
-    for (const char* name : {"ddmin", "wddmin", "probdd", "wprobdd"}) all.push_back({kind, {*minimizerNamed(name), 1}});
+    for (const char* name : {"ddmin", "wddmin", "probdd", "wprobdd"})
+      all.push_back({kind, {*minimizerNamed(name), 1}});
   }
   return all;
 }
@@ -84,14 +85,17 @@ TEST_CASE("a comment that the test needs stays, and the others go") {
 TEST_CASE("Perses hoists, and HDD puts the shortest text in a required node's place") {
   const TreePtr tree = parse("c", "int f() { while (x + y) { if (z) { g(); h(); } } }");
   CHECK(squeezed(reduceTree(tree, containing({"{", "g();"}), {StrategyKind::Perses}).text) == "{g();}");
-  CHECK(squeezed(reduceTree(tree, containing({"while", "g();"}), {StrategyKind::Hdd}).text) == "{while(0){if(0){g();}}}");
+  CHECK(squeezed(reduceTree(tree, containing({"while", "g();"}), {StrategyKind::Hdd}).text) ==
+        "{while(0){if(0){g();}}}");
 }
 
 TEST_CASE("a binary file is reduced down to single bytes") {
   std::string bytes(100'000, '\0');
   bytes[777] = 'x';
   bytes[99'001] = '\n';
-  const auto keepsBoth = [](const std::string& text) { return text.find('x') < text.find('\n') && text.find('\n') != std::string::npos; };
+  const auto keepsBoth = [](const std::string& text) {
+    return text.find('x') < text.find('\n') && text.find('\n') != std::string::npos;
+  };
   for (const StrategyKind kind : {StrategyKind::Auto, StrategyKind::Perses}) {
     CHECK(reduceTree(parse("binary", bytes), keepsBoth, {kind}).text == "x\n");
   }
@@ -126,7 +130,8 @@ TEST_CASE("a deep chain is bisected, not walked") {
 
 TEST_CASE("a few needed records are found in few tests") {
   std::string text = "[";
-  for (int i = 0; i < 3000; ++i) text += (i > 0 ? ",\n" : "") + ("{\"id\": " + std::to_string(i) + ", \"on\": true}");
+  for (int i = 0; i < 3000; ++i)
+    text += (i > 0 ? ",\n" : "") + ("{\"id\": " + std::to_string(i) + ", \"on\": true}");
   const Reduced reduced = reduceTree(parse("json", text + "]"), containing({":123,", ":2718,"}));
   CHECK(squeezed(reduced.text).size() < 40);
   CHECK(reduced.tests < 120);

@@ -19,7 +19,8 @@ NodeIndex nodeOf(const Tree& tree, const std::string& text, bool element = false
   return 0;
 }
 
-std::string without(const std::string& name, const std::string& text, const std::vector<std::string>& elements) {
+std::string without(const std::string& name, const std::string& text,
+                    const std::vector<std::string>& elements) {
   const TreePtr tree = parse(name, text);
   Edit edit;
   for (const std::string& element : elements) edit.deletions.push_back(nodeOf(*tree, element, true));
@@ -113,15 +114,18 @@ TEST_CASE("a space comes only where two tokens would fuse") {
 }
 
 TEST_CASE("comments and directives beside a cut stay on their lines") {
-  CHECK(without("c", "int a; // one\nint b; int c;\n#pragma x\nint d;\n", {"int b;", "int c;"}) == "int a; // one\n#pragma x\nint d;\n");
+  CHECK(without("c", "int a; // one\nint b; int c;\n#pragma x\nint d;\n", {"int b;", "int c;"}) ==
+        "int a; // one\n#pragma x\nint d;\n");
   CHECK(without("c", "char*a=\"é\";int b;/* caf\xE9 */", {"int b;"}) == "char*a=\"é\";/* caf\xE9 */");
 }
 
 TEST_CASE("a hoisted Python block is indented anew") {
-  const TreePtr tree = parse("python", "def f():\n    if a:\n        b\n        for c in d:\n          e\n    g\n");
+  const TreePtr tree =
+      parse("python", "def f():\n    if a:\n        b\n        for c in d:\n          e\n    g\n");
   const NodeIndex statement = nodeOf(*tree, "if a:\n        b\n        for c in d:\n          e", true);
   const std::vector<Hoist> hoists = nearestHoists(*tree, statement, 6);
-  const auto splice = std::find_if(hoists.begin(), hoists.end(), [](const Hoist& hoist) { return hoist.splice; });
+  const auto splice =
+      std::find_if(hoists.begin(), hoists.end(), [](const Hoist& hoist) { return hoist.splice; });
   REQUIRE((splice != hoists.end()));
   CHECK(print(*tree, {.hoists = {*splice}}) == "def f():\n    b\n    for c in d:\n      e\n    g\n");
 }
