@@ -10,6 +10,10 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # False alarms in std::string, which would fill a user's first build.
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+endif()
 
 if(WHITTLE_SANITIZE OR WHITTLE_FUZZ)
   add_compile_options(-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)

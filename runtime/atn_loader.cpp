@@ -1,8 +1,7 @@
 #include "runtime/atn_loader.h"
 
-#include <antlr4-runtime.h>
-
 #include "base/error.h"
+#include "runtime/antlr_runtime.h"
 
 namespace whittle {
 namespace {

@@ -1,8 +1,7 @@
 #include "runtime/lexer.h"
 
-#include <antlr4-runtime.h>
-
 #include "base/utf8.h"
+#include "runtime/antlr_runtime.h"
 #include "runtime/atn_loader.h"
 #include "tree/plain_languages.h"
 
@@ -83,7 +82,8 @@ class Lexer::Interpreter final : private LexerParts, public antlr4::LexerInterpr
  public:
   explicit Interpreter(const Tables& tables)
       : LexerParts{loadAtn(tables)},
-        LexerInterpreter("", antlr4::dfa::Vocabulary(), noNames, noNames, noNames, *network, &stream),
+        LexerInterpreter("", antlr4::dfa::Vocabulary::EMPTY_VOCABULARY, noNames, noNames, noNames, *network,
+                         &stream),
         maxTokenType_(tables.maxTokenType),
         simulator_(new Simulator(this, *network, _decisionToDFA, _sharedContextCache)) {
     setInterpreter(simulator_);

@@ -1,9 +1,8 @@
 #include "runtime/predictor.h"
 
-#include <antlr4-runtime.h>
-
 #include <deque>
 
+#include "runtime/antlr_runtime.h"
 #include "runtime/atn_loader.h"
 
 namespace whittle {
@@ -120,7 +119,6 @@ class Simulator final : public antlr4::atn::ParserATNSimulator {
 struct ParserParts {
   std::shared_ptr<antlr4::atn::ATN> network;
   TypeStream stream;
-  antlr4::dfa::Vocabulary noVocabulary;
 };
 
 }  // namespace
@@ -129,7 +127,7 @@ class Predictor::Interpreter final : public ParserParts, public antlr4::ParserIn
  public:
   explicit Interpreter(const Tables& tables)
       : ParserParts{loadAtn(tables)},
-        ParserInterpreter("", noVocabulary, tables.ruleNames, *network, &stream),
+        ParserInterpreter("", antlr4::dfa::Vocabulary::EMPTY_VOCABULARY, tables.ruleNames, *network, &stream),
         tables_(tables),
         simulator_(new Simulator(this, *network, _decisionToDFA, _sharedContextCache)) {
     simulator_->budget = &stream.budget;

@@ -85,4 +85,9 @@ inline bool holds(std::string_view text, std::string_view part) {
 
 }  // namespace whittle::testing
 
-#define CHECK_HOLDS(text, part) CHECK_MESSAGE(whittle::testing::holds(text, part), "in: ", text)
+// A message is evaluated only on failure, and `text` may run the program.
+#define CHECK_HOLDS(text, part)                                                     \
+  do {                                                                              \
+    const std::string checkedText(text);                                            \
+    CHECK_MESSAGE(whittle::testing::holds(checkedText, part), "in: ", checkedText); \
+  } while (false)

@@ -5,50 +5,73 @@
 namespace whittle {
 namespace {
 
+enum Variant : uint32_t { kIntoLater, kIntoEarlier, kOntoDeclaration };
+
+constexpr double kExposure = 0.05;
+
 /// The opener of the brackets that end the statement, if they hold statements.
 uint32_t bodyOf(const Scope& scope, NodeIndex statement) {
   const Node& node = scope.tree.nodes[statement];
   for (uint32_t end = node.last; end > node.first && end + 2 > node.last; --end) {
     const uint32_t opener = scope.outline.partnerOf(end - 1);
-    if (opener < node.first || opener >= end - 2) continue;
+    if (opener == kNoNode || opener < node.first || opener + 2 >= end) continue;
     const NodeIndex inner = scope.outline.statementAt(opener + 1);
     if (inner != kNoNode && inner != statement) return opener;
   }
   return kNoNode;
 }
 
+/// Either header may be the one that matters.
+void joinBodies(const Scope& scope, NodeIndex earlier, NodeIndex later, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const uint32_t firstOpener = bodyOf(scope, earlier);
+  const uint32_t opener = bodyOf(scope, later);
+  const auto slotIn = [&](uint32_t bracket) {
+    return tree.nodes[scope.outline.statementAt(bracket + 1)].slot;
+  };
+  if (slotIn(firstOpener) != slotIn(opener)) return;
+  const uint32_t firstCloser = scope.outline.partnerOf(firstOpener);
+  const Rewrite before{opener, opener + 1, tree.piecesOf(firstOpener, firstCloser)};
+  const Rewrite after{firstCloser, firstCloser + 1,
+                      tree.piecesOf(opener + 1, scope.outline.partnerOf(opener) + 1)};
+  proposals.push_back({{{earlier}, {}, {before}}, kIntoLater, 0.6, later, kExposure});
+  proposals.push_back({{{later}, {}, {after}}, kIntoEarlier, 0.5, later, kExposure});
+}
+
+/// `f(int); g() { ... }` becomes `f(int) { ... }`.
+void giveBody(const Scope& scope, NodeIndex declaration, NodeIndex definition, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const uint32_t opener = bodyOf(scope, definition);
+  const uint32_t ending = tree.nodes[declaration].last - 1;
+  const NodeIndex leaf = scope.outline.leafOf(ending);
+  const NodeIndex body = tree.nodes[scope.outline.leafOf(opener)].parent;
+  if (leaf == kNoNode || ending == tree.nodes[declaration].first || tree.nodes[body].first != opener ||
+      tree.textOf(ending - 1) != tree.textOf(opener - 1) ||
+      !tree.language->derives(tree.nodes[leaf].slot, tree.nodes[body].symbol))
+    return;
+  const Edit edit{{definition}, {}, {rewriteOf(tree, leaf, piecesOf(tree, body))}};
+  proposals.push_back({edit, kOntoDeclaration, 0.5, definition, kExposure});
+}
+
 }  // namespace
 
-/// Moves a body to the front of the next like body, and deletes what held it: two functions become one.
+/// Moves a body into the next like body or onto a declaration, and deletes what held it: two functions
+/// become one.
 void proposeJoins(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   for (const NodeIndex list : scope.nodes) {
-    NodeIndex previous = kNoNode;
-    for (const NodeIndex element :
-         tree.nodes[list].isList() ? tree.childrenOf(list) : std::vector<NodeIndex>()) {
-      const uint32_t opener = scope.outline.isStatement(element) ? bodyOf(scope, element) : kNoNode;
-      if (opener == kNoNode) continue;
-      const NodeIndex first = std::exchange(previous, element);
-      if (first == kNoNode) continue;
-      const uint32_t firstOpener = bodyOf(scope, first);
-      const auto slotIn = [&](uint32_t bracket) {
-        return tree.nodes[scope.outline.statementAt(bracket + 1)].slot;
-      };
-      if (slotIn(firstOpener) != slotIn(opener)) continue;
-      // Either header may be the one that matters.
-      const uint32_t firstCloser = scope.outline.partnerOf(firstOpener);
-      const uint32_t closer = scope.outline.partnerOf(opener);
-      proposals.push_back({{{first}, {}, {{opener, opener + 1, tree.piecesOf(firstOpener, firstCloser)}}},
-                           0,
-                           0.6,
-                           element,
-                           0.05});
-      proposals.push_back(
-          {{{element}, {}, {{firstCloser, firstCloser + 1, tree.piecesOf(opener + 1, closer + 1)}}},
-           1,
-           0.5,
-           element,
-           0.05});
+    if (!tree.nodes[list].isList()) continue;
+    NodeIndex withBody = kNoNode;
+    NodeIndex withoutBody = kNoNode;
+    for (const NodeIndex element : tree.childrenOf(list)) {
+      if (!scope.outline.isStatement(element)) continue;
+      if (bodyOf(scope, element) == kNoNode) {
+        withoutBody = element;
+        continue;
+      }
+      if (withBody != kNoNode) joinBodies(scope, withBody, element, proposals);
+      if (withoutBody != kNoNode) giveBody(scope, std::exchange(withoutBody, kNoNode), element, proposals);
+      withBody = element;
     }
   }
 }

@@ -1,4 +1,7 @@
+#include <algorithm>
+
 #include "passes/passes.h"
+#include "tree/builder.h"
 
 namespace whittle {
 
@@ -6,6 +9,9 @@ namespace whittle {
 void proposeWindows(const Scope& scope, Proposals& proposals) {
   const std::vector<Token>& tokens = scope.tree.tokens;
   const uint32_t widest = scope.thorough ? 6 : 3;
+  // A test that takes one syntax error may well take another.
+  const bool broken = std::any_of(scope.tree.nodes.begin(), scope.tree.nodes.end(),
+                                  [](const Node& node) { return node.slot == kLoose; });
   for (uint32_t first = 0; first < tokens.size(); ++first) {
     uint32_t closed = first;
     for (uint32_t last = first + 1;
@@ -14,7 +20,8 @@ void proposeWindows(const Scope& scope, Proposals& proposals) {
       if (partner < first) break;
       if (partner != kNoNode) closed = std::max(closed, partner + 1);
       if (closed <= last)
-        proposals.push_back({{.rewrites = {{first, last}}}, last - first, 0.03, scope.outline.leafOf(first)});
+        proposals.push_back(
+            {{.rewrites = {{first, last}}}, last - first, broken ? 0.2 : 0.03, scope.outline.leafOf(first)});
     }
   }
 }

@@ -106,18 +106,22 @@ class Printer {
     if (tokens_) tokens_->push_back(token);
   }
 
+  bool wouldFuse(std::string_view text) const {
+    return seam_ && gap_.empty() && !text_.empty() &&
+           tree_.language->fuses(previous_.type, std::string_view(text_).substr(previous_.begin), text);
+  }
+
   void putGap(const Token& token, std::string_view text) {
     const bool comment = token.role == Role::Comment;
     const bool startsLine = !comment && (lineEnded_ || text_.empty());
     if (seam_ && lineEnded_ && !breaksLine(gap_) && !comment && text != "}") gap_ = "\n";
+    // The brackets that allowed this line break are gone.
+    const bool strayBreak =
+        indented_ && brackets_ == 0 && !comment && previous_.role != Role::Comment && breaksLine(gap_);
     if (indented_ && startsLine) {
       text_ += gap_.substr(0, gap_.rfind('\n') + 1);
       text_ += indentation();
-    } else if (indented_ && brackets_ == 0 && !comment && previous_.role != Role::Comment &&
-               breaksLine(gap_)) {
-      text_ += ' ';  // the brackets that allowed this line break are gone
-    } else if (seam_ && gap_.empty() && !text_.empty() &&
-               tree_.language->fuses(previous_.type, std::string_view(text_).substr(previous_.begin), text)) {
+    } else if (strayBreak || wouldFuse(text)) {
       text_ += ' ';
     } else {
       text_ += gap_;

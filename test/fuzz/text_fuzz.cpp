@@ -1,4 +1,5 @@
 #include <cstdlib>
+#include <random>
 
 #include "base/text_form.h"
 #include "runtime/catalog.h"
@@ -18,11 +19,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const size_t pick = data[0] % 16;
   const LanguagePtr language = catalog.named(pick < languages.size() ? languages[pick].name : "text");
   const auto strategy = makeStrategy(std::make_shared<const Tree>(language->parse(decoded.text)), {});
-  for (int bit = 4; bit < 8; ++bit) {
+  std::minstd_rand outcomes(data[0]);
+  for (int step = 0; step < 24; ++step) {
     if (strategy->tree()->nodes[0].weight != strategy->tree()->size.tokens) std::abort();
     const std::optional<Candidate> candidate = strategy->next();
     if (!candidate) break;
-    const bool interesting = (data[0] >> bit & 1) != 0;
+    const bool interesting = outcomes() % 3 == 0;
     strategy->report(interesting);
     if (interesting && strategy->tree()->text != candidate->text) std::abort();
   }

@@ -184,8 +184,7 @@ TEST_CASE("Java syntax") {
           "class A { int x = 1<<2, y = x>>>1; List<List<T>> z = new ArrayList<>(); }",
           "sealed interface I permits R {} record R<T>(int... a) implements I { R {} }",
           "enum E { A(1) { void f() {} }, B; @A(x = {1, 2}) <T extends B & C> E(T t) {} }",
-          "class A { Object f() { return switch (o) { case R(int a) when a > 0 -> 1; default -> { yield 2; } "
-          "}; } }",
+          "class A { int x = switch (o) { case R(int a) when a > 0 -> 1; default -> { yield 2; } }; }",
           "class A { void f() { g(a < b, c > d); h((I & J) () -> {}, int[]::new, B.<T>k(), L<T>::m); } }",
           "class A { String s = \"\"\"\n a \"b\" \"\"\"; { try (var r = g()) {} catch (E | F e) {} } }",
           "open module a.b { requires static c; exports d to e, f; }",
@@ -201,8 +200,8 @@ TEST_CASE("Go syntax") {
           "type L[T ~int | any] struct { *A; b, c []T `x`; d.E }\ntype A [n]int\n",
           "func (l *L[T]) f(a, b int, c ...func() <-chan T) (_ map[K]V, err error)\n",
           "func f() {\n\tfor _, x := range []T{{1}, {2}} {\n\t\tif y := (T{}); x == y { break }\n\t}\n}\n",
-          "func f() {\nl:\n\tswitch v := x.(type) { case int, *T: goto l }\n\tselect { case c <- s[1:2:3]: "
-          "}\n}\n",
+          "func f() {\nl:\n\tswitch v := x.(type) { case int, *T: goto l }\n}\n",
+          "func f() {\n\tselect { case c <- s[1:2:3]: }\n}\n",
       });
   CHECK(nodesOf("go", "statement", "func f() {\n\ta := b +\n\t\tc\n\t(*d).e()\n}\n") ==
         Texts{"a := b +\n\t\tc", "(*d).e()"});
@@ -212,8 +211,8 @@ TEST_CASE("Rust syntax") {
   checkWhole(
       "rust",
       {
-          "#![no_std]\nuse a::{self, b as c, d::*}; pub(crate) struct S<'a, const N: usize>(pub &'a [u8; "
-          "N]);",
+          "#![no_std]\nuse a::{self, b as c, d::*};",
+          "pub(crate) struct S<'a, const N: usize>(pub &'a [u8; N]);",
           "impl<T: ?Sized> A for B<T> where for<'a> &'a T: Fn(u8) -> Vec<Vec<u8>> { type C = <T as D>::E; }",
           "macro_rules! m { ($($x:expr),* ; $y:tt) => { $($x;)* }; }\nm!(a, , b => ;);",
           "fn f() { let Some(x @ 1..=2) = g::<u8>(1.0, 2., t.0.1, 'a', r#\"\"\"#) else { return }; }",
