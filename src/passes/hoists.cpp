@@ -14,6 +14,14 @@ bool isAlike(const Tree& tree, const Hoist& hoist) {
   return hoist.splice || tree.language->derives(slot, tree.nodes[hoist.node].symbol);
 }
 
+/// Brackets alone are seldom what a test needs, however suspect their neighbours are.
+double exposureOf(const Scope& scope, const Hoist& hoist) {
+  const Node& node = scope.tree.nodes[hoist.node];
+  const bool onlyBrackets = node.weight == scope.tree.nodes[hoist.descendant].weight + 2 &&
+                            scope.outline.partnerOf(node.first) == node.last - 1;
+  return onlyBrackets ? 0.2 : 1;
+}
+
 /// The tree cut into paths that follow the child most likely to matter.
 class MainPaths {
  public:
@@ -71,7 +79,8 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
                            : hoist.splice ? kSplice
                                           : kNear,
                            alike ? 0.8 : 0.2,
-                           node});
+                           node,
+                           exposureOf(scope, hoist)});
     }
 
     const std::span<const NodeIndex> path = paths.below(node);

@@ -7,6 +7,9 @@ namespace whittle {
 namespace {
 
 enum Site : uint32_t { kName, kWithSuffixes, kStatement };
+enum OtherVariant : uint32_t { kAssigned = kStatement + 1, kWhole };
+
+constexpr double kExposure = 0.1;
 
 NodeIndex siteOf(const Scope& scope, uint32_t use, Site site) {
   const NodeIndex leaf = scope.outline.leafOf(use);
@@ -65,6 +68,45 @@ Pieces instantiate(const Scope& scope, NodeIndex value, uint32_t binding, uint32
   return pieces;
 }
 
+/// `int a; a = b; f(a);` becomes `f(b);`.
+void inlineAssignment(const Scope& scope, const Undefinition& base, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  for (size_t i = 0; i + 1 < base.uses.size(); ++i) {
+    const uint32_t target = base.uses[i];
+    const NodeIndex statement = scope.outline.statementAt(target);
+    if (statement == kNoNode || tree.nodes[statement].first != target || tree.textOf(target + 1) != "=")
+      continue;
+    uint32_t end = tree.nodes[statement].last;
+    while (tree.textOf(end - 1).empty() || tree.textOf(end - 1) == ";") --end;
+    if (end <= target + 2 || holds(tree, statement, base.uses[i + 1])) return;
+    Edit edit = base.edit;
+    edit.deletions.push_back(statement);
+    for (const uint32_t use : base.uses) {
+      if (use != target) edit.rewrites.push_back({use, use + 1, tree.piecesOf(target + 2, end)});
+    }
+    proposals.push_back({std::move(edit), kAssigned, 0.6, statement, kExposure});
+    return;
+  }
+}
+
+/// `struct s { ... }; struct s v;` becomes `struct s { ... } v;`.
+void moveToFirstUse(const Scope& scope, const Entity& entity, const Undefinition& base,
+                    Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const NodeIndex mention = tree.nodes[scope.outline.leafOf(base.uses[0])].parent;
+  const uint32_t name = entity.bindings.back();
+  const NodeIndex owner = base.edit.deletions.back();
+  for (NodeIndex node = scope.outline.leafOf(name); node > owner; node = tree.nodes[node].parent) {
+    if (tree.nodes[node].symbol != tree.nodes[mention].symbol || tree.nodes[node].first == name ||
+        tree.textOf(tree.nodes[node].first) != tree.textOf(tree.nodes[mention].first))
+      continue;
+    Edit edit = base.edit;
+    edit.rewrites.push_back(rewriteOf(tree, mention, piecesOf(tree, node)));
+    proposals.push_back({std::move(edit), kWhole, 0.7, node, kExposure});
+    return;
+  }
+}
+
 }  // namespace
 
 /// Puts a part of a definition where it is used, and deletes it: a typedef's type, a variable's value,
@@ -74,6 +116,8 @@ void proposeInlining(const Scope& scope, Proposals& proposals) {
   for (const Entity& entity : scope.names.entities) {
     const std::optional<Undefinition> base = undefine(scope, entity);
     if (!base || base->uses.empty()) continue;
+    inlineAssignment(scope, *base, proposals);
+    moveToFirstUse(scope, entity, *base, proposals);
     const NodeIndex owner = *std::max_element(
         base->edit.deletions.begin(), base->edit.deletions.end(),
         [&](NodeIndex a, NodeIndex b) { return tree.nodes[a].weight < tree.nodes[b].weight; });
@@ -89,7 +133,7 @@ void proposeInlining(const Scope& scope, Proposals& proposals) {
           edit.rewrites.push_back(
               rewriteOf(tree, sites[i], instantiate(scope, value, entity.bindings.back(), base->uses[i])));
         }
-        proposals.push_back({std::move(edit), site, 0.6, value, 0.1});
+        proposals.push_back({std::move(edit), site, 0.6, value, kExposure});
       }
     }
   }

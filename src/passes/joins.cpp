@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include "passes/parts.h"
@@ -21,6 +22,31 @@ uint32_t bodyOf(const Scope& scope, NodeIndex statement) {
   return kNoNode;
 }
 
+/// The names that a statement's header defines in brackets.
+std::vector<std::string_view> parametersOf(const Scope& scope, NodeIndex statement) {
+  std::vector<std::string_view> names;
+  int depth = 0;
+  for (uint32_t token = scope.tree.nodes[statement].first, body = bodyOf(scope, statement); token < body;
+       ++token) {
+    const Role role = scope.tree.tokens[token].role;
+    depth += static_cast<int>(opens(role)) - static_cast<int>(closes(role));
+    if (depth > 0 && scope.names.bindsAt[token]) names.push_back(scope.tree.textOf(token));
+  }
+  return names;
+}
+
+/// Tokens of the body of `from`, with the parameters of `to` in the place of its own.
+Pieces movedBody(const Scope& scope, NodeIndex from, NodeIndex to, uint32_t first, uint32_t last) {
+  const std::vector<std::string_view> lost = parametersOf(scope, from);
+  const std::vector<std::string_view> kept = parametersOf(scope, to);
+  Pieces pieces = scope.tree.piecesOf(first, last);
+  for (Piece& piece : pieces) {
+    const size_t position = std::find(lost.begin(), lost.end(), piece.text) - lost.begin();
+    if (position < lost.size() && !kept.empty()) piece.text = kept[std::min(position, kept.size() - 1)];
+  }
+  return pieces;
+}
+
 /// Either header may be the one that matters.
 void joinBodies(const Scope& scope, NodeIndex earlier, NodeIndex later, Proposals& proposals) {
   const Tree& tree = scope.tree;
@@ -31,9 +57,9 @@ void joinBodies(const Scope& scope, NodeIndex earlier, NodeIndex later, Proposal
   };
   if (slotIn(firstOpener) != slotIn(opener)) return;
   const uint32_t firstCloser = scope.outline.partnerOf(firstOpener);
-  const Rewrite before{opener, opener + 1, tree.piecesOf(firstOpener, firstCloser)};
+  const Rewrite before{opener, opener + 1, movedBody(scope, earlier, later, firstOpener, firstCloser)};
   const Rewrite after{firstCloser, firstCloser + 1,
-                      tree.piecesOf(opener + 1, scope.outline.partnerOf(opener) + 1)};
+                      movedBody(scope, later, earlier, opener + 1, scope.outline.partnerOf(opener) + 1)};
   proposals.push_back({{{earlier}, {}, {before}}, kIntoLater, 0.6, later, kExposure});
   proposals.push_back({{{later}, {}, {after}}, kIntoEarlier, 0.5, later, kExposure});
 }

@@ -4,15 +4,16 @@
 #include <utility>
 
 #include "base/digest.h"
-#include "search/tuning.h"
 
 namespace whittle {
 namespace {
 
 /// Tokens count most. Bytes count enough that a huge comment or string goes early.
 double worthOf(const Size& size) {
-  return static_cast<double>(size.tokens) + TUNE("WNAME", 0.3) * static_cast<double>(size.names) +
-         TUNE("WBYTE", 0.05) * static_cast<double>(size.bytes);
+  constexpr double kName = 0.3;
+  constexpr double kByte = 0.05;
+  return static_cast<double>(size.tokens) + kName * static_cast<double>(size.names) +
+         kByte * static_cast<double>(size.bytes);
 }
 
 /// The nodes of at least this weight; an even sample, if a very deep tree has too many.

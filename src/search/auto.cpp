@@ -1,21 +1,20 @@
 #include "search/auto.h"
 
 #include <algorithm>
-#include <map>
 
 #include "passes/layout.h"
-#include "search/tuning.h"
 #include "tree/reparse.h"
 
 namespace whittle {
 namespace {
 
-#define kFirstFineness TUNE("FINE", 300)
+constexpr uint64_t kFirstFineness = 300;
+constexpr double kLeastGrains = 0.5;      // a test that is expected to gain less calls for a finer grain
 constexpr uint64_t kAlwaysParsed = 2000;  // tokens; a larger file is parsed again when it has halved
 constexpr uint32_t kMostFailedGroups = 64;
 
 double leastExpected(Effort effort) {
-  return effort == Effort::Quick ? 0.5 : effort == Effort::Normal ? TUNE("LEAST", 0.04) : 0;
+  return effort == Effort::Quick ? 0.5 : effort == Effort::Normal ? 0.02 : 0;
 }
 
 std::vector<Exposed> cutsOf(const Group& group) {
@@ -74,10 +73,10 @@ Group Auto::choose() {
   const size_t mostMembers = uses("grouping") && failedGroups_ < kMostFailedGroups ? SIZE_MAX : 1;
   while (true) {
     if (!agenda_) agenda_ = std::make_shared<const Agenda>(tree_, suspicion_, grain(), *options_);
-    Group group = bestGroup(*agenda_, experience_, suspicion_,
-                            {leastExpected(options_->effort), TUNE("SPARED", 0.1), mostMembers});
+    Group group =
+        bestGroup(*agenda_, experience_, suspicion_, {leastExpected(options_->effort), mostMembers});
     if (grain() == 1) return group.members.empty() ? sweep() : group;
-    if (group.chance * group.gain >= grain() * TUNE("REFINE", 0.5)) return group;
+    if (group.chance * group.gain >= grain() * kLeastGrains) return group;
     fineness_ *= 2;
     agenda_ = nullptr;
   }

@@ -4,9 +4,19 @@
 #include <cmath>
 
 #include "base/digest.h"
-#include "search/tuning.h"
 
 namespace whittle {
+namespace {
+
+constexpr double kPriorTries = 3;  // how many tests a prior counts as
+constexpr double kExtremeTries = 0.2;
+constexpr double kPriorByEffect[] = {1, 0.5, 0.4, 0.05};
+constexpr double kMostForNewRule = 0.93;
+constexpr double kRetryIfChanged = 0.2;  // what is left of a failed move's chance
+constexpr double kRetryIfSame = 0.02;
+constexpr double kKeptAtFailure = 0.8;
+
+}  // namespace
 
 uint64_t Experience::keyOf(const Member& member) {
   return mix(member.move->key, member.effect == NameEffect::None);
@@ -24,15 +34,14 @@ double Experience::rateOf(const Member& member) const {
   };
   // A prior near 0 or 1 claims more evidence behind it.
   const auto firmly = [&](uint64_t kind, double prior) {
-    return update(kind, prior, TUNE("PW", 3) + TUNE("PW2", 0.2) / std::min(prior, 1 - prior), 0);
+    return update(kind, prior, kPriorTries + kExtremeTries / std::min(prior, 1 - prior), 0);
   };
-  const double kEffects[] = {1, TUNE("REDECL", 0.5), 0.4, TUNE("DANGLE", 0.05)};
   const auto effect = static_cast<size_t>(member.effect);
-  const double trust = effect == 0 ? 1 : firmly(effect, kEffects[effect]);
+  const double trust = effect == 0 ? 1 : firmly(effect, kPriorByEffect[effect]);
   const double general = firmly(kindOf(member, 0), member.move->proposal.validity * trust);
   // However well a kind of edit has done, it may be wrong for a rule that it has not met.
   const double rate =
-      update(kindOf(member, 1), std::min(general, TUNE("NEWRULE", 0.93)), TUNE("RW", 3), member.alikeBefore);
+      update(kindOf(member, 1), std::min(general, kMostForNewRule), kPriorTries, member.alikeBefore);
   return std::clamp(rate, 1e-4, 1 - 1e-5);
 }
 
@@ -45,8 +54,7 @@ double Experience::validityOf(const Member& member) const {
   if (record.version == version_) return 0;
   if (record.failures == 0 || !remembers_) return doubted;
   const bool changed = record.surroundings != member.move->surroundings;
-  return doubted * (changed ? TUNE("CHANGED", 0.2) : TUNE("SAME", 0.02)) /
-         (record.failures * record.failures);
+  return doubted * (changed ? kRetryIfChanged : kRetryIfSame) / (record.failures * record.failures);
 }
 
 bool Experience::failedSince(const Member& member, uint32_t version) const {
@@ -60,7 +68,7 @@ void Experience::count(const Member& member, double successes, double tries) {
   for (const uint64_t kind : {kindOf(member, 0), kindOf(member, 1), static_cast<uint64_t>(member.effect)}) {
     Tally& tally = tallies_[kind];
     // What held for a larger file fades as failures come in.
-    const double kept = std::pow(TUNE("FADE", 0.8), tries - successes);
+    const double kept = std::pow(kKeptAtFailure, tries - successes);
     tally = {tally.successes * kept + successes,
              tally.tries * kept + tries + (1 - kept) * (tally.tries - tally.successes)};
   }

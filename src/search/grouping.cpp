@@ -7,17 +7,36 @@
 
 #include "base/digest.h"
 #include "passes/parts.h"
-#include "search/tuning.h"
 
 namespace whittle {
 namespace {
 
+constexpr double kLikelyResult = 0.03;  // as a share of the file: gains count by how near they come to it
+constexpr double kFixedShare = 0.15;    // the fixed cost of a test is that of this share of the file,
+constexpr double kFixedWorth = 1000;    // and of this many tokens
+constexpr double kLeastChanceInGroup = 0.2;
+
 /// Expected gain over cost. A test costs a fixed part, and a part that grows with the candidate.
 double scoreOf(const Agenda& agenda, double chance, double gain) {
   const double left = std::max(0.0, 1 - gain / agenda.worth);
-  const double floor = TUNE("FLOOR", 0.03);
-  const double fixed = TUNE("FIXED", 0.15) + TUNE("FIXT", 1000) / agenda.worth;
-  return chance * std::log((1 + floor) / (left + floor)) / (fixed + left);
+  const double fixed = kFixedShare + kFixedWorth / agenda.worth;
+  return chance * std::log((1 + kLikelyResult) / (left + kLikelyResult)) / (fixed + left);
+}
+
+/// The score of a lone move. A token may be needed only by its neighbours, so that a larger edit frees it
+/// after all; once tests are cheap, that is worth a try before the polish.
+double rankOf(const Agenda& agenda, const Group& alone, double validity) {
+  constexpr double kFreed = 0.03;
+  return scoreOf(agenda, std::max(alone.chance, agenda.worth < kFixedWorth ? validity * kFreed : 0),
+                 alone.gain);
+}
+
+/// The expected gain by which a move is worth a test at all. Extremes are mostly the model's error.
+double promiseOf(const Group& alone, double validity) {
+  constexpr double kLeastSpared = 0.1;
+  constexpr double kLeastGain = 0.3;
+  constexpr double kMostGain = 4;
+  return std::max(alone.chance, validity * kLeastSpared) * std::clamp(alone.gain, kLeastGain, kMostGain);
 }
 
 struct Ranked {
@@ -162,21 +181,22 @@ Group groupOf(const Move& move, const Experience& experience, const Suspicion& s
 
 Group bestGroup(const Agenda& agenda, const Experience& experience, const Suspicion& suspicion,
                 const GroupingLimits& limits) {
-  constexpr double kLeastChanceInGroup = 0.2;
   const auto score = [&](const Group& group) { return scoreOf(agenda, group.chance, group.gain); };
   Group single;
+  double singleRank = 0;
   std::vector<Ranked> ranked;
   for (const Move& move : agenda.moves) {
     Group alone = groupOf(move, experience, suspicion);
     if (alone.chance > kLeastChanceInGroup)
       ranked.push_back({move.gain / -std::log(alone.chance), alone.members[0]});
-    // However much a move would gain, a remote chance is mostly the model's error.
-    const double hope = std::max(alone.chance, experience.validityOf(alone.members[0]) * limits.leastSpared);
-    const bool worthy =
-        hope * std::clamp(move.gain, TUNE("GMIN", 0.3), TUNE("GCAP", 4)) > limits.leastExpected;
-    if (worthy && score(alone) > score(single)) single = std::move(alone);
+    const double validity = experience.validityOf(alone.members[0]);
+    const double rank = rankOf(agenda, alone, validity);
+    if (rank > singleRank && promiseOf(alone, validity) > limits.leastExpected) {
+      single = std::move(alone);
+      singleRank = rank;
+    }
   }
-  if (single.members.empty() || limits.mostMembers == 1) return single;
+  if (single.members.empty() || limits.mostMembers == 1 || singleRank > score(single)) return single;
   const Group seeded =
       Grower(agenda, experience, suspicion, ranked).grow(single.members.data(), limits.mostMembers);
   const Group unseeded =

@@ -15,7 +15,6 @@ struct Group {
 
 struct GroupingLimits {
   double leastExpected;  // a move with a lower expected gain starts no group
-  double leastSpared;    // for that judgement, the least chance that a move spares all needed tokens
   size_t mostMembers;
 };
 

@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/tuning.h"
-
 namespace whittle {
 namespace {
 
 // An edit elsewhere can make a needed token needless, so no clue is ever certain.
-#define kSurest TUNE("SUREST", 0.97)
+constexpr double kSurest = 0.97;
 constexpr double kFaintest = 0.02;
 constexpr size_t kMostClues = 100;
 
@@ -90,8 +88,10 @@ void Suspicion::scale(Clue& clue, std::span<const Exposed> cuts, double inside, 
 }
 
 void Suspicion::adaptUnmet(double gradient) {
-  unmet_ = std::clamp(unmet_ * std::exp(TUNE("RATE", 0.3) * gradient), TUNE("MINK", 0.5),
-                      0.5 + static_cast<double>(tokens_) / 2);
+  constexpr double kStep = 0.3;
+  constexpr double kFewest = 0.5;
+  unmet_ =
+      std::clamp(unmet_ * std::exp(kStep * gradient), kFewest, kFewest + static_cast<double>(tokens_) / 2);
 }
 
 void Suspicion::failed(std::span<const Exposed> cuts, double chance) {

@@ -16,7 +16,8 @@ std::string_view joinGaps(char left, std::string_view before, std::string_view a
   if (breaksLine(before) != breaksLine(after)) return breaksLine(before) ? before : after;
   const auto among = [](char c, std::string_view marks) { return marks.find(c) != std::string_view::npos; };
   if (before.empty() && !among(left, "([{<.&*!~-")) return after;
-  if (after.empty() && !among(right, "()[]{};,.:>/\n")) return before;
+  const bool opensOperand = among(right, "([{") && among(left, "=+-*/%<>&|^,?:");
+  if (after.empty() && (opensOperand || !among(right, "()[]{};,.:>/\n"))) return before;
   return before.size() < after.size() ? before : after;
 }
 

@@ -61,6 +61,15 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"inline", "typedef unsigned short u; u a; u b;", "unsigned short a; unsigned short b;"},
       {"inline", "int f(int p) { return p * 2; } int x = f(7);", "int x = 7 * 2;"},
       {"inline", "void f(int p) { g(p); } int h() { f(7); }", "int h() { { g(7); } }"},
+      {"inline", "int a; int f() { a = b.c; g(a); }", "int f() { g(b.c); }"},
+      {"inline", "struct s { int m; }; struct s v, w;", "struct s { int m; } v, w;"},
+      {"join", "int f(int a) { a; } int g(int b) { -b; }", "int f(int a) { a; -a; }"},
+      {"join", "int f(int); int g() { f(1); }", "int f(int) { f(1); }"},
+      {"parameters", "template <class, int> struct s {}; s<int, 1> v;", "template <int> struct s {}; s<1> v;",
+       "cpp"},
+      {"parameters", "template <class> struct s {}; s<int> v;", "struct s {}; s v;", "cpp"},
+      {"parameters", "template <class T> struct s { T m; }; s<char> v;", "struct s { char m; }; s v;", "cpp"},
+      {"parameters", "template <class T> T f(T); int v = f(1);", "int f(int); int v = f(1);", "cpp"},
       {"merge", "int a; int b; int f() { return a + b; }", "int a; int f() { return a + a; }"},
       {"join", "int f() { a; } int g() { b; }", "int g() { a; b; }"},
       {"parameters", "int f(int a, int b) {} int x = f(1, 2) + f(3, 4);",
@@ -78,6 +87,13 @@ TEST_CASE("each pass proposes its kind of edit") {
     covered.insert(each.pass);
   }
   CHECK(covered.size() == allPasses().size());
+}
+
+TEST_CASE("no pass reads outside a tiny file") {
+  for (const Pass& pass : allPasses()) {
+    for (const char* text : {"", "{}", ";", "a", "{a;}", "a=;a"})
+      CHECK(outcomes(pass.name, text).size() < 100);
+  }
 }
 
 TEST_CASE("a name means its innermost definition") {
