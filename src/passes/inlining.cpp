@@ -10,6 +10,7 @@ enum Site : uint32_t { kName, kWithSuffixes, kStatement };
 enum OtherVariant : uint32_t { kAssigned = kStatement + 1, kWhole };
 
 constexpr double kExposure = 0.1;
+constexpr size_t kMostUses = 8;
 
 NodeIndex siteOf(const Scope& scope, uint32_t use, Site site) {
   const NodeIndex leaf = scope.outline.leafOf(use);
@@ -68,25 +69,41 @@ Pieces instantiate(const Scope& scope, NodeIndex value, uint32_t binding, uint32
   return pieces;
 }
 
-/// `int a; a = b; f(a);` becomes `f(b);`.
-void inlineAssignment(const Scope& scope, const Undefinition& base, Proposals& proposals) {
-  const Tree& tree = scope.tree;
-  for (size_t i = 0; i + 1 < base.uses.size(); ++i) {
-    const uint32_t target = base.uses[i];
-    const NodeIndex statement = scope.outline.statementAt(target);
-    if (statement == kNoNode || tree.nodes[statement].first != target || tree.textOf(target + 1) != "=")
-      continue;
-    uint32_t end = tree.nodes[statement].last;
-    while (tree.textOf(end - 1).empty() || tree.textOf(end - 1) == ";") --end;
-    if (end <= target + 2 || holds(tree, statement, base.uses[i + 1])) return;
-    Edit edit = base.edit;
-    edit.deletions.push_back(statement);
-    for (const uint32_t use : base.uses) {
-      if (use != target) edit.rewrites.push_back({use, use + 1, tree.piecesOf(target + 2, end)});
-    }
-    proposals.push_back({std::move(edit), kAssigned, 0.6, statement, kExposure});
-    return;
+/// The `=` of a statement that begins with this name and a few suffixes, or kNoNode.
+uint32_t assignmentAt(const Scope& scope, uint32_t name) {
+  constexpr uint32_t kLongestTarget = 8;
+  const NodeIndex statement = scope.outline.statementAt(name);
+  if (statement == kNoNode || scope.tree.nodes[statement].first != name) return kNoNode;
+  for (uint32_t at = name + 1; at < std::min(scope.tree.nodes[statement].last, name + kLongestTarget); ++at) {
+    if (scope.tree.textOf(at) == "=") return at;
   }
+  return kNoNode;
+}
+
+/// `a.b = c; f(a.b);` becomes `f(c);`.
+void inlineAssignment(const Scope& scope, const Entity& entity, uint32_t target, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const uint32_t sign = assignmentAt(scope, target);
+  if (sign == kNoNode) return;
+  const NodeIndex statement = scope.outline.statementAt(target);
+  uint32_t end = tree.nodes[statement].last;
+  while (tree.textOf(end - 1).empty() || tree.textOf(end - 1) == ";") --end;
+  const uint32_t length = sign - target;
+  const auto readsTarget = [&](uint32_t use) {
+    if (holds(tree, statement, use) || use + length > tree.tokens.size() ||
+        assignmentAt(scope, use) != kNoNode)
+      return false;
+    for (uint32_t i = 1; i < length; ++i) {
+      if (tree.textOf(use + i) != tree.textOf(target + i)) return false;
+    }
+    return true;
+  };
+  Edit edit{{statement}};
+  for (const uint32_t use : entity.uses) {
+    if (readsTarget(use)) edit.rewrites.push_back({use, use + length, tree.piecesOf(sign + 1, end)});
+  }
+  if (end > sign + 1 && !edit.rewrites.empty())
+    proposals.push_back({std::move(edit), kAssigned, 0.6, statement, kExposure});
 }
 
 /// `struct s { ... }; struct s v;` becomes `struct s { ... } v;`.
@@ -114,9 +131,11 @@ void moveToFirstUse(const Scope& scope, const Entity& entity, const Undefinition
 void proposeInlining(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   for (const Entity& entity : scope.names.entities) {
+    if (entity.uses.size() <= kMostUses) {
+      for (const uint32_t use : entity.uses) inlineAssignment(scope, entity, use, proposals);
+    }
     const std::optional<Undefinition> base = undefine(scope, entity);
     if (!base || base->uses.empty()) continue;
-    inlineAssignment(scope, *base, proposals);
     moveToFirstUse(scope, entity, *base, proposals);
     const NodeIndex owner = *std::max_element(
         base->edit.deletions.begin(), base->edit.deletions.end(),

@@ -61,7 +61,7 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"inline", "typedef unsigned short u; u a; u b;", "unsigned short a; unsigned short b;"},
       {"inline", "int f(int p) { return p * 2; } int x = f(7);", "int x = 7 * 2;"},
       {"inline", "void f(int p) { g(p); } int h() { f(7); }", "int h() { { g(7); } }"},
-      {"inline", "int a; int f() { a = b.c; g(a); }", "int f() { g(b.c); }"},
+      {"inline", "int f() { a.b = a.c; g(a.b, a.d); }", "int f() { g(a.c, a.d); }"},
       {"inline", "struct s { int m; }; struct s v, w;", "struct s { int m; } v, w;"},
       {"join", "int f(int a) { a; } int g(int b) { -b; }", "int f(int a) { a; -a; }"},
       {"join", "int f(int); int g() { f(1); }", "int f(int) { f(1); }"},
@@ -126,7 +126,9 @@ TEST_CASE("the first layout has one statement a line") {
 
 TEST_CASE("names stay with keepNames") {
   const TreePtr tree = parse("c", "int counter = 7;\n");
-  const Predicate defined = containing({"int", "=7;"});
+  const Predicate defined = [](const std::string& text) {
+    return containing({"int", "=7;"})(text) && !containing({"int="})(text);
+  };
   CHECK(reduceTree(tree, defined).text == "int a = 7;\n");
   CHECK(reduceTree(tree, defined, {.keepNames = true}).text == "int counter = 7;\n");
 }
