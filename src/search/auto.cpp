@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/digest.h"
 #include "passes/layout.h"
 #include "tree/reparse.h"
 
@@ -15,6 +16,12 @@ constexpr uint32_t kMostFailedGroups = 64;
 
 double leastExpected(Effort effort) {
   return effort == Effort::Quick ? 0.5 : effort == Effort::Normal ? 0.02 : 0;
+}
+
+uint64_t keyOf(const Group& group) {
+  uint64_t key = 0;
+  for (const Member& member : group.members) key += mix(member.move->key, group.members.size());
+  return key;
 }
 
 std::vector<Exposed> cutsOf(const Group& group) {
@@ -68,13 +75,22 @@ Group Auto::sweep() {
   return {};
 }
 
-Group Auto::choose() {
+Group Auto::bestNewGroup() const {
   // Single edits end the run for certain: each fails at most once on one file.
-  const size_t mostMembers = uses("grouping") && failedGroups_ < kMostFailedGroups ? SIZE_MAX : 1;
+  size_t mostMembers = uses("grouping") && failedInARow_ < kMostFailedGroups ? SIZE_MAX : 1;
   while (true) {
-    if (!agenda_) agenda_ = std::make_shared<const Agenda>(tree_, suspicion_, grain(), *options_);
     Group group =
         bestGroup(*agenda_, experience_, suspicion_, {leastExpected(options_->effort), mostMembers});
+    // An expected failure teaches so little that the same group can still be the best.
+    if (!failedGroups_.contains(keyOf(group))) return group;
+    mostMembers = group.members.size() / 2;
+  }
+}
+
+Group Auto::choose() {
+  while (true) {
+    if (!agenda_) agenda_ = std::make_shared<const Agenda>(tree_, suspicion_, grain(), *options_);
+    Group group = bestNewGroup();
     if (grain() == 1) return group.members.empty() ? sweep() : group;
     if (group.chance * group.gain >= grain() * kLeastGrains) return group;
     fineness_ *= 2;
@@ -112,7 +128,8 @@ void Auto::accept() {
   tree_ = std::move(edited);
   group_ = {};
   agenda_ = nullptr;
-  failedGroups_ = 0;
+  failedGroups_.clear();
+  failedInARow_ = 0;
 }
 
 void Auto::report(bool interesting) {
@@ -125,7 +142,9 @@ void Auto::report(bool interesting) {
     const double chance = std::min(group_.chance, 0.999);
     experience_.failed(group_.members, chance);
     if (uses("suspicion")) suspicion_.failed(cutsOf(group_), chance);
-    failedGroups_ = group_.members.size() > 1 ? failedGroups_ + 1 : 0;
+    const bool grouped = group_.members.size() > 1;
+    if (grouped) failedGroups_.insert(keyOf(group_));
+    failedInARow_ = grouped ? failedInARow_ + 1 : 0;
   }
 }
 

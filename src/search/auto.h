@@ -19,6 +19,7 @@ class Auto final : public Strategy {
  private:
   bool uses(std::string_view part) const { return !options_->without.contains(part); }
   uint32_t grain() const;
+  Group bestNewGroup() const;
   Group choose();
   Group sweep();
   std::optional<Candidate> nextLayout();
@@ -34,7 +35,8 @@ class Auto final : public Strategy {
   Group group_;
   Edit edit_;
   uint32_t sweepVersion_ = 0;                        // of the file when the sweep began
-  uint32_t failedGroups_ = 0;                        // since the last gain or single edit
+  std::set<uint64_t> failedGroups_;                  // on this file, by their moves
+  uint32_t failedInARow_ = 0;                        // groups, since the last gain or single edit
   std::optional<std::vector<std::string>> layouts_;  // yet to try
 };
 

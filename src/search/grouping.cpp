@@ -39,6 +39,12 @@ double promiseOf(const Group& alone, double validity) {
   return std::max(alone.chance, validity * kLeastSpared) * std::clamp(alone.gain, kLeastGain, kMostGain);
 }
 
+std::vector<uint32_t> distinct(std::vector<uint32_t> values) {
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
+
 struct Ranked {
   double gainForRisk;
   Member member;
@@ -134,23 +140,21 @@ class Grower {
         touched.push_back(entity);
       }
     }
-    std::sort(touched.begin(), touched.end());
-    touched.erase(std::unique(touched.begin(), touched.end()), touched.end());
     const auto met = [&](const Move::Need& need) {
       const auto cut = cutUses_.find(need.entity);
       return cut != cutUses_.end() && names.entities[need.entity].uses.size() - cut->second == need.uses;
     };
-    for (const EntityIndex entity : touched) {
-      for (const uint32_t index : agenda_.waiting[entity]) {
-        const Move& freed = agenda_.moves[index];
-        if (!std::all_of(freed.needs.begin(), freed.needs.end(), met)) continue;
-        const Member member{&freed, NameEffect::None};
-        Suspicion::Stakes stakes = suspicion_.noStakes();
-        suspicion_.addStakes(freed.cuts, stakes);
-        const double validity = experience_.validityOf(member);
-        if (validity > 0)
-          ranked_.push({freed.gain / (Suspicion::riskOf(stakes) - std::log(validity)), member});
-      }
+    std::vector<uint32_t> waiting;
+    for (const EntityIndex entity : distinct(std::move(touched)))
+      waiting.insert(waiting.end(), agenda_.waiting[entity].begin(), agenda_.waiting[entity].end());
+    for (const uint32_t index : distinct(std::move(waiting))) {
+      const Move& freed = agenda_.moves[index];
+      if (!std::all_of(freed.needs.begin(), freed.needs.end(), met)) continue;
+      const Member member{&freed, NameEffect::None};
+      Suspicion::Stakes stakes = suspicion_.noStakes();
+      suspicion_.addStakes(freed.cuts, stakes);
+      const double validity = experience_.validityOf(member);
+      if (validity > 0) ranked_.push({freed.gain / (Suspicion::riskOf(stakes) - std::log(validity)), member});
     }
   }
 
