@@ -46,6 +46,7 @@ class Reader {
                "rewrites", "hooks"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
+    if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
     for (const Word& extension : words(root, "extensions")) {
       manifest.extensions.push_back(
           lowerCase(std::string_view(extension.text).substr(extension.text.starts_with('.') ? 1 : 0)));

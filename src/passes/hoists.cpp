@@ -6,7 +6,7 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kNear, kSplice, kDeep, kUnlike };
+enum Variant : uint32_t { kNear, kSplice, kDeep, kUnlike, kLoneToken };
 
 /// Whether the descendant is the same kind of thing as the node. A permissive grammar allows more.
 bool isAlike(const Tree& tree, const Hoist& hoist) {
@@ -56,6 +56,21 @@ class MainPaths {
   std::vector<uint32_t> ends_;
 };
 
+/// The root cannot become a leaf, so what is around the leaf is cut instead.
+void proposeLoneTokens(const Tree& tree, Proposals& proposals) {
+  constexpr uint32_t kHeaviest = 20;
+  const Node& root = tree.nodes[0];
+  if (root.weight > kHeaviest || root.slot == kNoSymbol) return;
+  for (const Node& leaf : tree.nodes) {
+    if (leaf.kind != NodeKind::Leaf || !tree.language->derives(root.slot, leaf.symbol)) continue;
+    Edit edit;
+    if (root.first < leaf.first) edit.rewrites.push_back({root.first, leaf.first});
+    if (leaf.last < root.last) edit.rewrites.push_back({leaf.last, root.last});
+    const bool alike = tree.language->derives(leaf.slot, root.symbol);
+    proposals.push_back({std::move(edit), kLoneToken, alike ? 0.8 : 0.2});
+  }
+}
+
 }  // namespace
 
 /// The nearest descendants that fit, and ever more distant ones, so that a long chain is bisected.
@@ -64,6 +79,7 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
   constexpr int kDepth = 6;
   const Tree& tree = scope.tree;
   const MainPaths paths(scope);
+  if (!tree.nodes[0].isList()) proposeLoneTokens(tree, proposals);
   for (const NodeIndex node : scope.nodes) {
     if (tree.nodes[node].kind == NodeKind::Leaf || tree.nodes[node].slot == kNoSymbol) continue;
     std::vector<Hoist> near = nearestHoists(tree, node, kDepth);

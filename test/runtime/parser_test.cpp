@@ -66,6 +66,20 @@ Space : ' ' -> skip ;
     CHECK_MESSAGE(language->parse(text).unparsed.empty(), text);
 }
 
+TEST_CASE("a whole file can become one of its tokens") {
+  GrammarFolder folder;
+  const LanguagePtr language = folder.load({folder.write("Choice.g4", R"(grammar Choice;
+file : value EOF ;
+value : 'if' value 'then' value 'else' value | Digit ;
+Digit : [0-9] ;
+Space : ' ' -> skip ;
+)")});
+  const auto valid = [&](const std::string& text) {
+    return containing({"2"})(text) && language->parse(text).unparsed.empty();
+  };
+  CHECK(reduceTree(parse(*language, "if 1 then 2 else 3"), valid).text == "2");
+}
+
 TEST_CASE("a syntax error costs only its own stretch") {
   using Texts = std::vector<std::string>;
   CHECK(unparsedIn("c", "int a; int f() { a++; if a) @ {b;} return a; } int g;") == Texts{"if a) @ {b;}"});
