@@ -54,7 +54,8 @@ laterPart : 'template'? '~'? namePart ;
 declaredName : Identifier ;
 operatorName
     : 'operator' (
-        ('new' | 'delete') ('[' ']')? | '(' ')' | '[' ']' | String Identifier? | assignment | '>' '>'?
+        ('new' | 'delete') ('[' ']')? | String Identifier? | assignment | '>' '>'?
+        | ('(' ')' | '[' ']') ('<' typeId (',' typeId)* '>')?  // the hook pairs no angles after a bracket
         | '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '~' | '!' | '<' | '<<' | '==' | '!=' | '<=' | '>='
         | '<=>' | '&&' | '||' | '++' | '--' | ',' | '->' | '->*' | 'co_await' | specifiers pointer*
     )

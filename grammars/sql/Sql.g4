@@ -25,21 +25,20 @@ item : part+ ;
 part : expression | (Keyword | Quantifier | 'as')+ expression? | symbol ;
 // An operator that lacks an operand.
 symbol
-    : Comparison | 'is' | 'not' | 'and' | 'or' | 'exists' | 'collate'
-    | Symbol | '.' | '::' | '+' | '-' | '~' | '/' | '%' | '||' | '^' | '->' | '->>' | '<<' | '>>' | '&' | '|' | '<'
+    : Comparison | 'is' | 'and' | 'or' | 'collate'
+    | Symbol | '.' | '::' | '/' | '%' | '||' | '^' | '->' | '->>' | '<<' | '>>' | '&' | '|' | '<'
     | '>' | '<=' | '>=' | '=' | '==' | '!=' | '<>' | '<=>'
     ;
 
 expression
     : primary
     | expression (group | '.' (primary | Keyword) | '::' primary | 'collate' Identifier)
-    | ('+' | '-' | '~' | 'exists') expression
+    | ('+' | '-' | '~' | 'exists' | 'not') expression?
     | expression ('*' | '/' | '%' | '||' | '^' | '->' | '->>') expression
     | expression ('+' | '-') expression
     | expression ('<<' | '>>' | '&' | '|') expression
     | expression ('<' | '>' | '<=' | '>=' | '=' | '==' | '!=' | '<>' | '<=>' | 'is' | Comparison) expression
     | expression 'is' 'not'? Quantifier 'from' expression
-    | 'not' expression
     | expression 'and' expression
     | expression 'or' expression
     ;
@@ -74,6 +73,6 @@ Variable : [?:@$] '@'? (Letter | [0-9])+ | '?' ;
 // A `#` starts a comment in MySQL, and a name or an operator elsewhere.
 Comment : (('--' | '# ' | '\n#') ~[\r\n]* | '/*' .*? '*/') -> channel(HIDDEN) ;
 Space : ([ \t\r\f]+ | '\n') -> skip ;
-Symbol : ':=' | '=>' | [!#$:@\\] ;
+Symbol : ':=' | '=>' | [#?] '#' | [!#$:@\\] ;
 
 fragment Letter options { caseInsensitive = false; } : [a-zA-Z_\u0080-\u{10FFFF}] ;

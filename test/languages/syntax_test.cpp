@@ -221,6 +221,15 @@ TEST_CASE("Rust syntax") {
       });
 }
 
+TEST_CASE("C++ syntax of an operator with template arguments") {
+  checkWhole("cpp", {"void f() { g.template operator()<A, B>(); h.operator[]<int>(0); }"});
+}
+
+TEST_CASE("SQL syntax of operators without operands") {
+  checkWhole("sql",
+             {"CREATE OPERATOR ## (commutator = -, negator = ?#); SELECT (a ## b), +-!1 IS NOT NULL;"});
+}
+
 TEST_CASE("SQL syntax") {
   checkWhole("sql",
              {

@@ -111,6 +111,7 @@ TEST_CASE("a faulty manifest is refused with its place") {
   CHECK(has(error("format = 2"), "m.toml:1:10: this Whittle reads manifests of format 1 only"));
   CHECK(has(error("format = 1\nname = \"a\"\nextension = []"), "m.toml:3:13: unknown key `extension`"));
   CHECK(has(error("format = 1\nname = 3"), "m.toml:2:8: expected a string"));
+  CHECK(has(error("format = 1\nname = \"\""), "m.toml:2:8: the name is empty"));
   CHECK(has(error("format = 1\nname = \"a"), "m.toml:2:"));
   CHECK(has(error("format = 1\nname = \"a\"\n[hooks.regex]\ntoken = \"R\""), "`not_after` is missing"));
 }
