@@ -107,8 +107,8 @@ class Search {
     return std::nullopt;
   }
 
-  /// The undecided branches most likely to be reached, the likeliest first.
-  std::vector<const Branch*> likeliest(size_t count) {
+  /// Starts the undecided branches most likely to be reached, and returns them, the likeliest first.
+  std::vector<const Branch*> startLikeliest(size_t count) {
     constexpr int kMostVisits = 1000;
     constexpr size_t kLargestToCopy = 4 << 20;
     constexpr double kWorthStarting = 0.02;
@@ -134,6 +134,7 @@ class Search {
         continue;
       }
       wanted.push_back(branch);
+      startIfIdle(*branch);  // at once, since working out the branches after it takes time
       const double chance = std::clamp(branch->candidate->chance, 0.01, 0.99);
       forks.push({fork.reach * (1 - chance), branch, false});
       if (branch->strategy->tree()->text.size() <= kLargestToCopy)
@@ -157,17 +158,20 @@ class Search {
     });
   }
 
+  void startIfIdle(const Branch& branch) {
+    const auto same = [&](const auto& test) { return test.second == branch.digest; };
+    if (running_.size() >= tester_.slots() || std::any_of(running_.begin(), running_.end(), same)) return;
+    tester_.start(++lastTest_, branch.candidate->text);
+    running_[lastTest_] = branch.digest;
+  }
+
   void launch() {
     const size_t slots = std::min<uint64_t>(tester_.slots(), options_.maxTests - tests_);
-    const std::vector<const Branch*> wanted = likeliest(slots);
     cancelUnreachable();
-    for (const Branch* branch : wanted) {
-      const auto same = [&](const auto& test) { return test.second == branch->digest; };
-      // A slot has just come free, so the root always gets one.
-      if (running_.size() >= tester_.slots() || std::any_of(running_.begin(), running_.end(), same)) continue;
-      tester_.start(++lastTest_, branch->candidate->text);
-      running_[lastTest_] = branch->digest;
-    }
+    // A slot has just come free, so the root always gets one.
+    const std::vector<const Branch*> wanted = startLikeliest(slots);
+    cancelUnreachable();  // the walk has dropped the branches that known outcomes rule out
+    for (const Branch* branch : wanted) startIfIdle(*branch);
   }
 
   const SearchOptions& options_;

@@ -38,7 +38,11 @@ double Suspicion::stakeOf(const Clue& clue, std::span<const Exposed> cuts) {
 void Suspicion::addStakes(std::span<const Exposed> cuts, Stakes& stakes) const {
   for (const Exposed& cut : cuts)
     stakes[0] += cut.share * (cut.last - cut.first) * unmet_ / static_cast<double>(tokens_);
-  for (size_t i = 0; i < clues_.size(); ++i) stakes[i + 1] += stakeOf(clues_[i], cuts);
+  for (size_t i = 0; i < clues_.size() && !cuts.empty(); ++i) {
+    const Clue& clue = clues_[i];
+    if (!clue.empty() && clue.front().first < cuts.back().last && cuts.front().first < clue.back().last)
+      stakes[i + 1] += stakeOf(clue, cuts);
+  }
 }
 
 double Suspicion::riskOf(const Stakes& stakes) {
