@@ -33,7 +33,7 @@ int Derivations::cheapestType(const Edge& edge) const {
 
 bool Derivations::skippable(const Edge& edge) const {
   if (edge.type == EdgeType::Rule) return lookahead_.nullable(tables_.rules[edge.rule].start);
-  return !edge.consumes();
+  return !edge.consumes() || (edge.type == EdgeType::Atom && edge.matches(kEofLabel));
 }
 
 /// The states between `from` and `to` that need no token to be reached.

@@ -82,6 +82,7 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
   if (!tree.nodes[0].isList()) proposeLoneTokens(tree, proposals);
   for (const NodeIndex node : scope.nodes) {
     if (tree.nodes[node].kind == NodeKind::Leaf || tree.nodes[node].slot == kNoSymbol) continue;
+    if (node == 0 && tree.nodes[0].isList()) continue;  // deletions get there in fewer tests
     std::vector<Hoist> near = nearestHoists(tree, node, kDepth);
     std::stable_sort(near.begin(), near.end(), [&](const Hoist& a, const Hoist& b) {
       return std::pair(scope.suspicionOf(a.descendant), tree.nodes[a.descendant].weight) >

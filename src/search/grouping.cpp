@@ -26,9 +26,10 @@ double scoreOf(const Agenda& agenda, double chance, double gain) {
 /// The score of a lone move. A token may be needed only by its neighbours, so that a larger edit frees it
 /// after all; once tests are cheap, that is worth a try before the polish.
 double rankOf(const Agenda& agenda, const Group& alone, double validity) {
-  constexpr double kFreed = 0.03;
-  return scoreOf(agenda, std::max(alone.chance, agenda.worth < kFixedWorth ? validity * kFreed : 0),
-                 alone.gain);
+  constexpr double kFreed = 0.04;
+  const double left = 1 - alone.gain / agenda.worth;  // the bug itself must be in it
+  const double freed = agenda.worth < kFixedWorth ? validity * kFreed * left : 0;
+  return scoreOf(agenda, std::max(alone.chance, freed), alone.gain);
 }
 
 /// The expected gain by which a move is worth a test at all. Extremes are mostly the model's error.

@@ -92,6 +92,13 @@ TEST_CASE_FIXTURE(Program, "tests and results get the form that the file was sav
   CHECK(std::ranges::count(result, '\r') == std::ranges::count(result, '\n'));
 }
 
+TEST_CASE_FIXTURE(Program, "the manual's example language reduces its example") {
+  const std::string examples = shellQuoted(WHITTLE_SOURCE_DIR "/docs/examples");
+  run("--language-path " + examples + " --command \"grep -q '/ 0' {}\" -o out " + examples + "/area.calc");
+  CHECK_HOLDS(read("out/area.calc"), "/ 0");
+  CHECK(read("out/area.calc").size() < 10);
+}
+
 TEST_CASE_FIXTURE(Program, "an empty input is no error") {
   write("empty.c", "");
   CHECK(run("--command true empty.c").err.empty());

@@ -78,6 +78,8 @@ Space : ' ' -> skip ;
     return containing({"2"})(text) && language->parse(text).unparsed.empty();
   };
   CHECK(reduceTree(parse(*language, "if 1 then 2 else 3"), valid).text == "2");
+  CHECK(reduceTree(parse(*language, "if 0 then if 1 then 2 else 3 else 4"), valid, {StrategyKind::Perses})
+            .text.size() < 20);
 }
 
 TEST_CASE("a syntax error costs only its own stretch") {
