@@ -1,4 +1,4 @@
-#include "passes/passes.h"
+#include "passes/parts.h"
 
 namespace whittle {
 
@@ -7,7 +7,7 @@ void proposeBrackets(const Scope& scope, Proposals& proposals) {
   for (uint32_t opener = 0; opener < scope.tree.tokens.size(); ++opener) {
     const uint32_t closer = scope.outline.partnerOf(opener);
     if (closer == kNoNode || scope.tree.tokens[opener].role != Role::Open) continue;
-    const NodeIndex parent = scope.tree.nodes[scope.outline.leafOf(opener)].parent;
+    const NodeIndex parent = nodeAround(scope, opener);
     proposals.push_back({{.rewrites = {{opener, opener + 1}, {closer, closer + 1}}}, 0, 0.1, parent});
   }
 }

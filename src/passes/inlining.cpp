@@ -110,7 +110,7 @@ void inlineAssignment(const Scope& scope, const Entity& entity, uint32_t target,
 void moveToFirstUse(const Scope& scope, const Entity& entity, const Undefinition& base,
                     Proposals& proposals) {
   const Tree& tree = scope.tree;
-  const NodeIndex mention = tree.nodes[scope.outline.leafOf(base.uses[0])].parent;
+  const NodeIndex mention = nodeAround(scope, base.uses[0]);
   const uint32_t name = entity.bindings.back();
   const NodeIndex owner = base.edit.deletions.back();
   for (NodeIndex node = scope.outline.leafOf(name); node > owner; node = tree.nodes[node].parent) {

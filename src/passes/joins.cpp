@@ -70,7 +70,7 @@ void giveBody(const Scope& scope, NodeIndex declaration, NodeIndex definition, P
   const uint32_t opener = bodyOf(scope, definition);
   const uint32_t ending = tree.nodes[declaration].last - 1;
   const NodeIndex leaf = scope.outline.leafOf(ending);
-  const NodeIndex body = tree.nodes[scope.outline.leafOf(opener)].parent;
+  const NodeIndex body = nodeAround(scope, opener);
   if (leaf == kNoNode || ending == tree.nodes[declaration].first || tree.nodes[body].first != opener ||
       tree.textOf(ending - 1) != tree.textOf(opener - 1) ||
       !tree.language->derives(tree.nodes[leaf].slot, tree.nodes[body].symbol))

@@ -35,10 +35,6 @@ struct Lists {
   }
 };
 
-NodeIndex nodeOfBrackets(const Scope& scope, uint32_t opener) {
-  return scope.tree.nodes[scope.outline.leafOf(opener)].parent;
-}
-
 void proposeForSuffixes(const Scope& scope, const Entity& entity, Proposals& proposals) {
   const uint32_t opener = entity.bindings.back() + 1;
   if (!scope.outline.opensPair(opener)) return;
@@ -53,7 +49,7 @@ void proposeForSuffixes(const Scope& scope, const Entity& entity, Proposals& pro
   lists.propose(bracket == "["   ? kSubscripts
                 : bracket == "<" ? kHead
                                  : kBrackets,
-                nodeOfBrackets(scope, opener), proposals);
+                nodeAround(scope, opener), proposals);
 }
 
 /// Gives the uses of a parameter its argument, or else a default, so that the parameter can go.
@@ -62,10 +58,9 @@ void substitute(const Scope& scope, NodeIndex parameter, NodeIndex argument, Edi
   for (uint32_t token = tree.nodes[parameter].first; token < tree.nodes[parameter].last; ++token) {
     if (!scope.names.bindsAt[token]) continue;
     for (const uint32_t use : scope.names.entities[scope.names.entityAt[token]].uses) {
-      const std::vector<const Pieces*> defaults = defaultsFor(tree, scope.outline.leafOf(use));
       if (argument != kNoNode) {
         edit.rewrites.push_back({use, use + 1, piecesOf(tree, argument)});
-      } else if (!defaults.empty()) {
+      } else if (const auto defaults = defaultsFor(tree, scope.outline.leafOf(use)); !defaults.empty()) {
         edit.rewrites.push_back({use, use + 1, *defaults[0]});
       }
     }
@@ -85,7 +80,7 @@ void proposeForHeads(const Scope& scope, const Entity& entity, Proposals& propos
     const uint32_t first = scope.tree.nodes[statement].first;
     if (!opensAngle(first + 1) || scope.outline.partnerOf(first + 1) > name) return;
     lists.add(scope, first, first + 1);
-    where = nodeOfBrackets(scope, first + 1);
+    where = nodeAround(scope, first + 1);
   }
   for (const uint32_t name : entity.uses) {
     if (opensAngle(name + 1)) lists.add(scope, name + 1, name + 1);

@@ -20,6 +20,11 @@ inline bool holds(const Tree& tree, NodeIndex node, uint32_t token) {
   return token >= tree.nodes[node].first && token < tree.nodes[node].last;
 }
 
+/// The node that has this token as a child.
+inline NodeIndex nodeAround(const Scope& scope, uint32_t token) {
+  return scope.tree.nodes[scope.outline.leafOf(token)].parent;
+}
+
 /// The same token with another text.
 inline Rewrite respell(const Tree& tree, uint32_t token, std::string_view text) {
   const Token& old = tree.tokens[token];

@@ -40,6 +40,12 @@ double promiseOf(const Group& alone, double validity) {
   return std::max(alone.chance, validity * kLeastSpared) * std::clamp(alone.gain, kLeastGain, kMostGain);
 }
 
+double riskOf(const Move& move, const Suspicion& suspicion) {
+  Suspicion::Stakes stakes = suspicion.noStakes();
+  suspicion.addStakes(move.cuts, stakes);
+  return Suspicion::riskOf(stakes);
+}
+
 std::vector<uint32_t> distinct(std::vector<uint32_t> values) {
   std::sort(values.begin(), values.end());
   values.erase(std::unique(values.begin(), values.end()), values.end());
@@ -152,10 +158,8 @@ class Grower {
       const Move& freed = agenda_.moves[index];
       if (!std::all_of(freed.needs.begin(), freed.needs.end(), met)) continue;
       const Member member{&freed, NameEffect::None};
-      Suspicion::Stakes stakes = suspicion_.noStakes();
-      suspicion_.addStakes(freed.cuts, stakes);
       const double validity = experience_.validityOf(member);
-      if (validity > 0) ranked_.push({freed.gain / (Suspicion::riskOf(stakes) - std::log(validity)), member});
+      if (validity > 0) ranked_.push({freed.gain / (riskOf(freed, suspicion_) - std::log(validity)), member});
     }
   }
 
@@ -175,13 +179,14 @@ class Grower {
   size_t bestCount_ = 0;
 };
 
+Group loneGroup(const Move& move, double validity, const Suspicion& suspicion) {
+  return {{{&move, move.effect}}, validity * std::exp(-riskOf(move, suspicion)), move.gain};
+}
+
 }  // namespace
 
 Group groupOf(const Move& move, const Experience& experience, const Suspicion& suspicion) {
-  const Member member{&move, move.effect};
-  Suspicion::Stakes stakes = suspicion.noStakes();
-  suspicion.addStakes(move.cuts, stakes);
-  return {{member}, experience.validityOf(member) * std::exp(-Suspicion::riskOf(stakes)), move.gain};
+  return loneGroup(move, experience.validityOf({&move, move.effect}), suspicion);
 }
 
 Group bestGroup(const Agenda& agenda, const Experience& experience, const Suspicion& suspicion,
@@ -191,10 +196,10 @@ Group bestGroup(const Agenda& agenda, const Experience& experience, const Suspic
   double singleRank = 0;
   std::vector<Ranked> ranked;
   for (const Move& move : agenda.moves) {
-    Group alone = groupOf(move, experience, suspicion);
+    const double validity = experience.validityOf({&move, move.effect});
+    Group alone = loneGroup(move, validity, suspicion);
     if (alone.chance > kLeastChanceInGroup)
       ranked.push_back({move.gain / -std::log(alone.chance), alone.members[0]});
-    const double validity = experience.validityOf(alone.members[0]);
     const double rank = rankOf(agenda, alone, validity);
     if (rank > singleRank && promiseOf(alone, validity) > limits.leastExpected) {
       single = std::move(alone);
