@@ -27,8 +27,26 @@ if(WHITTLE_FUZZ)
 endif()
 
 include(GNUInstallDirs)
-include(cmake/Core.cmake)
-include(cmake/Program.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/AntlrTool.cmake)
+include(cmake/Grammars.cmake)
+include(cmake/Rooms.cmake)
+
+# From the bottom up.
+add_subdirectory(src/base)
+add_subdirectory(src/tree)
+add_subdirectory(src/minimize)
+add_subdirectory(runtime/grammar)
+add_subdirectory(runtime/parse)
+add_subdirectory(src/names)
+add_subdirectory(src/passes)
+add_subdirectory(src/search)
+add_subdirectory(src/oracle)
+add_subdirectory(src/run)
+add_subdirectory(src/report)
+add_subdirectory(src/cli)
+add_subdirectory(src/whittle)
+
 include(cmake/Install.cmake)
 
 if(BUILD_TESTING)

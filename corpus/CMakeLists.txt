@@ -1,2 +1,2 @@
 add_executable(simulation simulation.cpp)
-target_link_libraries(simulation PRIVATE whittle_core)
+target_link_libraries(simulation PRIVATE whittle_minimize)

@@ -9,13 +9,13 @@
 #include <set>
 #include <string>
 
-#include "runtime/catalog.h"
+#include "parse/languages.h"
 #include "search/search.h"
 
 namespace whittle::testing {
 
 inline const Language& language(const std::string& name) {
-  static Catalog catalog({}, nullptr);
+  static Languages catalog({}, nullptr);
   return *catalog.named(name);
 }
 

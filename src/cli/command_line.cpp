@@ -103,6 +103,9 @@ void completeReduction(Options& options, std::vector<fs::path> operands) {
         "a test and an input are needed: whittle TEST INPUT, or whittle --command CMD INPUT; "
         "see whittle --help");
   }
+  for (const fs::path& file : {options.statsFile, options.reportFile, options.traceFile, options.listLog}) {
+    if (!file.empty()) options.otherOutputs.push_back(file);
+  }
   if (options.callFormatter && options.formatCommand.empty()) {
     options.notices.emplace_back("--call-formatter has no effect without --format-cmd");
   } else if (!options.callFormatter && !options.formatCommand.empty()) {

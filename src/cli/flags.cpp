@@ -8,8 +8,7 @@ namespace {
 
 using Value = const std::string&;
 
-template <typename Member>
-auto stores(Member Options::*member) {
+auto stores(auto member) {
   return [member](Options& options, Value value) { options.*member = value; };
 }
 
@@ -17,8 +16,7 @@ auto appendsTo(std::vector<fs::path> Options::*member) {
   return [member](Options& options, Value value) { (options.*member).emplace_back(value); };
 }
 
-template <typename Member>
-auto sets(Member Options::*member, Member setting) {
+auto sets(auto member, auto setting) {
   return [member, setting](Options& options, Value) { options.*member = setting; };
 }
 

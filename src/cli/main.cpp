@@ -4,11 +4,13 @@
 #include <iostream>
 
 #include "base/error.h"
-#include "cli/checks.h"
 #include "cli/flags.h"
-#include "cli/inspection.h"
-#include "cli/interrupts.h"
-#include "cli/reduction.h"
+#include "oracle/local_oracle.h"
+#include "report/inspection.h"
+#include "report/reporter.h"
+#include "run/checks.h"
+#include "run/disk_run.h"
+#include "run/interrupts.h"
 
 namespace whittle::cli {
 namespace {
@@ -22,17 +24,33 @@ void prepareProcess() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
+ExitCode reduce(Options options, Console& console) {
+  // Losing the reader of its messages is no reason to give up a long run.
+  std::signal(SIGPIPE, SIG_IGN);
+  const Layout layout = planLayout(options);
+  Property property = propertyOf(options, layout);
+  InterruptScope::holdSignals();
+  LocalOracle oracle(std::move(property), options.jobs, TimeLimit(options.timeout));
+  const InterruptScope interrupts(oracle);
+  // A log may lie in the folder of the results.
+  std::error_code foundLater;
+  fs::create_directories(layout.stateFile.parent_path(), foundLater);
+  Reporter reporter(options, layout, oracle.totals(), console);
+  options.strategy.onList = reporter.listLogger();
+  const RunEnd end = reduceOnDisk(options, layout, oracle, reporter);
+  return end == RunEnd::Interrupted ? kInterrupted : end == RunEnd::Failed ? kRunFailed : kDone;
+}
+
 ExitCode dispatch(const Options& options, Console& console) {
   console.setVerbosity(options.verbosity);
   for (const std::string& notice : options.notices) console.note(notice);
   switch (options.mode) {
     case Mode::Reduce:
-      // Losing the reader of its messages is no reason to give up a long run.
-      std::signal(SIGPIPE, SIG_IGN);
       return reduce(options, console);
     case Mode::Parse:
+      return parseFiles(options, Inspection::Parse, console) ? kDone : kUnusable;
     case Mode::DumpTree:
-      return parseFiles(options, console);
+      return parseFiles(options, Inspection::DumpTree, console) ? kDone : kUnusable;
     case Mode::ListLanguages:
       listLanguages(options, console);
       break;
@@ -63,6 +81,7 @@ ExitCode fail(Console& console, std::string_view message, ExitCode code) {
 }  // namespace whittle::cli
 
 int main(int argc, char** argv) {
+  using namespace whittle;
   using namespace whittle::cli;
   prepareProcess();
   Console console;
@@ -72,7 +91,7 @@ int main(int argc, char** argv) {
     return fail(console, "", kInterrupted);
   } catch (const NotInteresting& error) {
     return fail(console, error.what(), kNotInteresting);
-  } catch (const whittle::InputError& error) {
+  } catch (const InputError& error) {
     return fail(console, error.what(), kUnusable);
   } catch (const std::bad_alloc&) {
     return fail(console, "out of memory", kRunFailed);

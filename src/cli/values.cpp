@@ -25,7 +25,7 @@ double quantity(const std::string& text, const std::vector<std::pair<std::string
   constexpr double kLargest = 1e18;
   double number = 0;
   const char* const end = text.data() + text.size();
-  const std::string unit = lowerCase({std::from_chars(text.data(), end, number).ptr, end});
+  const std::string unit = lowerCase(std::string_view(std::from_chars(text.data(), end, number).ptr, end));
   for (const auto& [name, factor] : units) {
     if (name == unit && number > 0 && number * factor < kLargest) return number * factor;
   }
@@ -89,15 +89,10 @@ bool truthValue(const std::string& text) { return indexAmong(text, {"true", "fal
 size_t indexAmong(const std::string& text, const std::vector<std::string_view>& names) {
   std::string listed;
   for (size_t index = 0; index < names.size(); ++index) {
-    if (lowerCase(text) == lowerCase(std::string(names[index]))) return index;
+    if (lowerCase(text) == lowerCase(names[index])) return index;
     listed.append(index == 0 ? "" : index + 1 == names.size() ? " or " : ", ").append(names[index]);
   }
   reject(text, listed);
-}
-
-std::string lowerCase(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
 }
 
 }  // namespace whittle::cli

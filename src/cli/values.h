@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/words.h"
+
 namespace whittle::cli {
 
 // Readers for the values of flags. Each throws an InputError that says what was expected.
@@ -33,7 +35,5 @@ Value choice(const std::string& text, const std::vector<std::pair<std::string_vi
   for (const auto& entry : choices) names.push_back(entry.first);
   return choices[indexAmong(text, names)].second;
 }
-
-std::string lowerCase(std::string text);
 
 }  // namespace whittle::cli

@@ -12,7 +12,7 @@
 
 #include <csignal>
 
-#include "oracle/descriptor.h"
+#include "base/descriptor.h"
 #include "oracle/processes.h"
 #include "oracle/scratch.h"
 #include "oracle/spawn.h"

@@ -1,16 +1,12 @@
 #pragma once
 
-#include <deque>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "oracle/descriptor.h"
 #include "oracle/property.h"
-#include "oracle/scratch.h"
 #include "oracle/test_files.h"
-#include "oracle/time_limit.h"
 
 namespace whittle {
 
@@ -28,48 +24,22 @@ struct OracleTotals {
   double busySeconds = 0;  // during which at least one test was running
 };
 
-/// Runs property tests, each in a fresh folder. A failure of the machine, such as a full disk or a
-/// program that cannot be started, is thrown as std::runtime_error and never becomes an outcome.
+/// Runs property tests. A failure of the machine, such as a full disk or a program that cannot be
+/// started, is thrown as std::runtime_error and never becomes an outcome.
 class Oracle {
  public:
-  /// Forks one process for each slot, so make it while the heap is small.
-  Oracle(Property property, unsigned slots, TimeLimit timeLimit);
-  ~Oracle();
+  virtual ~Oracle() = default;
 
-  unsigned slots() const { return slots_.size(); }
-  const OracleTotals& totals() const { return totals_; }
-
+  virtual unsigned slots() const = 0;
+  virtual const OracleTotals& totals() const = 0;
   /// Needs a free slot.
-  void start(uint64_t id, const TestFiles& files, bool keepOutput = false);
+  virtual void start(uint64_t id, const TestFiles& files, bool keepOutput) = 0;
   /// Frees the slot without waiting for the test to die.
-  void cancel(uint64_t id);
+  virtual void cancel(uint64_t id) = 0;
   /// Returns nothing if no test finishes in time, or a signal comes first.
-  std::optional<Outcome> wait(std::chrono::milliseconds patience);
+  virtual std::optional<Outcome> wait(std::chrono::milliseconds patience) = 0;
   /// Ends all tests and removes their folders. Safe in a signal handler.
-  void shutDown() noexcept;
-
- private:
-  struct Slot {
-    pid_t keeper = 0;
-    Descriptor socket;
-    std::filesystem::path home;
-    uint64_t serial = 0;  // of the run under way, or 0
-    uint64_t id = 0;
-  };
-
-  void addSlot();
-  void receive(Slot& slot);
-  void account(const Run& run);
-
-  Property property_;
-  TimeLimit timeLimit_;
-  Scratch scratch_;
-  std::vector<Slot> slots_;
-  size_t nextSlot_ = 0;
-  uint64_t lastSerial_ = 0;
-  std::deque<Outcome> finished_;
-  OracleTotals totals_;
-  std::deque<std::pair<Clock::time_point, Clock::time_point>> busySpans_;  // the latest, disjoint
+  virtual void shutDown() noexcept = 0;
 };
 
 }  // namespace whittle

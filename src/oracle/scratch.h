@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "oracle/descriptor.h"
+#include "base/descriptor.h"
 
 namespace whittle {
 

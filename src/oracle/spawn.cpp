@@ -7,13 +7,7 @@
 #include <csignal>
 #include <utility>
 
-// Boost offers vfork only to programs that ask for POSIX before 2008. It spares copying page tables.
-#define BOOST_POSIX_HAS_VFORK 1
-#include <boost/process/args.hpp>
-#include <boost/process/child.hpp>
-#include <boost/process/exe.hpp>
-#include <boost/process/extend.hpp>
-#include <boost/process/posix.hpp>
+#include "base/boost_process.h"
 
 namespace whittle {
 

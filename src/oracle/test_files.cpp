@@ -2,7 +2,7 @@
 
 #include <fcntl.h>
 
-#include "oracle/descriptor.h"
+#include "base/descriptor.h"
 
 namespace whittle {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "passes/outline.h"
+#include "names/outline.h"
 #include "tree/language.h"
 
 namespace whittle {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "passes/names.h"
+#include "names/names.h"
 #include "tree/edit.h"
 #include "tree/language.h"
 

@@ -2,31 +2,31 @@
 
 #include "base/error.h"
 #include "base/text_form.h"
-#include "runtime/catalog.h"
-#include "search/search.h"
+#include "run/language_choice.h"
+#include "run/reduction.h"
 
 namespace whittle {
 namespace {
 
-class PredicateTester final : public Tester {
+/// Calls the predicate at once, on the calling thread.
+class PredicateOracle final : public Oracle {
  public:
-  PredicateTester(const Predicate& interesting, const TextForm& form)
-      : interesting_(interesting), form_(form) {}
+  explicit PredicateOracle(const Predicate& interesting) : interesting_(interesting) {}
 
   unsigned slots() const override { return 1; }
-  void start(TestId id, const std::string& text) override {
-    ++calls_;
-    finished_ = {id, interesting_(form_.encode(text))};
+  const OracleTotals& totals() const override { return totals_; }
+  void start(uint64_t id, const TestFiles& files, bool /*keepOutput*/) override {
+    ++totals_.runs;
+    finished_ = {id, interesting_(*files.front().bytes)};
   }
-  void cancel(TestId /*id*/) override {}
-  std::optional<FinishedTest> wait() override { return finished_; }
-  uint64_t calls() const { return calls_; }
+  void cancel(uint64_t /*id*/) override {}
+  std::optional<Outcome> wait(std::chrono::milliseconds /*patience*/) override { return finished_; }
+  void shutDown() noexcept override {}
 
  private:
   const Predicate& interesting_;
-  TextForm form_;
-  FinishedTest finished_;
-  uint64_t calls_ = 0;
+  OracleTotals totals_;
+  Outcome finished_;
 };
 
 template <typename Value>
@@ -35,32 +35,39 @@ Value required(const std::optional<Value>& value, const std::string& option, con
   return *value;
 }
 
-SearchOptions searchOptionsOf(const Options& options) {
-  SearchOptions search{.maxTests = options.maxTests};
-  search.strategy.kind = required(strategyNamed(options.strategy), "strategy", options.strategy);
-  search.strategy.minimizer = {required(minimizerNamed(options.minimizer), "minimizer", options.minimizer),
-                               options.seed};
-  search.strategy.effort = required(effortNamed(options.effort), "effort", options.effort);
-  search.strategy.keepNames = options.keepNames;
-  return search;
+RunOptions runOptionsOf(const Options& options) {
+  RunOptions run;
+  run.strategy.kind = required(strategyNamed(options.strategy), "strategy", options.strategy);
+  run.strategy.minimizer = {required(minimizerNamed(options.minimizer), "minimizer", options.minimizer),
+                            options.seed};
+  run.strategy.effort = required(effortNamed(options.effort), "effort", options.effort);
+  run.strategy.keepNames = options.keepNames;
+  run.language = options.language;
+  run.grammar.assign(options.grammar.begin(), options.grammar.end());
+  run.startRule = options.startRule;
+  run.languagePath.assign(options.languagePath.begin(), options.languagePath.end());
+  return run;
 }
 
 }  // namespace
 
 Result reduce(const std::string& input, const Predicate& interesting, const Options& options) {
-  const SearchOptions searchOptions = searchOptionsOf(options);
-  DecodedText decoded = decodeText(input);
-  Catalog catalog({options.languagePath.begin(), options.languagePath.end()}, nullptr);
-  const LanguagePtr language = options.grammar.empty()
-                                   ? catalog.named(options.language, options.startRule)
-                                   : catalog.fromGrammar({options.grammar.begin(), options.grammar.end()},
-                                                         options.startRule, decoded.text);
+  const RunOptions run = runOptionsOf(options);
+  std::string text = decodeText(input).text;
+  Workspace workspace;
+  WorkFile& file = workspace.files.emplace_back();
+  file.setBytes(input);
+  file.language = LanguageChoice(run, nullptr).forFile({}, text);
   if (!interesting(input)) throw InputError("the input is not interesting");
-  const auto start = std::make_shared<const Tree>(language->parse(std::move(decoded.text)));
-  PredicateTester tester(interesting, decoded.form);
-  OutcomeCache cache;
-  const TreePtr reduced = search(start, searchOptions, tester, cache).tree;
-  return {decoded.form.encode(reduced->text), start->size.tokens, reduced->size.tokens, tester.calls() + 1};
+  file.tree = std::make_shared<const Tree>(file.language->parse(std::move(text)));
+  const uint64_t tokensBefore = file.tokens = file.tree->size.tokens;
+
+  PredicateOracle oracle(interesting);
+  Store nowhere;
+  Observer nobody;
+  OutcomeCache outcomes;
+  Reduction(run, workspace, oracle, nowhere, nobody).run(outcomes, options.maxTests);
+  return {*file.bytes, tokensBefore, file.tokens, oracle.totals().runs + 1};
 }
 
 }  // namespace whittle

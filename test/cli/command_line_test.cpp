@@ -1,6 +1,5 @@
 #include "cli/flags.h"
-#include "cli/program.h"
-#include "cli/wording.h"
+#include "program.h"
 
 using namespace whittle;
 using namespace whittle::cli;
@@ -133,15 +132,4 @@ TEST_CASE_FIXTURE(Program, "bash completes flags and their values") {
   CHECK(completions("--strategy p") == "perses\n");
   CHECK(completions("--minimizer = wp") == "wprobdd\n");
   CHECK(completions("--lang jso") == "json\n");
-}
-
-TEST_CASE("figures are worded for people") {
-  CHECK(grouped(-1234567) == "-1,234,567");
-  CHECK(grouped(-123) == "-123");
-  CHECK(counted(1, "test") == "1 test");
-  CHECK(shownDuration(187) == "3 min 07 s");
-  CHECK(shownDuration(7500) == "2 h 05 min");
-  CHECK(shareRemoved(100000, 1) == "99.9%");
-  CHECK(shareRemoved(0, 0) == "0.0%");
-  CHECK(printable("a\033\351\n") == "a\\x1b\303\251\n");
 }

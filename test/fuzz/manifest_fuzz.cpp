@@ -1,8 +1,8 @@
 #include <string_view>
 
 #include "base/error.h"
-#include "runtime/generated.h"
-#include "runtime/settings.h"
+#include "grammar/generated.h"
+#include "parse/settings.h"
 
 using namespace whittle;
 

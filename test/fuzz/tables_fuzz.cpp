@@ -1,8 +1,8 @@
 #include <string_view>
 
 #include "base/error.h"
-#include "runtime/atn_loader.h"
-#include "runtime/lookahead.h"
+#include "parse/atn_loader.h"
+#include "parse/lookahead.h"
 
 // Damaged tables are refused or loaded, and nothing else.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

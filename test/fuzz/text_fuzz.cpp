@@ -2,7 +2,7 @@
 #include <random>
 
 #include "base/text_form.h"
-#include "runtime/catalog.h"
+#include "parse/languages.h"
 #include "search/strategy.h"
 
 using namespace whittle;
@@ -10,7 +10,7 @@ using namespace whittle;
 // The first byte picks a language, the fallback lexer's most often, and the outcomes of a few edits.
 // Any text must parse into a tree that covers all its tokens, and keep doing so.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  static Catalog catalog({}, nullptr);
+  static Languages catalog({}, nullptr);
   static const std::vector<LanguageListing> languages = catalog.list();
   if (size == 0) return 0;
   const std::string bytes(data + 1, data + size);

@@ -11,9 +11,16 @@ unset WHITTLE_ANTLR_JAR
 
 cmake --install "$build" --prefix "$work/first" >/dev/null
 mv first installed
-cpack --config "$build/CPackConfig.cmake" -B "$work/package" >/dev/null
-dpkg-deb --field package/whittle_*.deb Depends | grep libantlr4-runtime
-dpkg-deb --extract package/whittle_*.deb unpacked
+set -- "$work/installed"
+if dpkg-query --search "$(sed -n 's/^ANTLR_LIBRARY:FILEPATH=//p' "$build/CMakeCache.txt")"; then
+  cpack --config "$build/CPackConfig.cmake" -B "$work/package" >/dev/null
+  dpkg-deb --field package/whittle_*.deb Depends | grep libantlr4-runtime
+  dpkg-deb --field package/whittle_*.deb Description | grep Apache-2.0
+  dpkg-deb --extract package/whittle_*.deb unpacked
+  set -- "$@" "$work/unpacked/usr"
+else
+  echo "MESSAGE: skipped: the Debian package, which needs Debian's own ANTLR runtime"
+fi
 
 cat >Sum.g4 <<'GRAMMAR'
 grammar Sum;
@@ -22,10 +29,11 @@ NUMBER : [0-9]+ ;
 GRAMMAR
 printf '1+22+333+4' >in.sum
 
-for prefix in "$work/installed" "$work/unpacked/usr"; do
+for prefix; do
   XDG_CACHE_HOME=$prefix/cache "$prefix/bin/whittle" --grammar Sum.g4 --command 'grep 333 {}' in.sum -o "$prefix/out"
   [ "$(tr -d '\n' <"$prefix/out/in.sum")" = 333 ]
   if readelf -d "$prefix/bin/whittle" | grep -F "$build"; then exit 1; fi
+  grep -q /usr/share/common-licenses/Apache-2.0 "$prefix/share/doc/whittle/copyright"
   [ -s "$prefix/share/man/man1/whittle.1" ]
   [ -s "$prefix/share/bash-completion/completions/whittle" ]
 

@@ -54,7 +54,7 @@ class Workshop {
 void checkReduction(const Case& given) {
   const Workshop workshop;
   if (!workshop.succeeds("command -v " + given.tool)) {
-    MESSAGE("skipped: ", given.tool, " is not installed");
+    MESSAGE("skipped: the end-to-end test of ", given.language, ", which needs ", given.tool);
     return;
   }
   const auto interesting = [&](const std::string& text) {

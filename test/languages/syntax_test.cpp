@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/catalog.h"
+#include "parse/languages.h"
 
 namespace whittle {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 using Texts = std::vector<std::string>;
 
 LanguagePtr languageNamed(const std::string& name) {
-  return Catalog({}, [](const std::string&) {}).named(name);
+  return Languages({}, [](const std::string&) {}).named(name);
 }
 
 void checkWhole(const std::string& name, std::initializer_list<std::string> snippets) {
@@ -64,7 +64,7 @@ std::string anglesOf(const std::string& name, const std::string& text) {
 }
 
 TEST_CASE("each extension finds its language") {
-  Catalog catalog({}, [](const std::string&) {});
+  Languages catalog({}, [](const std::string&) {});
   const std::pair<const char*, const char*> files[] = {
       {"a.ii", "cpp"}, {"a.cc", "cpp"},  {"a.py", "python"}, {"a.mjs", "javascript"}, {"A.java", "java"},
       {"a.go", "go"},  {"a.rs", "rust"}, {"a.sql", "sql"},   {"a.smt2", "smtlib"},

@@ -1,4 +1,4 @@
-#include "oracle/oracle.h"
+#include "oracle/local_oracle.h"
 
 #include <set>
 
@@ -24,7 +24,7 @@ Outcome await(Oracle& oracle) {
 }
 
 Outcome runOnce(Property property, TimeLimit limit = {}) {
-  Oracle oracle(std::move(property), 1, limit);
+  LocalOracle oracle(std::move(property), 1, limit);
   oracle.start(1, candidate("text"), true);
   return await(oracle);
 }
@@ -32,11 +32,11 @@ Outcome runOnce(Property property, TimeLimit limit = {}) {
 }  // namespace
 
 TEST_CASE_FIXTURE(Sandbox, "each test has a fresh folder, a TMPDIR and a process group of its own") {
-  Oracle oracle(shell(R"sh(
+  LocalOracle oracle(shell(R"sh(
       [ "$(ls -A)" = in.txt ] && [ -z "$(ls -A "$TMPDIR")" ] && [ -d "$TMPDIR" ] || exit 2
       [ "$(cut -d' ' -f5 /proc/$$/stat)" = $$ ] || exit 3
       touch litter "$TMPDIR/litter"; pwd; grep -q yes in.txt)sh"),
-                1, {});
+                     1, {});
   std::set<std::string> folders;
   for (uint64_t id = 0; id < 6; ++id) {
     oracle.start(id, candidate(id % 2 == 0 ? "yes" : "no"), true);
@@ -55,24 +55,24 @@ TEST_CASE_FIXTURE(Sandbox, "each test has a fresh folder, a TMPDIR and a process
 TEST_CASE_FIXTURE(Sandbox, "tests run side by side") {
   // Each waits for the other.
   const std::string marks = record("marks");
-  Oracle oracle(shell("echo >>" + marks + "; until [ $(wc -l <" + marks + ") = 2 ]; do sleep 0.01; done"), 2,
-                {});
-  oracle.start(1, candidate(""));
-  oracle.start(2, candidate(""));
+  LocalOracle oracle(
+      shell("echo >>" + marks + "; until [ $(wc -l <" + marks + ") = 2 ]; do sleep 0.01; done"), 2, {});
+  oracle.start(1, candidate(""), false);
+  oracle.start(2, candidate(""), false);
   CHECK(await(oracle).id + await(oracle).id == 3);
 }
 
 TEST_CASE_FIXTURE(Sandbox, "a cancelled test dies, frees its slot and is never reported") {
   const std::string pids = record("pids");
-  Oracle oracle(shell("grep -q quick in.txt || { echo $$ >>" + pids + "; exec sleep 1000; }"), 1, {});
-  oracle.start(0, candidate("slow"));
+  LocalOracle oracle(shell("grep -q quick in.txt || { echo $$ >>" + pids + "; exec sleep 1000; }"), 1, {});
+  oracle.start(0, candidate("slow"), false);
   REQUIRE(eventually([&] { return !linesOf(pids).empty(); }));
   oracle.cancel(0);
   for (uint64_t id = 1; id < 300; ++id) {
-    oracle.start(id, candidate(id % 2 == 0 ? "slow" : "quick"));
+    oracle.start(id, candidate(id % 2 == 0 ? "slow" : "quick"), false);
     oracle.cancel(id);
   }
-  oracle.start(300, candidate("quick"));
+  oracle.start(300, candidate("quick"), false);
   CHECK(await(oracle).id == 300);
   for (const std::string& pid : linesOf(pids)) CHECK_FALSE(isAlive(pid));
 }
@@ -167,7 +167,7 @@ TEST_CASE_FIXTURE(Sandbox, "any file name reaches a command as one word, in the 
     for (const char* const command : {"cat {}", "cat '{}'", "cat \"{}\"", "true \\' && cat ./{}"}) {
       CAPTURE(name);
       CAPTURE(command);
-      Oracle oracle(shell(withFileNames(command, {name})), 1, {});
+      LocalOracle oracle(shell(withFileNames(command, {name})), 1, {});
       oracle.start(1, {{name, std::make_shared<const std::string>("content")}}, true);
       CHECK(await(oracle).output == "content");
     }

@@ -1,0 +1,157 @@
+#include "grammar/manifest.h"
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "base/error.h"
+#include "base/text_form.h"
+#include "base/utf8.h"
+#include "base/words.h"
+
+namespace whittle {
+namespace {
+
+constexpr int64_t kFormat = 1;
+
+using Keys = std::vector<std::string_view>;
+
+struct HookKeys {
+  std::string_view name;
+  Keys required;
+  Keys optional;
+};
+
+const HookKeys kHooks[] = {
+    {"indentation", {"newline", "indent", "dedent"}, {}},
+    {"semicolons", {"token", "after"}, {"not_before"}},
+    {"regex", {"token", "not_after"}, {}},
+    {"angles", {"open", "close", "after"}, {"not_around", "not_before"}},
+};
+
+class Reader {
+ public:
+  explicit Reader(const std::string& path) : path_(path) {}
+
+  std::string placeOf(const toml::source_region& source) const {
+    return path_ + ":" + std::to_string(source.begin.line) + ":" + std::to_string(source.begin.column);
+  }
+
+  Manifest read(const toml::table& root) const {
+    const toml::node* format = root.get("format");
+    if (!format || !format->is_integer()) fail(root, "the manifest needs `format = 1`");
+    if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
+    checkKeys(root, {"name"},
+              {"format", "extensions", "grammars", "start", "greedy", "statements", "names", "defaults",
+               "rewrites", "hooks"});
+    Manifest manifest;
+    manifest.name = word(*root.get("name")).text;
+    if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
+    for (const Word& extension : words(root, "extensions")) {
+      manifest.extensions.push_back(
+          lowerCase(std::string_view(extension.text).substr(extension.text.starts_with('.') ? 1 : 0)));
+    }
+    for (const Word& grammar : words(root, "grammars")) manifest.grammars.push_back(grammar.text);
+    if (const toml::node* start = root.get("start")) manifest.start = word(*start);
+    if (const toml::node* greedy = root.get("greedy")) {
+      if (!greedy->is_boolean()) fail(*greedy, "expected true or false");
+      manifest.greedy = greedy->value_or(false);
+    }
+    manifest.statements = words(root, "statements");
+    if (const toml::node* node = root.get("names")) {
+      const toml::table& names = table(*node);
+      checkKeys(names, {}, {"tokens", "binders", "keep"});
+      manifest.nameTokens = words(names, "tokens");
+      if (names.contains("binders")) manifest.binders = words(names, "binders");
+      manifest.keptNames = words(names, "keep");
+    }
+    if (const toml::node* defaults = root.get("defaults")) {
+      for (const auto& [rule, texts] : table(*defaults)) {
+        manifest.defaults.emplace_back(Word{std::string(rule.str()), placeOf(texts.source())},
+                                       words(table(*defaults), rule.str()));
+      }
+    }
+    if (const toml::node* rewrites = root.get("rewrites")) readRewrites(*rewrites, manifest);
+    if (const toml::node* hooks = root.get("hooks")) readHooks(table(*hooks), manifest);
+    return manifest;
+  }
+
+ private:
+  [[noreturn]] void fail(const toml::node& node, const std::string& message) const {
+    throw InputError(placeOf(node.source()) + ": " + message);
+  }
+
+  const toml::table& table(const toml::node& node) const {
+    if (!node.is_table()) fail(node, "expected a table");
+    return *node.as_table();
+  }
+
+  Word word(const toml::node& node) const {
+    if (!node.is_string()) fail(node, "expected a string");
+    return {node.as_string()->get(), placeOf(node.source())};
+  }
+
+  /// A string or an array of strings.
+  Words words(const toml::table& table, std::string_view key) const {
+    const toml::node* node = table.get(key);
+    if (!node) return {};
+    if (!node->is_array()) return {word(*node)};
+    Words all;
+    for (const toml::node& element : *node->as_array()) all.push_back(word(element));
+    return all;
+  }
+
+  void checkKeys(const toml::table& table, const Keys& required, const Keys& optional) const {
+    Keys known = required;
+    known.insert(known.end(), optional.begin(), optional.end());
+    for (const auto& [key, value] : table) {
+      if (std::find(known.begin(), known.end(), key.str()) != known.end()) continue;
+      std::string message = "unknown key `" + std::string(key.str()) + "`; known here:";
+      for (const std::string_view name : known) message.append(" ").append(name);
+      fail(value, message);
+    }
+    for (const std::string_view key : required) {
+      if (!table.contains(key)) fail(table, "the key `" + std::string(key) + "` is missing");
+    }
+  }
+
+  void readRewrites(const toml::node& rewrites, Manifest& manifest) const {
+    if (!rewrites.is_array()) fail(rewrites, "expected an array of tables");
+    for (const toml::node& node : *rewrites.as_array()) {
+      const toml::table& rewrite = table(node);
+      checkKeys(rewrite, {"rule", "match", "into"}, {});
+      manifest.rewrites.push_back(
+          {word(*rewrite.get("rule")), word(*rewrite.get("match")), word(*rewrite.get("into"))});
+    }
+  }
+
+  void readHooks(const toml::table& hooks, Manifest& manifest) const {
+    Keys names;
+    for (const HookKeys& hook : kHooks) names.push_back(hook.name);
+    checkKeys(hooks, {}, names);
+    for (const HookKeys& hook : kHooks) {
+      if (!hooks.contains(hook.name)) continue;
+      const toml::table& settings = table(*hooks.get(hook.name));
+      checkKeys(settings, hook.required, hook.optional);
+      for (const auto& [key, value] : settings) {
+        manifest.hooks[std::string(hook.name) + "." + std::string(key.str())] = words(settings, key.str());
+      }
+    }
+  }
+
+  const std::string& path_;
+};
+
+}  // namespace
+
+Manifest readManifest(std::string_view text, const std::string& path) {
+  const Reader reader(path);
+  try {
+    return reader.read(toml::parse(toUtf8(decodeText(std::string(text)).text)));
+  } catch (const toml::parse_error& error) {
+    throw InputError(reader.placeOf(error.source()) + ": " + std::string(error.description()));
+  }
+}
+
+}  // namespace whittle

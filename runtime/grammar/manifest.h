@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace whittle {
+
+/// A manifest's word for a rule, a token or a text, with its place for error messages.
+struct Word {
+  std::string text;
+  std::string place;  // file:line:column
+};
+
+using Words = std::vector<Word>;
+
+/// A `language.toml`, checked for form. Its names are looked up in the grammar later.
+struct Manifest {
+  struct Rewrite {
+    Word rule;
+    Word match;
+    Word into;
+  };
+
+  std::string name;
+  std::vector<std::string> extensions;  // lower case, without the dot
+  std::vector<std::string> grammars;    // empty: all in the folder
+  Word start;
+  bool greedy = false;
+  Words statements;
+  Words nameTokens;
+  std::optional<Words> binders;
+  Words keptNames;
+  std::vector<std::pair<Word, Words>> defaults;
+  std::vector<Rewrite> rewrites;
+  std::map<std::string, Words> hooks;  // by key, such as `regex.token`
+};
+
+constexpr std::string_view kManifestName = "language.toml";
+
+/// Throws InputError with `path`, line and column.
+Manifest readManifest(std::string_view text, const std::string& path);
+
+}  // namespace whittle

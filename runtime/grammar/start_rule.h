@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "grammar/tables.h"
+
+namespace whittle {
+
+/// A few rules that may be the start rule, the likeliest first. Never empty.
+std::vector<uint32_t> likelyStartRules(const Tables& parser);
+
+}  // namespace whittle

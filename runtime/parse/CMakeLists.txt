@@ -1,0 +1,20 @@
+whittle_room(
+  ABOVE grammar tree
+  LIBRARIES ${ANTLR_LIBRARY}
+  SOURCES
+    atn_loader.cpp
+    chart.cpp
+    derivations.cpp
+    grammar_language.cpp
+    languages.cpp
+    lexer.cpp
+    lexer_hooks.cpp
+    lookahead.cpp
+    parser.cpp
+    predictor.cpp
+    samples.cpp
+    settings.cpp
+    shortest_paths.cpp
+    stretches.cpp
+)
+target_include_directories(whittle_parse SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR})

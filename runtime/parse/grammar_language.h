@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+
+#include "grammar/generated.h"
+#include "parse/derivations.h"
+#include "parse/parser.h"
+#include "parse/settings.h"
+#include "tree/language.h"
+
+namespace whittle {
+
+/// A language that an ANTLR grammar defines.
+class GrammarLanguage final : public Language {
+ public:
+  /// `sample` helps to infer the start rule, if the manifest names none.
+  GrammarLanguage(const Generated& generated, const Manifest& manifest, std::string_view sample);
+
+  std::string name() const override { return name_; }
+  Tree parse(std::string text) const override { return parseFrom(startRule_, std::move(text)); }
+  std::string symbolName(Symbol symbol) const override;
+  bool fuses(uint16_t leftType, std::string_view left, std::string_view right) const override;
+  bool isToken(uint16_t type, std::string_view text) const override;
+  bool derives(Symbol outer, Symbol inner) const override;
+  const std::optional<Pieces>& shortest(Symbol symbol) const override {
+    return derivations().shortest(symbol);
+  }
+  const std::vector<std::vector<Symbol>>& forms(Symbol symbol) const override {
+    return derivations().forms(symbol);
+  }
+  const Hints& hints() const override { return settings_.hints; }
+
+  std::string startRuleName() const { return parserTables_.ruleNames[startRule_]; }
+  std::vector<std::string> nameTokenNames() const;
+
+ private:
+  Tree parseFrom(uint32_t rule, std::string text) const;
+  uint32_t inferStartRule(std::string_view sample) const;
+  Derivations& derivations() const;
+
+  std::string name_;
+  bool greedy_;
+  Tables lexerTables_;
+  Tables parserTables_;
+  mutable Lexer lexer_;
+  mutable Parser parser_;
+  Settings settings_;
+  uint32_t startRule_;
+  mutable std::optional<Derivations> derivations_;
+};
+
+}  // namespace whittle

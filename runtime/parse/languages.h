@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+
+#include "grammar/catalog.h"
+#include "tree/language.h"
+
+namespace whittle {
+
+struct LanguageListing {
+  std::string name;
+  std::vector<std::string> extensions;  // lower case, without the dot
+  std::string origin;                   // "built in", or the folder
+};
+
+/// Loads languages, each once: those of the catalog, the plain ones, or one from grammar files.
+/// Failures are InputErrors.
+class Languages {
+ public:
+  /// `notify` may be null.
+  Languages(const std::vector<std::filesystem::path>& languagePath, Notify notify);
+
+  std::vector<LanguageListing> list() const;
+  /// `startRule` may be empty.
+  LanguagePtr named(std::string_view name, const std::string& startRule = {});
+  /// By extension; else `binary` or `text`, by the decoded content.
+  LanguagePtr forFile(const std::filesystem::path& file, std::string_view text,
+                      const std::string& startRule = {});
+  /// From `.g4` files, or one folder of them. `sample` helps to infer the start rule.
+  LanguagePtr fromGrammar(const std::vector<std::filesystem::path>& paths, const std::string& startRule,
+                          std::string_view sample) const;
+
+ private:
+  LanguagePtr make(CatalogEntry entry, const std::string& startRule, std::string_view sample) const;
+  LanguagePtr load(const CatalogEntry& entry, const std::string& startRule, std::string_view sample);
+
+  Notify notify_;
+  std::vector<CatalogEntry> catalog_;
+  std::map<std::pair<std::string, std::string>, LanguagePtr> loaded_;  // by name and start rule
+  LanguagePtr text_;
+  LanguagePtr binary_;
+};
+
+}  // namespace whittle

@@ -1,0 +1,178 @@
+#include "parse/lexer_hooks.h"
+
+#include <algorithm>
+
+#include "base/utf8.h"
+
+namespace whittle {
+namespace {
+
+std::string_view between(std::string_view text, size_t begin, size_t end) {
+  return text.substr(begin, end - begin);
+}
+
+/// The index of the first token from `index` on that is no comment.
+size_t skipComments(const std::vector<Token>& tokens, size_t index) {
+  while (index < tokens.size() && tokens[index].role == Role::Comment) ++index;
+  return index;
+}
+
+/// Whether a line break that no backslash escapes lies between two tokens.
+bool lineBreaksBetween(std::string_view text, const std::vector<Token>& tokens, size_t left, size_t right) {
+  for (size_t i = left; i < right; ++i) {
+    const bool escaped = i > left && between(text, tokens[i].begin, tokens[i].end) == "\\";
+    if (!escaped && between(text, tokens[i].end, tokens[i + 1].begin).find('\n') != std::string_view::npos)
+      return true;
+  }
+  return false;
+}
+
+size_t indentationWidth(std::string_view text, size_t offset) {
+  size_t start = offset;
+  while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) --start;
+  size_t width = 0;
+  for (; start < offset; ++start) width = text[start] == '\t' ? width / 8 * 8 + 8 : width + 1;
+  return width;
+}
+
+void markIndentation(const IndentationHook& hook, std::string_view text, std::vector<Token>& tokens) {
+  std::erase_if(tokens, [&](const Token& token) {
+    return std::all_of(text.begin() + token.begin, text.begin() + token.end, isBlank);
+  });
+  std::vector<Token> marked;
+  std::vector<size_t> widths{0};
+  const auto startLine = [&](size_t width, uint32_t at) {
+    for (; width < widths.back(); widths.pop_back()) marked.push_back({at, at, 0, hook.dedent, Role::Dedent});
+    if (width == widths.back()) return;
+    widths.push_back(width);
+    marked.push_back({at, at, 0, hook.indent, Role::Indent});
+  };
+  const size_t first = skipComments(tokens, 0);
+  if (first < tokens.size()) startLine(indentationWidth(text, tokens[first].begin), 0);
+  int brackets = 0;
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    const Token& token = tokens[i];
+    marked.push_back(token);
+    if (token.role == Role::Comment) continue;
+    brackets = std::max(0, brackets + (token.role == Role::Open) - (token.role == Role::Close));
+    const size_t next = skipComments(tokens, i + 1);
+    if (next < tokens.size() && (brackets > 0 || !lineBreaksBetween(text, tokens, i, next))) continue;
+    marked.push_back({token.end, token.end, 0, hook.newline, Role::LineEnd});
+    startLine(next < tokens.size() ? indentationWidth(text, tokens[next].begin) : 0, token.end);
+  }
+  tokens = std::move(marked);
+}
+
+void insertSemicolons(const SemicolonHook& hook, std::string_view text, std::vector<Token>& tokens) {
+  std::vector<Token> marked;
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    const Token& token = tokens[i];
+    marked.push_back(token);
+    if (token.role == Role::Comment || !hook.after.has(token.type)) continue;
+    const size_t next = skipComments(tokens, i + 1);
+    if (next == tokens.size() ||
+        (!hook.notBefore.has(tokens[next].type) && lineBreaksBetween(text, tokens, i, next))) {
+      marked.push_back({token.end, token.end, 0, hook.token, Role::LineEnd});
+    }
+  }
+  tokens = std::move(marked);
+}
+
+/// Guesses which `<` and `>` are brackets, from their neighbours and from how people space them.
+class AnglePairer {
+ public:
+  AnglePairer(const AngleHook& hook, std::string_view text, std::vector<Token>& tokens)
+      : hook_(hook), text_(text), tokens_(tokens) {}
+
+  void run() {
+    uint16_t previous = 0;
+    for (size_t i = skipComments(tokens_, 0); i < tokens_.size(); i = skipComments(tokens_, i + 1)) {
+      const Token& token = tokens_[i];
+      if (token.role == Role::Close || hook_.notAround.has(token.type)) {
+        while (angleOnTop()) open_.pop_back();
+      }
+      if (token.role == Role::Open || (hook_.after.has(previous) && spelling(i) == "<")) {
+        open_.push_back({i});
+      } else if (token.role == Role::Close && !open_.empty()) {
+        open_.pop_back();
+      } else if (angleOnTop()) {
+        noteInside(i);
+      }
+      previous = token.type;
+    }
+  }
+
+ private:
+  /// A bracket, or a `<` that may yet find its `>`.
+  struct Opener {
+    size_t token = 0;
+    bool logic = false;  // an operator that joins comparisons stands directly inside
+    bool comma = false;
+  };
+
+  std::string_view spelling(size_t i) const {
+    return i < tokens_.size() ? between(text_, tokens_[i].begin, tokens_[i].end) : "";
+  }
+  bool angleOnTop() const { return !open_.empty() && tokens_[open_.back().token].role != Role::Open; }
+  bool touchesNext(size_t i) const {
+    return i + 1 < tokens_.size() && tokens_[i].end == tokens_[i + 1].begin;
+  }
+  /// With white space on both sides, as comparisons mostly have and brackets mostly lack.
+  bool isSpaced(size_t i) const { return i > 0 && !touchesNext(i - 1) && !touchesNext(i); }
+
+  void noteInside(size_t i) {
+    const std::string_view word = spelling(i);
+    Opener& top = open_.back();
+    top.comma = top.comma || word == ",";
+    top.logic = top.logic || word == "||" || word == ":" || (word == "&&" && spelling(i + 1) != ">");
+    if (word == ">") close(i);
+  }
+
+  /// As in `a < b && c > d`.
+  bool comparesTwice(const Opener& opener, size_t next) const {
+    if (!opener.logic || opener.comma || !isSpaced(opener.token) || next == tokens_.size()) return false;
+    const std::string_view word = spelling(next);
+    return tokens_[next].role == Role::Name || word == "(" || word == "*" || word == "-" || word == "&";
+  }
+
+  /// In `X<a < b && c < d>` the spaced ones compare, and leave the `>` to the first `<`.
+  void dropComparisons(size_t closer) {
+    constexpr size_t kMostComparisons = 8;
+    const std::string_view next = spelling(closer + 1);
+    if (!touchesNext(closer - 1) && (next == "::" || next == "," || next == ">")) return;
+    for (size_t size = open_.size(); size > 0 && open_.size() - size <= kMostComparisons; --size) {
+      const size_t token = open_[size - 1].token;
+      if (tokens_[token].role == Role::Open) return;
+      if (!isSpaced(token)) return open_.resize(size);
+    }
+  }
+
+  void close(size_t i) {
+    dropComparisons(i);
+    const Opener opener = open_.back();
+    open_.pop_back();
+    const size_t next = skipComments(tokens_, i + 1);
+    const bool shifts = !angleOnTop() && touchesNext(i) && spelling(i + 1) == ">";
+    if (shifts || comparesTwice(opener, next) ||
+        (next < tokens_.size() && hook_.notBefore.has(tokens_[next].type)))
+      return;
+    Token& first = tokens_[opener.token];
+    first = {.begin = first.begin, .end = first.end, .type = hook_.open, .role = Role::Open};
+    tokens_[i] = {.begin = tokens_[i].begin, .end = tokens_[i].end, .type = hook_.close, .role = Role::Close};
+  }
+
+  const AngleHook& hook_;
+  std::string_view text_;
+  std::vector<Token>& tokens_;
+  std::vector<Opener> open_;
+};
+
+}  // namespace
+
+void applyHooks(const LexerHooks& hooks, std::string_view text, std::vector<Token>& tokens) {
+  if (hooks.angles.open != 0) AnglePairer(hooks.angles, text, tokens).run();
+  if (hooks.semicolons.token != 0) insertSemicolons(hooks.semicolons, text, tokens);
+  if (hooks.indentation.newline != 0) markIndentation(hooks.indentation, text, tokens);
+}
+
+}  // namespace whittle

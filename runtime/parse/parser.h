@@ -1,0 +1,29 @@
+#pragma once
+
+#include "grammar/tables.h"
+#include "parse/lookahead.h"
+#include "parse/predictor.h"
+#include "tree/builder.h"
+
+namespace whittle {
+
+/// Follows a parser's ATN without recursion, and notes where rules, loops and options begin and end.
+/// The runtime predicts every decision that two tokens leave open.
+class Parser {
+ public:
+  explicit Parser(const Tables& tables) : tables_(tables), lookahead_(tables), predictor_(tables) {}
+
+  /// Parses `tree.tokens`, and adds to `tree.unparsed`. With `greedy`, the first attempt enters
+  /// every loop and option that it can, which suits permissive grammars.
+  ParseEvents parse(Tree& tree, uint32_t startRule, bool greedy);
+  const Lookahead& lookahead() const { return lookahead_; }
+
+ private:
+  class Walk;
+
+  const Tables& tables_;
+  Lookahead lookahead_;
+  Predictor predictor_;
+};
+
+}  // namespace whittle

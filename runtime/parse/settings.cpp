@@ -1,0 +1,163 @@
+#include "parse/settings.h"
+
+#include <algorithm>
+#include <sstream>
+
+#include "base/error.h"
+#include "base/utf8.h"
+#include "parse/samples.h"
+#include "parse/symbols.h"
+#include "tree/plain_languages.h"
+
+namespace whittle {
+namespace {
+
+[[noreturn]] void fail(const Word& word, const std::string& message) {
+  throw InputError((word.place.empty() ? "" : word.place + ": ") + message);
+}
+
+size_t indexIn(const std::vector<std::string>& names, const std::string& name) {
+  return std::find(names.begin(), names.end(), name) - names.begin();
+}
+
+class Resolver {
+ public:
+  Resolver(const Manifest& manifest, const Tables& lexerTables, const Tables& parser, Lexer& lexer)
+      : manifest_(manifest), lexerTables_(lexerTables), parser_(parser), lexer_(lexer) {}
+
+  Settings resolve() {
+    settings_.hooks = {
+        {type("indentation.newline"), type("indentation.indent"), type("indentation.dedent")},
+        {type("semicolons.token"), types("semicolons.after"), types("semicolons.not_before")},
+        {type("regex.token"), types("regex.not_after")},
+        {type("angles.open"), type("angles.close"), types("angles.after"), types("angles.not_around"),
+         types("angles.not_before")},
+    };
+    for (const Word& name : manifest_.nameTokens) settings_.nameTokens.push_back(typeNamed(name));
+    if (manifest_.nameTokens.empty()) settings_.nameTokens = inferNameTokens(lexerTables_, lexer_);
+    Hints& hints = settings_.hints;
+    hints.indented = settings_.hooks.indentation.newline != 0;
+    hints.guessesBinders = !manifest_.binders;
+    for (const Word& name : manifest_.binders.value_or(Words())) hints.binders.push_back(symbolNamed(name));
+    for (const Word& name : manifest_.statements) hints.statements.push_back(symbolNamed(name));
+    for (const Word& name : manifest_.keptNames) hints.keptNames.push_back(name.text);
+    for (const auto& [rule, texts] : manifest_.defaults) {
+      for (const Word& text : texts) {
+        Pieces& pieces = hints.defaults[symbolNamed(rule)].emplace_back();
+        for (const TemplateWord& word : wordsOf(text)) {
+          if (!word.hole.empty()) fail(text, "a default cannot have the hole $" + word.hole);
+          pieces.push_back(word.piece);
+        }
+      }
+    }
+    for (const Manifest::Rewrite& rewrite : manifest_.rewrites) hints.rewrites.push_back(templateOf(rewrite));
+    return std::move(settings_);
+  }
+
+ private:
+  Symbol symbolNamed(const Word& name) const { return ruleSymbol(parser_, ruleNamed(parser_, name)); }
+
+  /// By its name or its literal text; 0 if there is none.
+  uint16_t findType(const std::string& name) const {
+    for (const auto* names :
+         {&parser_.tokenNames, &lexerTables_.tokenNames, &parser_.literals, &lexerTables_.literals}) {
+      if (!name.empty() && indexIn(*names, name) < names->size()) return indexIn(*names, name);
+    }
+    return 0;
+  }
+
+  uint16_t typeNamed(const Word& name) const {
+    const uint16_t type = findType(name.text);
+    if (type == 0) fail(name, "the grammar has no token `" + name.text + "`");
+    return type;
+  }
+
+  uint16_t type(const std::string& key) const {
+    const auto found = manifest_.hooks.find(key);
+    return found == manifest_.hooks.end() || found->second.empty() ? 0 : typeNamed(found->second[0]);
+  }
+
+  TypeSet types(const std::string& key) const {
+    TypeSet set;
+    if (!manifest_.hooks.contains(key)) return set;
+    for (const Word& name : manifest_.hooks.at(key)) set.add(typeNamed(name));
+    return set;
+  }
+
+  /// `<NAME>` is a token that a hook makes; any other word is the text of one token.
+  Piece pieceOf(const std::string& word, const Word& source) const {
+    if (word.size() > 2 && word.front() == '<' && word.back() == '>' && isWordCharacter(word[1])) {
+      const uint16_t type = typeNamed({word.substr(1, word.size() - 2), source.place});
+      const AngleHook& angles = settings_.hooks.angles;
+      const std::string text = type == angles.open ? "<" : type == angles.close ? ">" : "";
+      return {text, type, settings_.roleOf(type, text)};
+    }
+    for (size_t mode = 0; mode < lexerTables_.modes.size(); ++mode) {
+      const Lexer::Match match = lexer_.matchInMode(mode, word);
+      const size_t literal = indexIn(lexerTables_.literals, word);
+      const auto type = static_cast<uint16_t>(literal < lexerTables_.literals.size() ? literal : match.type);
+      if (type == literal || (type != 0 && match.length == word.size()))
+        return {word, type, settings_.roleOf(type, word)};
+    }
+    fail(source, "`" + word + "` is not one token; put spaces between tokens");
+  }
+
+  std::vector<TemplateWord> wordsOf(const Word& source) const {
+    std::vector<TemplateWord> words;
+    std::istringstream stream(source.text);
+    for (std::string word; stream >> word;) {
+      if (word.size() > 1 && word[0] == '$' && isWordCharacter(word[1])) {
+        const bool mayBeEmpty = word.ends_with('?');
+        words.push_back({{}, word.substr(1, word.size() - (mayBeEmpty ? 2 : 1)), mayBeEmpty});
+      } else {
+        words.push_back({pieceOf(word, source)});
+      }
+    }
+    return words;
+  }
+
+  RewriteTemplate templateOf(const Manifest::Rewrite& rewrite) const {
+    RewriteTemplate made{symbolNamed(rewrite.rule), wordsOf(rewrite.match), wordsOf(rewrite.into)};
+    for (const TemplateWord& word : made.into) {
+      const auto fills = [&](const TemplateWord& other) { return other.hole == word.hole; };
+      if (!word.hole.empty() && std::none_of(made.match.begin(), made.match.end(), fills)) {
+        fail(rewrite.into, "$" + word.hole + " is not in `match`");
+      }
+    }
+    return made;
+  }
+
+  const Manifest& manifest_;
+  const Tables& lexerTables_;
+  const Tables& parser_;
+  Lexer& lexer_;
+  Settings settings_;
+};
+
+}  // namespace
+
+Role Settings::roleOf(uint16_t type, std::string_view text) const {
+  if (type != 0 && text.empty()) {
+    if (type == hooks.indentation.indent) return Role::Indent;
+    if (type == hooks.indentation.dedent) return Role::Dedent;
+    if (type == hooks.indentation.newline || type == hooks.semicolons.token) return Role::LineEnd;
+  }
+  if (type != 0 && (type == hooks.angles.open || type == hooks.angles.close)) {
+    return type == hooks.angles.open ? Role::Open : Role::Close;
+  }
+  if (std::find(nameTokens.begin(), nameTokens.end(), type) != nameTokens.end()) return Role::Name;
+  return text == "${" ? Role::Open : bracketRole(text);
+}
+
+uint32_t ruleNamed(const Tables& parser, const Word& name) {
+  const size_t rule = indexIn(parser.ruleNames, name.text);
+  if (rule == parser.ruleNames.size()) fail(name, "the grammar has no rule `" + name.text + "`");
+  return rule;
+}
+
+Settings resolveManifest(const Manifest& manifest, const Tables& lexerTables, const Tables& parserTables,
+                         Lexer& lexer) {
+  return Resolver(manifest, lexerTables, parserTables, lexer).resolve();
+}
+
+}  // namespace whittle

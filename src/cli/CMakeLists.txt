@@ -1,0 +1,14 @@
+whittle_room(
+  ABOVE report
+  LIBRARIES Boost::program_options
+  SOURCES
+    command_line.cpp
+    flags.cpp
+    perses_flags.cpp
+    values.cpp
+)
+
+add_executable(whittle main.cpp)
+set_target_properties(whittle PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(whittle PRIVATE WHITTLE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(whittle PRIVATE whittle_cli)

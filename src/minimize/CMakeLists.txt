@@ -1,0 +1,7 @@
+whittle_room(
+  ABOVE base
+  SOURCES
+    ddmin.cpp
+    minimizer.cpp
+    probdd.cpp
+)

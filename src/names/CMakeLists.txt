@@ -1,0 +1,6 @@
+whittle_room(
+  ABOVE tree
+  SOURCES
+    names.cpp
+    outline.cpp
+)

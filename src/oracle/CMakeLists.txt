@@ -1,0 +1,12 @@
+whittle_room(
+  ABOVE base
+  LIBRARIES Boost::filesystem
+  SOURCES
+    keeper.cpp
+    local_oracle.cpp
+    processes.cpp
+    property.cpp
+    scratch.cpp
+    spawn.cpp
+    test_files.cpp
+)

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <deque>
+
+#include "base/descriptor.h"
+#include "oracle/oracle.h"
+#include "oracle/scratch.h"
+#include "oracle/time_limit.h"
+
+namespace whittle {
+
+/// Runs property tests on this machine, each in a fresh folder.
+class LocalOracle final : public Oracle {
+ public:
+  /// Forks one process for each slot, so make it while the heap is small.
+  LocalOracle(Property property, unsigned slots, TimeLimit timeLimit);
+  ~LocalOracle() override;
+
+  unsigned slots() const override { return slots_.size(); }
+  const OracleTotals& totals() const override { return totals_; }
+  void start(uint64_t id, const TestFiles& files, bool keepOutput) override;
+  void cancel(uint64_t id) override;
+  std::optional<Outcome> wait(std::chrono::milliseconds patience) override;
+  void shutDown() noexcept override;
+
+ private:
+  struct Slot {
+    pid_t keeper = 0;
+    Descriptor socket;
+    std::filesystem::path home;
+    uint64_t serial = 0;  // of the run under way, or 0
+    uint64_t id = 0;
+  };
+
+  void addSlot();
+  void receive(Slot& slot);
+  void account(const Run& run);
+
+  Property property_;
+  TimeLimit timeLimit_;
+  Scratch scratch_;
+  std::vector<Slot> slots_;
+  size_t nextSlot_ = 0;
+  uint64_t lastSerial_ = 0;
+  std::deque<Outcome> finished_;
+  OracleTotals totals_;
+  std::deque<std::pair<Clock::time_point, Clock::time_point>> busySpans_;  // the latest, disjoint
+};
+
+}  // namespace whittle

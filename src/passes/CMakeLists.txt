@@ -1,0 +1,23 @@
+whittle_room(
+  ABOVE names
+  SOURCES
+    brackets.cpp
+    comments.cpp
+    definitions.cpp
+    deletions.cpp
+    hoists.cpp
+    inlining.cpp
+    joins.cpp
+    layout.cpp
+    merges.cpp
+    parameters.cpp
+    parts.cpp
+    passes.cpp
+    rebuilds.cpp
+    renames.cpp
+    replacements.cpp
+    shortening.cpp
+    templates.cpp
+    unused.cpp
+    windows.cpp
+)

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+
+namespace whittle {
+
+enum class Verbosity { Quiet, Normal, Verbose };
+
+/// What is told of a run, and where. An empty path was not given.
+struct ReportOptions {
+  Verbosity verbosity = Verbosity::Normal;
+  std::filesystem::path statsFile;
+  std::filesystem::path reportFile;
+  std::filesystem::path traceFile;
+  std::filesystem::path listLog;
+};
+
+}  // namespace whittle

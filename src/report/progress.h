@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "report/console.h"
+#include "report/statistics.h"
+
+namespace whittle {
+
+/// Tells the user how the run goes: live on a terminal, and in occasional lines elsewhere.
+class Progress {
+ public:
+  Progress(Console& console, const Statistics& statistics) : console_(console), statistics_(statistics) {}
+
+  void setActivity(std::string_view activity) { activity_ = activity; }
+  void noteGain(const Step& step);
+  /// Cheap enough to call at every step.
+  void refresh();
+  /// Ends the live display. Prints the figures, and the result itself if it is small.
+  void summarize(const Layout& layout, const Workspace& workspace);
+
+ private:
+  std::string sizeLine() const;
+  std::string paceLine();
+
+  Console& console_;
+  const Statistics& statistics_;
+  std::string activity_;
+  double shownAt_ = 0;
+  size_t sizesShown_ = 1;
+  std::deque<std::pair<double, uint64_t>> recentRuns_{{0, 0}};  // seconds, and tests until then
+};
+
+}  // namespace whittle

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "report/logs.h"
+#include "report/progress.h"
+
+namespace whittle {
+
+/// Turns a run's events into all that the user asked to see: progress, the summary, logs and reports.
+class Reporter final : public Observer {
+ public:
+  /// Throws InputError if an output cannot be written.
+  Reporter(const ReportOptions& options, const Layout& layout, const OracleTotals& totals, Console& console);
+
+  /// For `StrategyOptions::onList`; null if lists are not logged.
+  std::function<void(const ListOutcome&)> listLogger();
+
+  void note(std::string_view message) override { console_.note(message); }
+  void warn(std::string_view message) override { console_.warn(message); }
+  void error(std::string_view message) override { console_.error(message); }
+  void onParsed(const Workspace& workspace) override;
+  void onActivity(std::string_view activity) override { progress_.setActivity(activity); }
+  void onPulse() override { progress_.refresh(); }
+  void onBegin(bool resumed) override;
+  void onStep(const Step& step) override;
+  void onWork(std::string_view name, uint64_t runsBefore) override;
+  void onEnd(RunEnd end) override;
+
+ private:
+  const Layout& layout_;
+  Console& console_;
+  Statistics statistics_;
+  Progress progress_{console_, statistics_};
+  LogFile stats_;
+  LogFile report_;
+  LogFile trace_;
+  LogFile listLog_;
+  const Workspace* workspace_ = nullptr;
+  bool resumed_ = false;
+  uint64_t steps_ = 0;
+};
+
+}  // namespace whittle

@@ -1,0 +1,38 @@
+#include "run/formatter.h"
+
+#include "base/files.h"
+#include "oracle/local_oracle.h"
+
+namespace whittle {
+
+std::optional<std::string> formatted(const Workspace& workspace, size_t index, const Checks& checks) {
+  const WorkFile& file = workspace.files[index];
+  const std::string name = file.place.name.string();
+  std::string command = checks.options.formatCommand;
+  if (command.find("{}") == std::string::npos) command += " {}";
+
+  // Run like a test, it gets a folder of its own and a time limit, and leaves nothing behind.
+  const Scratch outbox;
+  const fs::path printed = outbox.path() / "printed";
+  const fs::path rewritten = outbox.path() / "rewritten";
+  const std::string script = "(" + withFileNames(command, {name}) + R"(
+) >"$1" && cp -- "$3" "$2")";
+  LocalOracle formatter({{"/bin/sh", "-c", script, "sh", printed, rewritten, name}}, 1, TimeLimit());
+  TestFiles files = workspace.testFiles();
+  formatter.start(0, files, true);
+  if (const Outcome outcome = awaitOutcome(formatter, checks.pulse).value(); !outcome.interesting) {
+    checks.observer.warn("--format-cmd " + outcome.run.describe() + "; " + name + " stays unformatted\n" +
+                         outcome.output);
+    return std::nullopt;
+  }
+
+  std::string bytes = readFile(rewritten);
+  if (bytes == *file.bytes && fs::file_size(printed) > 0) bytes = readFile(printed);
+  if (bytes == *file.bytes) return std::nullopt;
+  files[index].bytes = std::make_shared<const std::string>(bytes);
+  if (checks.runOnce(files).interesting) return bytes;
+  checks.observer.warn("the test fails on what --format-cmd makes of " + name + "; it stays unformatted");
+  return std::nullopt;
+}
+
+}  // namespace whittle

@@ -1,0 +1,124 @@
+#include "run/journal.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include <charconv>
+#include <cstring>
+#include <fstream>
+#include <sstream>
+
+#include "base/error.h"
+#include "base/wording.h"
+
+namespace whittle {
+namespace {
+
+constexpr std::string_view kSignature = "whittle-state ";
+constexpr std::string_view kVersion = "1";
+
+/// Takes a line of `label` and a digest off the front of `text`, or leaves `text` alone.
+std::optional<Digest> takeLine(std::string_view& text, std::string_view label) {
+  constexpr size_t kHalfDigits = 16;
+  const size_t length = label.size() + 2 * kHalfDigits;
+  if (text.size() <= length || !text.starts_with(label) || text[length] != '\n') return std::nullopt;
+  Digest digest;
+  const char* digits = text.data() + label.size();
+  for (uint64_t* half : {&digest.high, &digest.low}) {
+    if (std::from_chars(digits, digits + kHalfDigits, *half, 16).ptr != digits + kHalfDigits)
+      return std::nullopt;
+    digits += kHalfDigits;
+  }
+  text.remove_prefix(length + 1);
+  return digest;
+}
+
+struct stat statusOf(const Descriptor& file) {
+  struct stat status {};
+  ::fstat(file.get(), &status);
+  return status;
+}
+
+}  // namespace
+
+SavedState parseState(std::string_view text) {
+  const size_t size = text.size();
+  const size_t lineEnd = text.find('\n');
+  if (!text.starts_with(kSignature) || lineEnd == std::string_view::npos) {
+    throw InputError("the saved state is damaged");
+  }
+  if (const auto version = text.substr(kSignature.size(), lineEnd - kSignature.size()); version != kVersion) {
+    throw InputError("the saved state has format version " + std::string(version.substr(0, 20)) +
+                     ", and this Whittle reads version " + std::string(kVersion));
+  }
+  text.remove_prefix(lineEnd + 1);
+  const auto input = takeLine(text, "input ");
+  const auto property = takeLine(text, "property ");
+  if (!input || !property) throw InputError("the saved state is damaged");
+
+  SavedState state{{*input, *property}};
+  for (;;) {
+    const bool interesting = text.starts_with("1");
+    const auto key = takeLine(text, interesting ? "1 " : "0 ");
+    if (!key) break;
+    state.outcomes[*key] = interesting;
+  }
+  state.soundBytes = size - text.size();
+  return state;
+}
+
+Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
+  const std::string folder = shownPath(path_.parent_path());
+  std::error_code error;
+  std::filesystem::create_directories(path_.parent_path(), error);
+  // A run that ends between our open and our lock takes its file with it.
+  do {
+    file_ = Descriptor(::open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, 0666));
+    if (!file_.isOpen()) {
+      throw InputError("cannot write results to " + folder + ": " +
+                       (error ? error.message() : std::strerror(errno)) + "; see --output-dir");
+    }
+    if (::flock(file_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+      throw InputError("another run is writing the same result in " + folder +
+                       "; stop it, or choose another --output-dir");
+    }
+  } while (statusOf(file_).st_nlink == 0);
+}
+
+Journal::~Journal() {
+  if (statusOf(file_).st_size == 0) ::unlink(path_.c_str());
+}
+
+std::optional<SavedState> Journal::recover() {
+  if (statusOf(file_).st_size == 0) return std::nullopt;
+  std::ostringstream text;
+  text << std::ifstream(path_, std::ios::binary).rdbuf();
+  try {
+    SavedState state = parseState(text.view());
+    truncate(state.soundBytes);
+    return state;
+  } catch (const InputError& error) {
+    throw InputError(shownPath(path_) + ": " + error.what() + "; delete it to go on from the result alone");
+  }
+}
+
+void Journal::restart(const Fingerprint& fingerprint) {
+  truncate(0);
+  append(std::string(kSignature).append(kVersion) + "\ninput " + fingerprint.input.hex() + "\nproperty " +
+         fingerprint.property.hex() + "\n");
+}
+
+void Journal::record(const Digest& key, bool interesting) {
+  append((interesting ? "1 " : "0 ") + key.hex() + "\n");
+}
+
+void Journal::truncate(size_t size) {
+  if (::ftruncate(file_.get(), static_cast<off_t>(size)) != 0) throwErrno("cannot write " + shownPath(path_));
+}
+
+void Journal::append(std::string_view text) {
+  if (!file_.writeAll(text)) throwErrno("cannot write " + shownPath(path_));
+}
+
+}  // namespace whittle

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "oracle/property.h"
+#include "search/strategy_options.h"
+
+namespace whittle {
+
+namespace fs = std::filesystem;
+
+/// All that decides what a reduction does. An empty path or string was not given.
+struct RunOptions {
+  std::vector<fs::path> inputs;
+
+  fs::path script;
+  bool copyScript = false;  // into each test's folder, where Perses runs it
+  std::string command;
+  Expectation expected;
+  std::vector<fs::path> deps;
+  std::optional<double> timeout;
+  uint64_t memoryLimit = 0;
+  unsigned confirmations = 1;
+  unsigned jobs = 1;
+
+  fs::path outputFolder;
+  bool inPlace = false;
+  bool resume = false;
+  fs::path historyFolder;
+  std::optional<int> alsoInteresting;
+  bool callFormatter = false;
+  std::string formatCommand;
+
+  StrategyOptions strategy;
+  std::optional<double> maxSeconds;
+  std::optional<uint64_t> maxTests;
+
+  std::string language;
+  std::vector<fs::path> grammar;
+  std::string startRule;
+  std::vector<fs::path> languagePath;
+
+  std::vector<fs::path> otherOutputs;  // that observers write, and that must replace no input either
+};
+
+}  // namespace whittle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "oracle/oracle.h"
+#include "run/observer.h"
+#include "run/options.h"
+
+namespace whittle {
+
+/// Keeps what a reduction finds. By itself it keeps nothing, which suits a run in memory.
+class Store {
+ public:
+  virtual ~Store() = default;
+  virtual void saveGain(const Place& /*place*/, std::string_view /*bytes*/) {}
+  virtual void saveOutcome(const Digest& /*key*/, bool /*interesting*/) {}
+  /// A candidate that exited with the code of `--also-interesting`.
+  virtual void saveOtherBug(const TestFiles& /*candidate*/) {}
+};
+
+/// Shrinks a workspace. The program and the library both reduce through it.
+class Reduction {
+ public:
+  Reduction(const RunOptions& options, Workspace& workspace, Oracle& oracle, Store& store, Observer& observer)
+      : options_(options), workspace_(workspace), oracle_(oracle), store_(store), observer_(observer) {}
+
+  /// The files must be parsed and interesting. At most `testsLeft` tests are run. Throws Interrupted.
+  RunEnd run(OutcomeCache& outcomes, uint64_t testsLeft);
+  /// The workspace changes only once the bytes are stored, so no observer hears of a lost gain.
+  void adopt(WorkFile& file, std::string bytes);
+
+ private:
+  SearchEnd searchFile(size_t index, OutcomeCache& outcomes);
+  bool mayGoOn();
+  void onStep(WorkFile& file, const Step& step);
+
+  const RunOptions& options_;
+  Workspace& workspace_;
+  Oracle& oracle_;
+  Store& store_;
+  Observer& observer_;
+  Clock::time_point started_ = Clock::now();
+  uint64_t testsLeft_ = 0;
+};
+
+}  // namespace whittle

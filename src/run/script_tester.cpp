@@ -1,0 +1,59 @@
+#include "run/script_tester.h"
+
+#include "run/interrupts.h"
+
+namespace whittle {
+
+std::optional<Outcome> awaitOutcome(Oracle& oracle, const Pulse& pulse) {
+  for (;;) {
+    std::optional<Outcome> outcome = oracle.wait(std::chrono::milliseconds(100));
+    // The signal may have hit the test too, so its outcome means nothing.
+    if (isInterrupted()) throw Interrupted();
+    if (outcome || !pulse()) return outcome;
+  }
+}
+
+ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Workspace& workspace,
+                           size_t index, Pulse pulse, OtherBugHandler onOtherBug)
+    : oracle_(oracle),
+      options_(options),
+      form_(workspace.files[index].form),
+      files_(workspace.testFiles()),
+      index_(index),
+      pulse_(std::move(pulse)),
+      onOtherBug_(std::move(onOtherBug)) {}
+
+void ScriptTester::start(TestId id, const std::string& text) {
+  Candidate candidate{std::make_shared<const std::string>(form_.encode(text))};
+  oracle_.start(id, filesWith(candidate), false);
+  running_[id] = std::move(candidate);
+}
+
+void ScriptTester::cancel(TestId id) {
+  oracle_.cancel(id);
+  running_.erase(id);
+}
+
+std::optional<FinishedTest> ScriptTester::wait() {
+  while (const std::optional<Outcome> outcome = awaitOutcome(oracle_, pulse_)) {
+    Candidate& candidate = running_.at(outcome->id);
+    if (outcome->interesting && ++candidate.passes < options_.confirmations) {
+      oracle_.start(outcome->id, filesWith(candidate), false);
+      continue;
+    }
+    const Run& run = outcome->run;
+    if (!outcome->interesting && run.ending == Ending::Exited && run.code == options_.alsoInteresting) {
+      onOtherBug_(filesWith(candidate));
+    }
+    running_.erase(outcome->id);
+    return FinishedTest{outcome->id, outcome->interesting};
+  }
+  return std::nullopt;
+}
+
+const TestFiles& ScriptTester::filesWith(const Candidate& candidate) {
+  files_[index_].bytes = candidate.bytes;
+  return files_;
+}
+
+}  // namespace whittle

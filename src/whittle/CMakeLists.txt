@@ -1,0 +1,5 @@
+whittle_room(
+  ABOVE run
+  SOURCES
+    whittle.cpp
+)

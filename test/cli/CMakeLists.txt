@@ -1,0 +1,6 @@
+whittle_tests(
+  RUNS_PROGRAM
+  ROOMS cli
+  SOURCES
+    command_line_test.cpp
+)

@@ -1,0 +1,5 @@
+whittle_tests(
+  ROOMS grammar
+  SOURCES
+    manifest_test.cpp
+)

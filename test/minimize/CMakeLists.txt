@@ -1,0 +1,5 @@
+whittle_tests(
+  ROOMS minimize
+  SOURCES
+    minimizer_test.cpp
+)

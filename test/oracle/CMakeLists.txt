@@ -1,0 +1,5 @@
+whittle_tests(
+  ROOMS oracle
+  SOURCES
+    oracle_test.cpp
+)

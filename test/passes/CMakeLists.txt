@@ -1,0 +1,5 @@
+whittle_tests(
+  ROOMS search parse
+  SOURCES
+    passes_test.cpp
+)

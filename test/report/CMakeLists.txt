@@ -1,0 +1,6 @@
+whittle_tests(
+  RUNS_PROGRAM
+  ROOMS report
+  SOURCES
+    report_test.cpp
+)

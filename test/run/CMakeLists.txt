@@ -1,0 +1,9 @@
+whittle_tests(
+  RUNS_PROGRAM
+  ROOMS run
+  SOURCES
+    interruption_test.cpp
+    mistakes_test.cpp
+    reduction_test.cpp
+    released_test.cpp
+)
