@@ -7,6 +7,7 @@ whittle_room(
     grammar_cache.cpp
     grammar_files.cpp
     manifest.cpp
+    recognition.cpp
     start_rule.cpp
     tables.cpp
 )

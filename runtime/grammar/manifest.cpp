@@ -43,8 +43,8 @@ class Reader {
     if (!format || !format->is_integer()) fail(root, "the manifest needs `format = 1`");
     if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
     checkKeys(root, {"name"},
-              {"format", "extensions", "grammars", "start", "greedy", "statements", "names", "defaults",
-               "rewrites", "hooks"});
+              {"format", "extensions", "filenames", "interpreters", "signs", "grammars", "start", "greedy",
+               "statements", "names", "defaults", "rewrites", "hooks"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
     if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
@@ -52,7 +52,10 @@ class Reader {
       manifest.extensions.push_back(
           lowerCase(std::string_view(extension.text).substr(extension.text.starts_with('.') ? 1 : 0)));
     }
-    for (const Word& grammar : words(root, "grammars")) manifest.grammars.push_back(grammar.text);
+    manifest.filenames = texts(root, "filenames");
+    manifest.interpreters = texts(root, "interpreters");
+    manifest.signs = texts(root, "signs");
+    manifest.grammars = texts(root, "grammars");
     if (const toml::node* start = root.get("start")) manifest.start = word(*start);
     if (const toml::node* greedy = root.get("greedy")) {
       if (!greedy->is_boolean()) fail(*greedy, "expected true or false");
@@ -99,6 +102,12 @@ class Reader {
     if (!node->is_array()) return {word(*node)};
     Words all;
     for (const toml::node& element : *node->as_array()) all.push_back(word(element));
+    return all;
+  }
+
+  std::vector<std::string> texts(const toml::table& table, std::string_view key) const {
+    std::vector<std::string> all;
+    for (Word& word : words(table, key)) all.push_back(std::move(word.text));
     return all;
   }
 

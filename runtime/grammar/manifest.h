@@ -26,7 +26,10 @@ struct Manifest {
 
   std::string name;
   std::vector<std::string> extensions;  // lower case, without the dot
-  std::vector<std::string> grammars;    // empty: all in the folder
+  std::vector<std::string> filenames;   // these three are patterns, as in a shell
+  std::vector<std::string> interpreters;
+  std::vector<std::string> signs;
+  std::vector<std::string> grammars;  // empty: all in the folder
   Word start;
   bool greedy = false;
   Words statements;

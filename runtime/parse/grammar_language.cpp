@@ -16,6 +16,12 @@ Tables readTablesOf(std::string_view interp, bool lexer) {
 
 }  // namespace
 
+size_t unparsedBytes(const Tree& tree) {
+  size_t bytes = 0;
+  for (const Unparsed& stretch : tree.unparsed) bytes += 1 + stretch.end - stretch.begin;
+  return bytes;
+}
+
 GrammarLanguage::GrammarLanguage(const Generated& generated, const Manifest& manifest,
                                  std::string_view sample)
     : name_(manifest.name),
@@ -45,9 +51,7 @@ uint32_t GrammarLanguage::inferStartRule(std::string_view sample) const {
   if (rules.size() == 1 || sample.empty()) return rules[0];
   std::pair<size_t, uint32_t> best{SIZE_MAX, 0};
   for (size_t i = 0; i < rules.size() && best.first > 0; ++i) {
-    size_t lost = 0;
-    for (const Unparsed& stretch : parseFrom(rules[i], std::string(sample)).unparsed)
-      lost += 1 + stretch.end - stretch.begin;
+    const size_t lost = unparsedBytes(parseFrom(rules[i], std::string(sample)));
     if (lost < best.first) best = {lost, rules[i]};
   }
   return best.second;

@@ -10,6 +10,9 @@
 
 namespace whittle {
 
+/// How much the grammar did not take. A stretch counts even if it is empty.
+size_t unparsedBytes(const Tree& tree);
+
 /// A language that an ANTLR grammar defines.
 class GrammarLanguage final : public Language {
  public:

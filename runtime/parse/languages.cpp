@@ -1,8 +1,13 @@
 #include "parse/languages.h"
 
+#include <cmath>
+#include <tuple>
+#include <utility>
+
 #include "base/error.h"
 #include "base/text_form.h"
 #include "base/words.h"
+#include "grammar/recognition.h"
 #include "parse/grammar_language.h"
 #include "tree/plain_languages.h"
 
@@ -42,11 +47,12 @@ LanguagePtr Languages::load(const CatalogEntry& entry, const std::string& startR
 std::vector<LanguageListing> Languages::list() const {
   std::vector<LanguageListing> listings;
   for (const CatalogEntry& entry : catalog_) {
-    listings.push_back({entry.manifest.name, entry.manifest.extensions,
+    listings.push_back({entry.manifest.name, entry.manifest.extensions, entry.manifest.filenames,
                         entry.folder.empty() ? "built in" : entry.folder.string()});
   }
   for (const LanguagePtr& plain : {text_, binary_}) {
-    if (!entryNamed(catalog_, plain->name())) listings.push_back({plain->name(), {}, "built in"});
+    if (!entryNamed(catalog_, plain->name()))
+      listings.push_back({.name = plain->name(), .origin = "built in"});
   }
   return listings;
 }
@@ -63,11 +69,26 @@ LanguagePtr Languages::named(std::string_view name, const std::string& startRule
 
 LanguagePtr Languages::forFile(const fs::path& file, std::string_view text, const std::string& startRule) {
   if (looksBinary(text)) return binary_;
-  const std::string name = lowerCase(file.filename().string());
-  for (const CatalogEntry& entry : catalog_) {
-    for (const std::string& extension : entry.manifest.extensions) {
-      if (name.ends_with("." + extension)) return load(entry, startRule, text);
-    }
+  if (file.empty()) return text_;
+  const Recognition recognition = recognize(catalog_, file, text);
+  if (recognition.claimed && recognition.entries.size() == 1)
+    return load(*recognition.entries[0], startRule, text);
+
+  // A guess must leave less than this share of the text unparsed.
+  constexpr double kMostUnparsed = 0.1;
+  size_t least = recognition.claimed ? SIZE_MAX : std::ceil(kMostUnparsed * static_cast<double>(text.size()));
+  LanguagePtr best;
+  for (const CatalogEntry* entry : recognition.entries) {
+    LanguagePtr language = load(*entry, startRule, text);
+    const size_t unparsed = unparsedBytes(language->parse(std::string(text)));
+    if (unparsed < least) std::tie(least, best) = std::pair(unparsed, std::move(language));
+    if (least == 0) break;
+  }
+  if (best) return best;
+  if (!std::exchange(toldOfPlainText_, true)) {
+    notify_(file.filename().string() +
+            ": no grammar is known for this file, so it counts as plain text; --grammar takes any ANTLR 4 "
+            "grammar, and --lang one of --list-langs");
   }
   return text_;
 }

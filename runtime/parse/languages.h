@@ -10,7 +10,8 @@ namespace whittle {
 struct LanguageListing {
   std::string name;
   std::vector<std::string> extensions;  // lower case, without the dot
-  std::string origin;                   // "built in", or the folder
+  std::vector<std::string> filenames;
+  std::string origin;  // "built in", or the folder
 };
 
 /// Loads languages, each once: those of the catalog, the plain ones, or one from grammar files.
@@ -23,7 +24,7 @@ class Languages {
   std::vector<LanguageListing> list() const;
   /// `startRule` may be empty.
   LanguagePtr named(std::string_view name, const std::string& startRule = {});
-  /// By extension; else `binary` or `text`, by the decoded content.
+  /// By the name and the decoded content; else `binary` or `text`.
   LanguagePtr forFile(const std::filesystem::path& file, std::string_view text,
                       const std::string& startRule = {});
   /// From `.g4` files, or one folder of them. `sample` helps to infer the start rule.
@@ -39,6 +40,7 @@ class Languages {
   std::map<std::pair<std::string, std::string>, LanguagePtr> loaded_;  // by name and start rule
   LanguagePtr text_;
   LanguagePtr binary_;
+  bool toldOfPlainText_ = false;
 };
 
 }  // namespace whittle

@@ -100,6 +100,7 @@ void listLanguages(const RunOptions& options, Console& console) {
     std::string line = language.name;
     line.resize(std::max(line.size(), kExtensionColumn - 1), ' ');
     for (const std::string& extension : language.extensions) line.append(" .").append(extension);
+    for (const std::string& name : language.filenames) line.append(" ").append(name);
     std::cout << printable(line + " (" + language.origin + ")") << "\n";
   }
 }

@@ -4,4 +4,5 @@ whittle_tests(
     languages_test.cpp
     parser_test.cpp
     plugged_faults_test.cpp
+    recognition_test.cpp
 )

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "grammar/catalog.h"
+
+namespace whittle {
+
+/// What the manifests make of a file's name and content, before any parse.
+struct Recognition {
+  std::vector<const CatalogEntry*> entries;  // the likeliest first
+  bool claimed = false;                      // by name or `#!` line; else they are guesses from `signs`
+};
+
+Recognition recognize(const std::vector<CatalogEntry>& catalog, const std::filesystem::path& file,
+                      std::string_view text);
+
+}  // namespace whittle
