@@ -17,6 +17,9 @@ constexpr int64_t kFormat = 1;
 
 using Keys = std::vector<std::string_view>;
 
+constexpr std::string_view kScopingKeys[] = {"namespaces", "records",     "extenders", "heads", "qualifiers",
+                                             "accessors",  "assignments", "definers",  "packs", "lead_ins"};
+
 struct HookKeys {
   std::string_view name;
   Keys required;
@@ -64,7 +67,12 @@ class Reader {
     manifest.statements = words(root, "statements");
     if (const toml::node* node = root.get("names")) {
       const toml::table& names = table(*node);
-      checkKeys(names, {}, {"tokens", "binders", "keep"});
+      Keys known = {"tokens", "binders", "keep"};
+      for (const std::string_view key : kScopingKeys) {
+        known.push_back(key);
+        if (names.contains(key)) manifest.scoping[std::string(key)] = words(names, key);
+      }
+      checkKeys(names, {}, known);
       manifest.nameTokens = words(names, "tokens");
       if (names.contains("binders")) manifest.binders = words(names, "binders");
       manifest.keptNames = words(names, "keep");

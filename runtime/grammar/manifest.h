@@ -36,6 +36,7 @@ struct Manifest {
   Words nameTokens;
   std::optional<Words> binders;
   Words keptNames;
+  std::map<std::string, Words> scoping;  // by the other keys under `names`
   std::vector<std::pair<Word, Words>> defaults;
   std::vector<Rewrite> rewrites;
   std::map<std::string, Words> hooks;  // by key, such as `regex.token`

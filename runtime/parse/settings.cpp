@@ -41,6 +41,17 @@ class Resolver {
     for (const Word& name : manifest_.binders.value_or(Words())) hints.binders.push_back(symbolNamed(name));
     for (const Word& name : manifest_.statements) hints.statements.push_back(symbolNamed(name));
     for (const Word& name : manifest_.keptNames) hints.keptNames.push_back(name.text);
+    hints.scoping = {.namespaces = rules("namespaces"),
+                     .records = rules("records"),
+                     .extenders = rules("extenders"),
+                     .heads = rules("heads"),
+                     .qualifiers = marks("qualifiers"),
+                     .accessors = marks("accessors"),
+                     .assignments = marks("assignments"),
+                     .definers = marks("definers"),
+                     .packs = marks("packs"),
+                     .leadIns = marks("lead_ins")};
+    if (!manifest_.scoping.contains("assignments")) hints.scoping.assignments = {"="};
     for (const auto& [rule, texts] : manifest_.defaults) {
       for (const Word& text : texts) {
         Pieces& pieces = hints.defaults[symbolNamed(rule)].emplace_back();
@@ -56,6 +67,22 @@ class Resolver {
 
  private:
   Symbol symbolNamed(const Word& name) const { return ruleSymbol(parser_, ruleNamed(parser_, name)); }
+
+  Words scoping(const std::string& key) const {
+    return manifest_.scoping.contains(key) ? manifest_.scoping.at(key) : Words();
+  }
+
+  std::vector<Symbol> rules(const std::string& key) const {
+    std::vector<Symbol> symbols;
+    for (const Word& name : scoping(key)) symbols.push_back(symbolNamed(name));
+    return symbols;
+  }
+
+  std::vector<std::string> marks(const std::string& key) const {
+    std::vector<std::string> texts;
+    for (const Word& mark : scoping(key)) texts.push_back(pieceOf(mark.text, mark).text);
+    return texts;
+  }
 
   /// By its name or its literal text; 0 if there is none.
   uint16_t findType(const std::string& name) const {

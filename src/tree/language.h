@@ -23,6 +23,22 @@ struct RewriteTemplate {
   std::vector<TemplateWord> into;
 };
 
+/// How a language scopes its names, by the manifest's keys under `names`.
+struct Scoping {
+  // Rules
+  std::vector<Symbol> namespaces;  // what its brackets define belongs to the scope around it
+  std::vector<Symbol> records;     // what its brackets define are members
+  std::vector<Symbol> extenders;   // adds to the definition of its first name
+  std::vector<Symbol> heads;       // parameters that stand before the name that has them
+  // Tokens, by their text
+  std::vector<std::string> qualifiers;   // between a namespace or record and a name in it
+  std::vector<std::string> accessors;    // between a value and its member
+  std::vector<std::string> assignments;  // between a target and its value
+  std::vector<std::string> definers;     // assignments that define the member before them
+  std::vector<std::string> packs;        // makes a parameter many, and repeats an element for each
+  std::vector<std::string> leadIns;      // says what kind of thing the name after it is
+};
+
 /// What a manifest tells the passes. All of it is optional.
 struct Hints {
   std::vector<Symbol> binders;         // rules whose name token defines that name
@@ -30,6 +46,7 @@ struct Hints {
   std::vector<std::string> keptNames;  // used from outside the file, such as `main`
   std::map<Symbol, std::vector<Pieces>> defaults;
   std::vector<RewriteTemplate> rewrites;
+  Scoping scoping;
   bool guessesBinders = true;  // the manifest is silent on them
   bool indented = false;       // indentation has meaning
 };
