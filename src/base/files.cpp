@@ -6,14 +6,30 @@
 
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <cstring>
 #include <system_error>
+#include <thread>
+#include <tuple>
 
+#include "base/descriptor.h"
 #include "base/error.h"
 
 namespace whittle {
+namespace {
 
 constexpr const char* kDraftInfix = ".whittle-";
+
+void takeAfter(const Descriptor& file, const std::filesystem::path& model, bool exactly) {
+  struct stat status {};
+  if (::stat(model.c_str(), &status) != 0) return;
+  // Only root can give a file away, but others may still keep its group.
+  const bool sameOwner = exactly && ::fchown(file.get(), status.st_uid, status.st_gid) == 0;
+  if (exactly && !sameOwner) std::ignore = ::fchown(file.get(), ::geteuid(), status.st_gid);
+  ::fchmod(file.get(), (status.st_mode & (sameOwner ? ALLPERMS : ACCESSPERMS)) | (exactly ? 0 : S_IWUSR));
+}
+
+}  // namespace
 
 std::string readFile(const std::filesystem::path& path) {
   const int file = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
@@ -39,21 +55,36 @@ std::string readFile(const std::filesystem::path& path) {
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes,
                          const std::filesystem::path& model) {
   const std::string draft = path.string() + kDraftInfix + std::to_string(::getpid());
-  const int file = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  int error = file < 0 ? errno : 0;
-  if (struct stat status{}; file >= 0 && ::stat(model.c_str(), &status) == 0) {
-    ::fchmod(file, (status.st_mode & ACCESSPERMS) | S_IWUSR);
-  }
-  while (error == 0 && !bytes.empty()) {
-    const ssize_t count = ::write(file, bytes.data(), bytes.size());
-    if (count >= 0) bytes.remove_prefix(count);
-    if (count < 0 && errno != EINTR) error = errno;
-  }
-  if (file >= 0 && ::close(file) != 0 && error == 0) error = errno;
-  if (error == 0 && ::rename(draft.c_str(), path.c_str()) != 0) error = errno;
-  if (error != 0) {
+  retryForRoom([&] {
+    Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+    std::error_code unrelated;
+    if (file.isOpen()) takeAfter(file, model, std::filesystem::equivalent(model, path, unrelated));
+    // Some file systems cannot sync.
+    if (file.isOpen() && file.writeAll(bytes) && (::fdatasync(file.get()) == 0 || errno == EINVAL) &&
+        file.close() && ::rename(draft.c_str(), path.c_str()) == 0) {
+      return;
+    }
+    const int error = errno;
     ::unlink(draft.c_str());
     throw std::system_error(error, std::generic_category(), "cannot write " + path.string());
+  });
+}
+
+bool isLackOfRoom(const std::system_error& error) {
+  return error.code().value() == ENOSPC || error.code().value() == EDQUOT;
+}
+
+void retryForRoom(const std::function<void()>& write, const std::function<void()>& undo) {
+  constexpr std::chrono::milliseconds kPause(50);
+  constexpr int kMostTries = 60;
+  for (int tries = 1;; ++tries) {
+    try {
+      return write();
+    } catch (const std::system_error& error) {
+      if (undo) undo();
+      if (!isLackOfRoom(error) || tries == kMostTries) throw;
+    }
+    std::this_thread::sleep_for(kPause);
   }
 }
 

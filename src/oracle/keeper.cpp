@@ -13,6 +13,7 @@
 #include <csignal>
 
 #include "base/descriptor.h"
+#include "base/files.h"
 #include "oracle/processes.h"
 #include "oracle/scratch.h"
 #include "oracle/spawn.h"
@@ -22,8 +23,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// How often the limits on time and memory are looked at.
+// How often the limits on time, memory and disk space are looked at.
 constexpr int kWatchMilliseconds = 20;
+// One look can miss a busy test, between two of its processes.
+constexpr int kLooksToSeemIdle = 3;
+
+double secondsOf(const timeval& time) {
+  return std::chrono::duration<double>(std::chrono::seconds(time.tv_sec) +
+                                       std::chrono::microseconds(time.tv_usec))
+      .count();
+}
 
 class Keeper {
  public:
@@ -46,17 +55,22 @@ class Keeper {
       const fs::path folder = testFolder(home_, request.serial);
       const fs::path temporary = folder.string() + ".tmp";
       KeeperReply reply{request.serial};
-      OutputWatch output(property_.expected.texts);
+      OutputWatch output = freshWatch_;
       try {
         reply.run = runTest(request, folder, temporary, output);
       } catch (const std::system_error& error) {
         reply.run.code = error.code().value();
+        if (isLackOfRoom(error)) reply.run.ending = Ending::DiskFull;
       }
       ::chmod(home_.c_str(), S_IRWXU);  // the test could reach it as `..`
       reply.outputSize = output.tail().copy(reply.output.data(), reply.output.size());
+      const auto cleanUp = [&] {
+        removeTree(folder);
+        removeTree(temporary);
+      };
+      if (reply.run.ending == Ending::DiskFull) cleanUp();  // Whittle may need the room
       ::send(socket_, &reply, sizeof reply, MSG_NOSIGNAL);
-      removeTree(folder);
-      removeTree(temporary);
+      cleanUp();
     }
   }
 
@@ -69,7 +83,7 @@ class Keeper {
 
     Descriptor reader;
     Descriptor writer;
-    if (request.keepOutput || !property_.expected.texts.empty()) {
+    if (request.terms.keepOutput || property_.expected.needsOutput()) {
       std::array<int, 2> ends{};
       if (::pipe2(ends.data(), O_CLOEXEC) != 0) throwErrno("pipe");
       reader = Descriptor(ends[0]);
@@ -79,29 +93,34 @@ class Keeper {
     std::vector<std::string> environment = environment_;
     environment.push_back("TMPDIR=" + temporary.string());
     environment.push_back("PWD=" + folder.string());
-    const pid_t leader =
-        spawn(property_.command, environment, null_.get(), (writer.isOpen() ? writer : null_).get());
+    std::vector<std::string> command = property_.command;
+    Descriptor input;
+    if (request.terms.handover == Handover::Argument) {
+      for (const std::string& name : property_.inputs) command.push_back(folder / name);
+    } else if (request.terms.handover == Handover::StandardInput && !property_.inputs.empty()) {
+      input = Descriptor(::open(property_.inputs.front().c_str(), O_RDONLY | O_CLOEXEC));
+    }
+    const pid_t leader = spawn(command, environment, (input.isOpen() ? input : null_).get(),
+                               (writer.isOpen() ? writer : null_).get());
 
     Run run;
     run.started = Clock::now();
-    run.ending = watch(leader, run.started, request.timeLimit, reader.get(), output);
+    run.ending = watch(leader, run, request.deadline, reader.get(), output);
     run.ended = Clock::now();
     collect(leader, run);
     // The pipe holds one block at most, and all its writers are gone.
     if (reader.isOpen()) readBlock(reader.get(), output);
     run.printedTexts = output.sawAll();
-    if (run.ending != Ending::Cancelled && !run.meets(property_.expected) && isDiskFull(home_)) {
-      run.ending = Ending::DiskFull;
-    }
+    if (isDiskFull(home_)) run.ending = Ending::DiskFull;
     return run;
   }
 
   /// Returns when the leader has ended, which it reports as Exited, or must be ended.
-  Ending watch(pid_t leader, Clock::time_point started, const TimeLimit& limit, int pipe,
-               OutputWatch& output) {
+  Ending watch(pid_t leader, Run& run, const Deadline& deadline, int pipe, OutputWatch& output) {
     std::array<pollfd, 3> events{{{childEvents_.get(), POLLIN, 0}, {socket_, POLLIN, 0}, {pipe, POLLIN, 0}}};
     const std::chrono::milliseconds period(kWatchMilliseconds);
-    for (auto nextLook = started + period;;) {
+    int idleLooks = 0;
+    for (auto nextLook = run.started + period;;) {
       ::poll(events.data(), events.size(), kWatchMilliseconds);
       if (hasEnded(leader)) return Ending::Exited;
       if (events[1].revents != 0) return Ending::Cancelled;
@@ -109,8 +128,18 @@ class Keeper {
       const auto now = Clock::now();
       if (now < nextLook) continue;
       nextLook = now + period;
-      if (limit.isExceededBy(secondsBetween(started, now))) return Ending::TimedOut;
-      if (property_.memoryLimit != 0 && memoryInUse() > property_.memoryLimit) return Ending::OutOfMemory;
+      if (property_.memoryLimit != 0 && descendantsHoldMoreThan(property_.memoryLimit)) {
+        return Ending::OutOfMemory;
+      }
+      if (isDiskFull(home_)) return Ending::DiskFull;
+      const double elapsed = secondsBetween(run.started, now);
+      if (elapsed < deadline.seconds) continue;
+      Usage usage = usageOfDescendants();
+      idleLooks = usage.isBusy ? 0 : idleLooks + 1;
+      usage.isBusy = idleLooks < kLooksToSeemIdle;
+      const Deadline::Verdict verdict = deadline.judge(elapsed, usage, loadPerCore());
+      run.stalled = verdict == Deadline::Verdict::Stalled;
+      if (verdict != Deadline::Verdict::Running) return Ending::TimedOut;
     }
   }
 
@@ -136,17 +165,12 @@ class Keeper {
       ::wait4(leader, &status, 0, &usage);
       run.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
       if (WIFSIGNALED(status)) run.ending = Ending::Signalled;
+      run.cpuSeconds = secondsOf(usage.ru_utime) + secondsOf(usage.ru_stime);
       // A peak between two looks counts too, so the outcome does not depend on timing.
       const uint64_t peak = static_cast<uint64_t>(usage.ru_maxrss) * 1024;
       if (property_.memoryLimit != 0 && peak > property_.memoryLimit) run.ending = Ending::OutOfMemory;
     }
     endDescendants();
-  }
-
-  static uint64_t memoryInUse() {
-    uint64_t bytes = 0;
-    for (const pid_t process : descendants()) bytes += residentBytes(process);
-    return bytes;
   }
 
   void readBlock(int pipe, OutputWatch& output) {
@@ -158,6 +182,7 @@ class Keeper {
   int socket_;
   const fs::path& home_;
   const Property& property_;
+  const OutputWatch freshWatch_{property_.expected};
   Descriptor null_;
   Descriptor childEvents_;
   std::vector<std::string> environment_;

@@ -18,8 +18,8 @@ namespace whittle {
 /// Asks for a run. Any request ends the run under way; one with serial 0 does only that.
 struct KeeperRequest {
   uint64_t serial = 0;
-  TimeLimit timeLimit;
-  bool keepOutput = false;
+  Deadline deadline;
+  Terms terms;
 };
 
 struct KeeperReply {

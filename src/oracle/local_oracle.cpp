@@ -4,8 +4,10 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <stdexcept>
 
+#include "base/files.h"
 #include "oracle/keeper.h"
 
 namespace whittle {
@@ -24,7 +26,7 @@ void sendRequest(const Descriptor& socket, const KeeperRequest& request) {
 }  // namespace
 
 LocalOracle::LocalOracle(Property property, unsigned slots, TimeLimit timeLimit)
-    : property_(std::move(property)), timeLimit_(timeLimit) {
+    : property_(std::move(property)), timeLimit_(std::move(timeLimit)) {
   try {
     while (slots_.size() < slots) addSlot();
   } catch (...) {
@@ -61,26 +63,47 @@ void LocalOracle::shutDown() noexcept {
   }
 }
 
-void LocalOracle::start(uint64_t id, const TestFiles& files, bool keepOutput) {
-  // Taking slots in turn gives each keeper time to clean up.
-  for (size_t tried = 0; tried < slots_.size(); ++tried) {
-    Slot& slot = slots_[nextSlot_++ % slots_.size()];
-    if (slot.serial != 0) continue;
-    const uint64_t serial = ++lastSerial_;
-    writeTestFiles(testFolder(slot.home, serial), files);
-    sendRequest(slot.socket, {serial, timeLimit_, keepOutput});
-    slot.serial = serial;
-    slot.id = id;
-    ++totals_.runs;
-    return;
+void LocalOracle::start(uint64_t id, const TestFiles& files, const Terms& terms) {
+  const size_t running = std::ranges::count_if(slots_, &Slot::isBusy);
+  if (running + waiting_.size() >= slots_.size())
+    throw std::logic_error("a test was started with no slot free");
+  waiting_.push_back({.id = id, .files = files, .terms = terms});
+  launchWaiting();
+}
+
+void LocalOracle::launchWaiting() {
+  for (; !waiting_.empty(); waiting_.pop_front()) {
+    const auto isInTheWay = [&](const Slot& slot) {
+      return slot.isBusy() && (slot.job.needsQuiet || waiting_.front().needsQuiet);
+    };
+    if (std::ranges::any_of(slots_, isInTheWay)) return;
+    // Taking slots in turn gives each keeper time to clean up.
+    while (slots_[++nextSlot_ % slots_.size()].isBusy()) {
+    }
+    launch(slots_[nextSlot_ % slots_.size()], waiting_.front());
   }
-  throw std::logic_error("a test was started with no slot free");
+}
+
+void LocalOracle::launch(Slot& slot, const Job& job) {
+  const uint64_t serial = ++lastSerial_;
+  const std::filesystem::path folder = testFolder(slot.home, serial);
+  retryForRoom([&] { writeTestFiles(folder, job.files); }, [&] { removeTree(folder); });
+  sendRequest(slot.socket,
+              {.serial = serial, .deadline = timeLimit_.deadline(job.terms.patient), .terms = job.terms});
+  slot.hadCompany = slot.metFullDisk = false;
+  for (Slot& other : slots_) {
+    if (other.isBusy()) other.hadCompany = slot.hadCompany = true;
+  }
+  slot.serial = serial;
+  slot.job = job;
+  ++totals_.runs;
 }
 
 void LocalOracle::cancel(uint64_t id) {
   std::erase_if(finished_, [&](const Outcome& outcome) { return outcome.id == id; });
+  std::erase_if(waiting_, [&](const Job& job) { return job.id == id; });
   for (Slot& slot : slots_) {
-    if (slot.serial == 0 || slot.id != id) continue;
+    if (!slot.isBusy() || slot.job.id != id) continue;
     slot.serial = 0;
     // The search cancels while it unwinds, too: a lost keeper is left for the next call to find.
     try {
@@ -94,6 +117,7 @@ void LocalOracle::cancel(uint64_t id) {
 
 std::optional<Outcome> LocalOracle::wait(std::chrono::milliseconds patience) {
   if (finished_.empty()) {
+    launchWaiting();
     std::vector<pollfd> events;
     events.reserve(slots_.size());
     for (const Slot& slot : slots_) events.push_back({slot.socket.get(), POLLIN, 0});
@@ -108,10 +132,6 @@ std::optional<Outcome> LocalOracle::wait(std::chrono::milliseconds patience) {
   if (outcome.run.ending == Ending::NotStarted) {
     throw std::runtime_error(property_.command.front() + " " + outcome.run.describe());
   }
-  if (outcome.run.ending == Ending::DiskFull) {
-    throw std::runtime_error("the disk that holds " + scratch_.path().parent_path().string() +
-                             " is full; make room, or point TMPDIR elsewhere");
-  }
   return outcome;
 }
 
@@ -121,17 +141,38 @@ void LocalOracle::receive(Slot& slot) {
     if (count < 0 && (errno == EAGAIN || errno == EINTR)) return;
     if (count != sizeof reply) throwKeeperLost();
     account(reply.run);
-    if (reply.serial != slot.serial) continue;
-    slot.serial = 0;
-    const bool interesting = reply.run.meets(property_.expected);
-    if (interesting) timeLimit_.notePass(reply.run.seconds());
-    finished_.push_back({slot.id, interesting, reply.run, {reply.output.data(), reply.outputSize}});
+    if (reply.run.ending == Ending::DiskFull) {
+      for (Slot& witness : slots_) witness.metFullDisk = true;
+    }
+    if (reply.serial == slot.serial) finish(slot, reply.run, {reply.output.data(), reply.outputSize});
   }
+}
+
+void LocalOracle::finish(Slot& slot, const Run& run, std::string output) {
+  slot.serial = 0;
+  if (run.ending == Ending::DiskFull) {
+    retryForRoom([&] {
+      if (!isDiskFull(scratch_.path())) return;
+      throw std::system_error(ENOSPC, std::generic_category(),
+                              "the disk that holds " + scratch_.path().parent_path().string() +
+                                  " is full; make room, or point TMPDIR elsewhere");
+    });
+  }
+  const bool interesting = run.meets(property_.expected);
+  if (!interesting && slot.metFullDisk && slot.hadCompany) {
+    slot.job.needsQuiet = true;
+    waiting_.push_front(std::move(slot.job));
+    return;
+  }
+  if (run.ending == Ending::DiskFull) ++totals_.filledDisk;
+  if (interesting) timeLimit_.notePass(run.seconds(), run.cpuSeconds);
+  finished_.push_back(
+      {.id = slot.job.id, .interesting = interesting, .run = run, .output = std::move(output)});
 }
 
 void LocalOracle::account(const Run& run) {
   constexpr size_t kSpansKept = 4096;
-  if (run.ending == Ending::TimedOut) ++totals_.timeouts;
+  if (run.ending == Ending::TimedOut && !property_.expected.timeout) ++totals_.timeouts;
   if (run.ending == Ending::OutOfMemory) ++totals_.outOfMemory;
   if (run.started == Clock::time_point()) {
     --totals_.runs;

@@ -18,21 +18,35 @@ class LocalOracle final : public Oracle {
 
   unsigned slots() const override { return slots_.size(); }
   const OracleTotals& totals() const override { return totals_; }
-  void start(uint64_t id, const TestFiles& files, bool keepOutput) override;
+  void start(uint64_t id, const TestFiles& files, const Terms& terms) override;
   void cancel(uint64_t id) override;
   std::optional<Outcome> wait(std::chrono::milliseconds patience) override;
   void shutDown() noexcept override;
 
  private:
+  struct Job {
+    uint64_t id = 0;
+    TestFiles files;
+    Terms terms;
+    bool needsQuiet = false;  // it met a full disk, and must show alone whether it is to blame
+  };
+
   struct Slot {
     pid_t keeper = 0;
     Descriptor socket;
     std::filesystem::path home;
     uint64_t serial = 0;  // of the run under way, or 0
-    uint64_t id = 0;
+    Job job;
+    bool hadCompany = false;
+    bool metFullDisk = false;
+
+    bool isBusy() const { return serial != 0; }
   };
 
   void addSlot();
+  void launchWaiting();
+  void launch(Slot& slot, const Job& job);
+  void finish(Slot& slot, const Run& run, std::string output);
   void receive(Slot& slot);
   void account(const Run& run);
 
@@ -42,6 +56,7 @@ class LocalOracle final : public Oracle {
   std::vector<Slot> slots_;
   size_t nextSlot_ = 0;
   uint64_t lastSerial_ = 0;
+  std::deque<Job> waiting_;
   std::deque<Outcome> finished_;
   OracleTotals totals_;
   std::deque<std::pair<Clock::time_point, Clock::time_point>> busySpans_;  // the latest, disjoint

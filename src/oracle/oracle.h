@@ -21,10 +21,11 @@ struct OracleTotals {
   uint64_t runs = 0;  // cancelled ones too
   uint64_t timeouts = 0;
   uint64_t outOfMemory = 0;
+  uint64_t filledDisk = 0;
   double busySeconds = 0;  // during which at least one test was running
 };
 
-/// Runs property tests. A failure of the machine, such as a full disk or a program that cannot be
+/// Runs property tests. A failure of the machine, such as a disk that stays full or a program that cannot be
 /// started, is thrown as std::runtime_error and never becomes an outcome.
 class Oracle {
  public:
@@ -33,7 +34,7 @@ class Oracle {
   virtual unsigned slots() const = 0;
   virtual const OracleTotals& totals() const = 0;
   /// Needs a free slot.
-  virtual void start(uint64_t id, const TestFiles& files, bool keepOutput) = 0;
+  virtual void start(uint64_t id, const TestFiles& files, const Terms& terms) = 0;
   /// Frees the slot without waiting for the test to die.
   virtual void cancel(uint64_t id) = 0;
   /// Returns nothing if no test finishes in time, or a signal comes first.

@@ -1,36 +1,47 @@
 #pragma once
 
-#include <algorithm>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "oracle/property.h"
+
 namespace whittle {
 
-/// Looks for texts in a stream of any length, and keeps only its end.
+/// A regular expression as `grep -E` takes it, and `\d` for a digit.
+class LinePattern {
+ public:
+  /// Throws InputError.
+  explicit LinePattern(std::string_view expression);
+
+  bool matchesALineOf(const std::string& lines) const;
+
+ private:
+  struct Compiled;
+  std::shared_ptr<Compiled> compiled_;
+};
+
+/// Looks for texts and patterns in a stream of any length, and keeps only its end.
 class OutputWatch {
  public:
   static constexpr size_t kTailBytes = 4000;
 
-  explicit OutputWatch(const std::vector<std::string>& texts) : missing_(texts.begin(), texts.end()) {
-    for (const std::string& text : texts) keptBytes_ = std::max(keptBytes_, text.size());
-  }
+  explicit OutputWatch(const Expectation& expected);
 
-  void append(std::string_view bytes) {
-    window_ += bytes;
-    std::erase_if(missing_, [&](std::string_view text) { return window_.find(text) != std::string::npos; });
-    if (window_.size() > keptBytes_) window_.erase(0, window_.size() - keptBytes_);
-  }
-
-  bool sawAll() const { return missing_.empty(); }
-  std::string_view tail() const {
-    return std::string_view(window_).substr(window_.size() - std::min(window_.size(), kTailBytes));
-  }
+  void append(std::string_view bytes);
+  /// Call it once the stream has ended.
+  bool sawAll();
+  std::string_view tail() const;
 
  private:
-  std::vector<std::string_view> missing_;
+  void matchLines(size_t length);
+
+  std::vector<std::string> missingTexts_;
+  std::vector<LinePattern> missingPatterns_;
   size_t keptBytes_ = kTailBytes;
   std::string window_;
+  std::string unmatched_;  // the line that has not ended yet
 };
 
 }  // namespace whittle

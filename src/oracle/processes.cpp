@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
@@ -58,6 +59,46 @@ void appendChildren(pid_t parent, std::vector<pid_t>& found) {
   }
 }
 
+uint64_t residentBytes(pid_t process) {
+  uint64_t mappedPages = 0;
+  uint64_t residentPages = 0;
+  std::ifstream(procFolder(process) / "statm") >> mappedPages >> residentPages;
+  return residentPages * ::sysconf(_SC_PAGESIZE);
+}
+
+/// Each page is divided among the processes that share it.
+uint64_t proportionalBytes(pid_t process) {
+  const std::string sums = readProcFile(procFolder(process) / "smaps_rollup");
+  const std::string_view label = "\nPss:";
+  const size_t field = sums.find(label);
+  if (field == std::string::npos) return residentBytes(process);
+  return std::strtoull(sums.c_str() + field + label.size(), nullptr, 10) << 10;
+}
+
+struct Status {
+  char state = 0;
+  uint64_t cpuTicks = 0;  // with those of the children that it has reaped
+  uint64_t startTicks = 0;
+};
+
+Status statusOf(pid_t process) {
+  // The numbers that proc(5) gives the fields of `stat`.
+  constexpr int kState = 3;
+  constexpr int kFirstTime = 14;
+  constexpr int kLastTime = 17;
+  constexpr int kStart = 22;
+  const std::string line = readProcFile(procFolder(process) / "stat");
+  std::istringstream fields(line.substr(line.rfind(')') + 1));
+  Status status;
+  fields >> status.state;
+  int64_t value = 0;
+  for (int field = kState + 1; field <= kStart && fields >> value; ++field) {
+    if (field >= kFirstTime && field <= kLastTime) status.cpuTicks += value;
+    if (field == kStart) status.startTicks = value;
+  }
+  return status;
+}
+
 /// Reaps the children that have ended, and tells whether any still run.
 bool childrenRemain() {
   pid_t reaped = 0;
@@ -76,11 +117,35 @@ std::vector<pid_t> descendants() {
   return found;
 }
 
-uint64_t residentBytes(pid_t process) {
-  uint64_t mappedPages = 0;
-  uint64_t residentPages = 0;
-  std::ifstream(procFolder(process) / "statm") >> mappedPages >> residentPages;
-  return residentPages * ::sysconf(_SC_PAGESIZE);
+bool descendantsHoldMoreThan(uint64_t bytes) {
+  const std::vector<pid_t> processes = descendants();
+  const auto total = [&](uint64_t (*bytesOf)(pid_t)) {
+    uint64_t sum = 0;
+    for (const pid_t process : processes) sum += bytesOf(process);
+    return sum;
+  };
+  // The first is an upper bound, and much cheaper to read.
+  return total(residentBytes) > bytes && total(proportionalBytes) > bytes;
+}
+
+Usage usageOfDescendants() {
+  Usage usage;
+  for (const pid_t process : descendants()) {
+    const Status status = statusOf(process);
+    usage.cpuSeconds += static_cast<double>(status.cpuTicks) / static_cast<double>(::sysconf(_SC_CLK_TCK));
+    usage.isBusy = usage.isBusy || status.state == 'R' || status.state == 'D';
+  }
+  return usage;
+}
+
+std::string youngestCommand() {
+  const std::vector<pid_t> processes = descendants();
+  if (processes.empty()) return "";
+  const auto age = [](pid_t process) { return std::pair(statusOf(process).startTicks, process); };
+  std::string words = readProcFile(procFolder(std::ranges::max(processes, {}, age)) / "cmdline");
+  if (words.ends_with('\0')) words.pop_back();
+  std::ranges::replace(words, '\0', ' ');
+  return words;
 }
 
 void endDescendants() {

@@ -3,15 +3,24 @@
 #include <sys/types.h>
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
+
+#include "oracle/time_limit.h"
 
 namespace whittle {
 
 /// All processes below this one.
 std::vector<pid_t> descendants();
 
-uint64_t residentBytes(pid_t process);
+/// Whether the processes below this one hold more memory than that. A page that they share counts once.
+bool descendantsHoldMoreThan(uint64_t bytes);
+
+Usage usageOfDescendants();
+
+/// The command line of the youngest process below this one, or an empty string.
+std::string youngestCommand();
 
 /// Kills and reaps all processes below this one, which must be a subreaper with SIGCHLD blocked.
 /// Costs one system call when there are none.

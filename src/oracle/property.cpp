@@ -33,15 +33,16 @@ void checkInterpreter(const std::string& script, std::string_view firstLine) {
 }  // namespace
 
 bool Run::meets(const Expectation& expected) const {
+  if (expected.needsOutput() && !printedTexts) return false;
+  if (expected.timeout) return ending == Ending::TimedOut;
   if (ending != Ending::Exited && ending != Ending::Signalled) return false;
   const auto exitedWith = [&](int wanted) { return ending == Ending::Exited && code == wanted; };
-  if (!expected.texts.empty() && !printedTexts) return false;
   if (expected.signal) {
     return (ending == Ending::Signalled && code == *expected.signal) ||
            exitedWith(kShellSignalBase + *expected.signal);
   }
   if (expected.exitCode) return exitedWith(*expected.exitCode);
-  return !expected.texts.empty() || exitedWith(0);
+  return expected.needsOutput() || exitedWith(0);
 }
 
 std::string Run::describe() const {
@@ -61,7 +62,7 @@ std::string Run::describe() const {
     case Ending::DiskFull:
       break;
   }
-  return "ran with a full disk";
+  return "filled the disk that holds its folder (see TMPDIR)";
 }
 
 std::vector<std::string> scriptCommand(const std::filesystem::path& script) {
@@ -107,6 +108,11 @@ std::string withFileNames(std::string_view command, const std::vector<std::strin
   std::string openQuote;  // a `{}` inside the user's own quotes steps out of them
   for (size_t i = 0; i < command.size(); ++i) {
     const char c = command[i];
+    if (constexpr std::string_view kLiteral = "{{}}"; command.substr(i).starts_with(kLiteral)) {
+      result += "{}";
+      i += kLiteral.size() - 1;
+      continue;
+    }
     if (command.substr(i).starts_with("{}")) {
       result.append(openQuote).append(words).append(openQuote);
       ++i;

@@ -21,13 +21,32 @@ struct Expectation {
   std::vector<std::string> texts;  // each appears in standard output or error
   std::optional<int> exitCode;
   std::optional<int> signal;
+  std::vector<std::string> patterns;  // each matches a line of that output
+  bool timeout = false;               // the test is still running at its time limit
+
+  bool needsOutput() const { return !texts.empty() || !patterns.empty(); }
 };
 
 /// The property test: a program to run in each candidate's folder.
 struct Property {
   std::vector<std::string> command;  // the program's path, then its arguments
   Expectation expected;
-  uint64_t memoryLimit = 0;  // resident bytes of all its processes; 0 for no limit
+  uint64_t memoryLimit = 0;         // resident bytes of all its processes; 0 for no limit
+  std::vector<std::string> inputs;  // their names in the test's folder, for `Handover`
+};
+
+/// How a test learns of the candidate, which always lies in its folder.
+enum class Handover : uint8_t {
+  Name,           // it knows the name
+  Argument,       // the inputs' paths follow the command
+  StandardInput,  // it reads the first input there
+};
+
+/// What may differ from one run of the test to the next.
+struct Terms {
+  bool keepOutput = false;
+  bool patient = false;  // see TimeLimit::deadline
+  Handover handover = Handover::Name;
 };
 
 enum class Ending : uint8_t { Exited, Signalled, TimedOut, OutOfMemory, Cancelled, NotStarted, DiskFull };
@@ -39,6 +58,8 @@ struct Run {
   bool printedTexts = false;
   Clock::time_point started;
   Clock::time_point ended;
+  double cpuSeconds = 0;
+  bool stalled = false;  // it timed out, and that may have been bad luck
 
   double seconds() const { return secondsBetween(started, ended); }
   bool meets(const Expectation& expected) const;
@@ -52,7 +73,7 @@ std::vector<std::string> scriptCommand(const std::filesystem::path& script);
 /// One shell word that stands for exactly `text`.
 std::string shellQuoted(std::string_view text);
 
-/// Puts the quoted names in place of each `{}` of a shell command.
+/// Puts the quoted names in place of each `{}` of a shell command, and `{}` in place of each `{{}}`.
 std::string withFileNames(std::string_view command, const std::vector<std::string>& names);
 
 }  // namespace whittle

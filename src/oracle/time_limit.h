@@ -1,42 +1,56 @@
 #pragma once
 
-#include <unistd.h>
-
-#include <algorithm>
-#include <cstdlib>
+#include <deque>
 #include <optional>
 
 namespace whittle {
 
-/// How long a test may take: what the user said, or a limit learnt from the interesting tests.
-/// The learnt limit never shrinks, and is stretched while the machine is overloaded.
+/// What a running test's processes are up to.
+struct Usage {
+  double cpuSeconds = 0;
+  bool isBusy = false;  // one of them runs, or waits for a core or a disk
+};
+
+/// When one run of the test is given up.
+struct Deadline {
+  enum class Verdict {
+    Running,
+    Over,
+    Stalled,  // over, though it has not used its share of the processor: that may be bad luck
+  };
+
+  double seconds = 0;
+  double cpuSeconds = 0;      // until it has used these, a test that is busy may go on
+  double longestSeconds = 0;  // but no longer than this
+
+  /// On an overloaded machine, a test that has not had its share gets more time by `loadPerCore`.
+  Verdict judge(double elapsedSeconds, const Usage& usage, double loadPerCore) const;
+};
+
+/// How long a test may take: what the user said, or a limit that follows the interesting tests.
 class TimeLimit {
  public:
   static constexpr double kFirstSeconds = 600;
-  static constexpr double kFloorSeconds = 10;
-  static constexpr double kHeadroom = 10;
 
   TimeLimit() = default;
   explicit TimeLimit(std::optional<double> fixedSeconds) : fixed_(fixedSeconds) {}
 
-  void notePass(double seconds) { slowestPass_ = std::max(slowestPass_.value_or(0), seconds); }
-
-  double seconds(double loadPerCore = 1) const {
-    if (fixed_) return *fixed_;
-    const double learnt = slowestPass_ ? std::max(kFloorSeconds, kHeadroom * *slowestPass_) : kFirstSeconds;
-    return learnt * std::max(1.0, loadPerCore);
-  }
-
-  bool isExceededBy(double elapsedSeconds) const {
-    if (elapsedSeconds < seconds()) return false;
-    double load = 0;
-    ::getloadavg(&load, 1);
-    return elapsedSeconds >= seconds(load / static_cast<double>(::sysconf(_SC_NPROCESSORS_ONLN)));
-  }
+  void notePass(double seconds, double cpuSeconds = 0);
+  /// The usual deadline follows the latest passes. The patient one allows for any file of the run.
+  Deadline deadline(bool patient) const;
 
  private:
+  struct Pass {
+    double seconds = 0;
+    double cpuSeconds = 0;
+  };
+
   std::optional<double> fixed_;
-  std::optional<double> slowestPass_;
+  std::deque<Pass> latest_;
+  double slowestSeconds_ = 0;
 };
+
+/// The load average of the last minute, for each core.
+double loadPerCore();
 
 }  // namespace whittle

@@ -65,7 +65,7 @@ void Checks::checkStart(const Workspace& workspace, bool resumed) const {
   // Side by side if there are jobs for it, which also exposes a test that cannot share the machine.
   for (unsigned started = 0, finished = 0; finished < count; ++finished) {
     for (; started < count && started - finished < oracle.slots(); ++started)
-      oracle.start(started, files, true);
+      oracle.start(started, files, {.keepOutput = true, .patient = true});
     Outcome outcome = awaitOutcome(oracle, pulse).value();
     if (!outcome.interesting) failures.push_back(std::move(outcome));
   }
@@ -105,7 +105,7 @@ void Checks::checkResult(const Workspace& workspace) const {
 }
 
 Outcome Checks::runOnce(const TestFiles& files) const {
-  oracle.start(0, files, true);
+  oracle.start(0, files, {.keepOutput = true, .patient = true});
   return awaitOutcome(oracle, pulse).value();
 }
 

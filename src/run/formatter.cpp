@@ -19,7 +19,7 @@ std::optional<std::string> formatted(const Workspace& workspace, size_t index, c
 ) >"$1" && cp -- "$3" "$2")";
   LocalOracle formatter({{"/bin/sh", "-c", script, "sh", printed, rewritten, name}}, 1, TimeLimit());
   TestFiles files = workspace.testFiles();
-  formatter.start(0, files, true);
+  formatter.start(0, files, {.keepOutput = true});
   if (const Outcome outcome = awaitOutcome(formatter, checks.pulse).value(); !outcome.interesting) {
     checks.observer.warn("--format-cmd " + outcome.run.describe() + "; " + name + " stays unformatted\n" +
                          outcome.output);

@@ -10,6 +10,7 @@
 #include <sstream>
 
 #include "base/error.h"
+#include "base/files.h"
 #include "base/wording.h"
 
 namespace whittle {
@@ -118,7 +119,17 @@ void Journal::truncate(size_t size) {
 }
 
 void Journal::append(std::string_view text) {
-  if (!file_.writeAll(text)) throwErrno("cannot write " + shownPath(path_));
+  constexpr std::chrono::seconds kSyncPeriod(1);
+  const size_t size = statusOf(file_).st_size;
+  retryForRoom(
+      [&] {
+        if (!file_.writeAll(text)) throwErrno("cannot write " + shownPath(path_));
+      },
+      [&] { truncate(size); });
+  // A power cut may cost the last few outcomes, but not the head, without which the rest means nothing.
+  if (size > 0 && std::chrono::steady_clock::now() - syncedAt_ < kSyncPeriod) return;
+  ::fdatasync(file_.get());
+  syncedAt_ = std::chrono::steady_clock::now();
 }
 
 }  // namespace whittle

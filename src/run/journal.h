@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 #include <optional>
 #include <string_view>
@@ -46,6 +47,7 @@ class Journal {
 
   std::filesystem::path path_;
   Descriptor file_;
+  std::chrono::steady_clock::time_point syncedAt_;
 };
 
 }  // namespace whittle

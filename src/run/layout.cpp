@@ -139,10 +139,10 @@ Layout planLayout(const RunOptions& options) {
 
 Property propertyOf(const RunOptions& options, const Layout& layout) {
   Property property{{}, options.expected, options.memoryLimit};
+  for (const Place& root : layout.roots) property.inputs.push_back(root.name.string());
   if (options.script.empty()) {
-    std::vector<std::string> names;
-    for (const Place& root : layout.roots) names.push_back(root.name.string());
-    property.command = {"/bin/sh", "-c", withFileNames(options.command, names)};
+    // The last word is the shell's $0.
+    property.command = {options.shell, "-c", withFileNames(options.command, property.inputs), options.shell};
   } else {
     property.command = scriptCommand(options.script);
     if (options.copyScript) property.command.back() = "./" + options.script.filename().string();

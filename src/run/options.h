@@ -12,6 +12,14 @@ namespace whittle {
 
 namespace fs = std::filesystem;
 
+/// A size that is small enough.
+struct WantedSize {
+  enum class Unit { Tokens, Bytes, ShareOfBytes };
+
+  double amount = 0;
+  Unit unit = Unit::Tokens;
+};
+
 /// All that decides what a reduction does. An empty path or string was not given.
 struct RunOptions {
   std::vector<fs::path> inputs;
@@ -19,11 +27,14 @@ struct RunOptions {
   fs::path script;
   bool copyScript = false;  // into each test's folder, where Perses runs it
   std::string command;
+  std::string shell = "/bin/sh";     // that runs `command`
+  std::optional<Handover> handover;  // found by trying, unless given
   Expectation expected;
   std::vector<fs::path> deps;
   std::optional<double> timeout;
   uint64_t memoryLimit = 0;
   unsigned confirmations = 1;
+  bool confirmationsGiven = false;  // they then overrule what is learnt of a flaky test
   unsigned jobs = 1;
 
   fs::path outputFolder;
@@ -37,6 +48,7 @@ struct RunOptions {
   StrategyOptions strategy;
   std::optional<double> maxSeconds;
   std::optional<uint64_t> maxTests;
+  std::optional<WantedSize> stopAt;
 
   std::string language;
   std::vector<fs::path> grammar;

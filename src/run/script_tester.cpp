@@ -25,7 +25,7 @@ ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Work
 
 void ScriptTester::start(TestId id, const std::string& text) {
   Candidate candidate{std::make_shared<const std::string>(form_.encode(text))};
-  oracle_.start(id, filesWith(candidate), false);
+  oracle_.start(id, filesWith(candidate), {});
   running_[id] = std::move(candidate);
 }
 
@@ -38,7 +38,7 @@ std::optional<FinishedTest> ScriptTester::wait() {
   while (const std::optional<Outcome> outcome = awaitOutcome(oracle_, pulse_)) {
     Candidate& candidate = running_.at(outcome->id);
     if (outcome->interesting && ++candidate.passes < options_.confirmations) {
-      oracle_.start(outcome->id, filesWith(candidate), false);
+      oracle_.start(outcome->id, filesWith(candidate), {});
       continue;
     }
     const Run& run = outcome->run;

@@ -15,7 +15,7 @@ class PredicateOracle final : public Oracle {
 
   unsigned slots() const override { return 1; }
   const OracleTotals& totals() const override { return totals_; }
-  void start(uint64_t id, const TestFiles& files, bool /*keepOutput*/) override {
+  void start(uint64_t id, const TestFiles& files, const Terms& /*terms*/) override {
     ++totals_.runs;
     finished_ = {id, interesting_(*files.front().bytes)};
   }

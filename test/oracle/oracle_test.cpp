@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "oracle/output_watch.h"
 #include "sandbox.h"
 
 using namespace whittle;
@@ -24,8 +25,8 @@ Outcome await(Oracle& oracle) {
 }
 
 Outcome runOnce(Property property, TimeLimit limit = {}) {
-  LocalOracle oracle(std::move(property), 1, limit);
-  oracle.start(1, candidate("text"), true);
+  LocalOracle oracle(std::move(property), 1, std::move(limit));
+  oracle.start(1, candidate("text"), {.keepOutput = true});
   return await(oracle);
 }
 
@@ -39,7 +40,7 @@ TEST_CASE_FIXTURE(Sandbox, "each test has a fresh folder, a TMPDIR and a process
                      1, {});
   std::set<std::string> folders;
   for (uint64_t id = 0; id < 6; ++id) {
-    oracle.start(id, candidate(id % 2 == 0 ? "yes" : "no"), true);
+    oracle.start(id, candidate(id % 2 == 0 ? "yes" : "no"), {.keepOutput = true});
     const Outcome outcome = await(oracle);
     CHECK(outcome.id == id);
     CHECK(outcome.run.code == id % 2);
@@ -57,22 +58,22 @@ TEST_CASE_FIXTURE(Sandbox, "tests run side by side") {
   const std::string marks = record("marks");
   LocalOracle oracle(
       shell("echo >>" + marks + "; until [ $(wc -l <" + marks + ") = 2 ]; do sleep 0.01; done"), 2, {});
-  oracle.start(1, candidate(""), false);
-  oracle.start(2, candidate(""), false);
+  oracle.start(1, candidate(""), {});
+  oracle.start(2, candidate(""), {});
   CHECK(await(oracle).id + await(oracle).id == 3);
 }
 
 TEST_CASE_FIXTURE(Sandbox, "a cancelled test dies, frees its slot and is never reported") {
   const std::string pids = record("pids");
   LocalOracle oracle(shell("grep -q quick in.txt || { echo $$ >>" + pids + "; exec sleep 1000; }"), 1, {});
-  oracle.start(0, candidate("slow"), false);
+  oracle.start(0, candidate("slow"), {});
   REQUIRE(eventually([&] { return !linesOf(pids).empty(); }));
   oracle.cancel(0);
   for (uint64_t id = 1; id < 300; ++id) {
-    oracle.start(id, candidate(id % 2 == 0 ? "slow" : "quick"), false);
+    oracle.start(id, candidate(id % 2 == 0 ? "slow" : "quick"), {});
     oracle.cancel(id);
   }
-  oracle.start(300, candidate("quick"), false);
+  oracle.start(300, candidate("quick"), {});
   CHECK(await(oracle).id == 300);
   for (const std::string& pid : linesOf(pids)) CHECK_FALSE(isAlive(pid));
 }
@@ -129,6 +130,12 @@ TEST_CASE_FIXTURE(Sandbox, "the memory limit holds for a test's processes togeth
   CHECK(runOnce(shell("head -c 20M /dev/zero | tail >/dev/null", {}, limit)).interesting);
 }
 
+TEST_CASE_FIXTURE(Sandbox, "pages that a test's processes share count once") {
+  const std::string forks =
+      "x=$(head -c 10M /dev/zero | tr '\\0' x); for i in $(seq 30); do (sleep 0.3; :) & done; wait";
+  CHECK(runOnce(shell(forks, {}, 150 << 20)).interesting);
+}
+
 TEST_CASE_FIXTURE(Sandbox, "a failure of the machine is an error, not an outcome") {
   CHECK_THROWS_WITH(runOnce({{"/no/such/script"}}),
                     "/no/such/script could not be started: No such file or directory");
@@ -148,17 +155,79 @@ TEST_CASE_FIXTURE(Sandbox, "leftovers are cleared, but not a live run's folder n
   CHECK(fs::exists(temporary() / "whittle-scratch.link00"));
 }
 
-TEST_CASE("the learnt time limit has a floor, never shrinks, and stretches under load") {
+TEST_CASE("the learnt time limit follows the latest passes down to a second; the patient one never shrinks") {
   TimeLimit limit;
-  CHECK(limit.seconds() == 600);
+  CHECK(limit.deadline(false).seconds == 600);
   limit.notePass(0.01);
-  CHECK(limit.seconds() == 10);
+  CHECK(limit.deadline(false).seconds == 1);
+  CHECK(limit.deadline(true).seconds == 10);
   limit.notePass(3);
   limit.notePass(0.01);
-  CHECK(limit.seconds() == 30);
-  CHECK(limit.seconds(0.2) == 30);
-  CHECK(limit.seconds(4) == 120);
-  CHECK(TimeLimit(2).seconds(4) == 2);
+  CHECK(limit.deadline(false).seconds == 30);
+  for (int pass = 0; pass < 16; ++pass) limit.notePass(0.01);
+  CHECK(limit.deadline(false).seconds == 1);
+  CHECK(limit.deadline(true).seconds == 90);
+}
+
+TEST_CASE("a test that loops is over at the limit, and one that is starved or asleep has only stalled") {
+  using enum Deadline::Verdict;
+  TimeLimit limit;
+  limit.notePass(0.02, 0.02);
+  const Deadline deadline = limit.deadline(false);
+  const Usage looping{.cpuSeconds = 1, .isBusy = true};
+  const Usage starved{.cpuSeconds = 0.01, .isBusy = true};
+  CHECK(deadline.judge(0.9, looping, 0) == Running);
+  CHECK(deadline.judge(1, looping, 4) == Over);
+  CHECK(deadline.judge(9, starved, 0) == Running);
+  CHECK(deadline.judge(10, starved, 0) == Stalled);
+  CHECK(deadline.judge(1, {}, 0.2) == Stalled);
+  CHECK(deadline.judge(3, {}, 4) == Running);
+  CHECK(TimeLimit(2).deadline(true).judge(2, starved, 4) == Over);
+}
+
+TEST_CASE_FIXTURE(Sandbox, "a hang can be what is expected") {
+  const Expectation hang{.timeout = true};
+  CHECK(runOnce(shell("sleep 1000", hang), TimeLimit(0.05)).interesting);
+  CHECK_FALSE(runOnce(shell("true", hang)).interesting);
+}
+
+TEST_CASE("a pattern matches within one line, however the output is cut up") {
+  const auto matches = [](const std::string& pattern, const std::string& output) {
+    bool result = false;
+    for (const size_t piece : {size_t{1}, size_t{7}, output.size()}) {
+      OutputWatch watch({.patterns = {pattern}});
+      for (size_t at = 0; at < output.size(); at += piece) watch.append(output.substr(at, piece));
+      if (piece > 1) CHECK(watch.sawAll() == result);
+      result = watch.sawAll();
+      if (output.size() > 1000) break;
+    }
+    return result;
+  };
+  CHECK(matches(R"(^in\.c:\d+: (error|bug)$)", "note\nin.c:12: bug\nmore"));
+  CHECK(matches(R"(x[[:alpha:]\d]y$)", "x1y"));
+  CHECK(matches("after", std::string("a\0after", 7)));
+  CHECK(matches("ab+c", std::string(16383, 'x') + "abbc" + std::string(20000, 'x')));
+  CHECK_FALSE(matches("one.*two", "one\ntwo\n"));
+  CHECK_FALSE(matches("^$", "one\ntwo\n"));
+  CHECK_FALSE(matches("bug$", "bugs\n"));
+  CHECK_THROWS(LinePattern("(unclosed"));
+}
+
+TEST_CASE_FIXTURE(Sandbox, "the candidate is handed over as an argument or on standard input") {
+  const Property property{.command = {"/bin/sh", "-c", R"(cd /; echo "$#"; cat "$@")", "sh"},
+                          .inputs = {"in.txt"}};
+  LocalOracle oracle(property, 1, {});
+  const auto output = [&](Handover handover) {
+    oracle.start(1, candidate("text"), {.keepOutput = true, .handover = handover});
+    return await(oracle).output;
+  };
+  CHECK(output(Handover::Name) == "0\n");
+  CHECK(output(Handover::Argument) == "1\ntext");
+  CHECK(output(Handover::StandardInput) == "0\ntext");
+}
+
+TEST_CASE("{{}} is a literal {}") {
+  CHECK(withFileNames("grep 'f() {{}}' {}", {"a.c"}) == "grep 'f() {}' a.c");
 }
 
 TEST_CASE_FIXTURE(Sandbox, "any file name reaches a command as one word, in the user's quotes too") {
@@ -168,7 +237,7 @@ TEST_CASE_FIXTURE(Sandbox, "any file name reaches a command as one word, in the 
       CAPTURE(name);
       CAPTURE(command);
       LocalOracle oracle(shell(withFileNames(command, {name})), 1, {});
-      oracle.start(1, {{name, std::make_shared<const std::string>("content")}}, true);
+      oracle.start(1, {{name, std::make_shared<const std::string>("content")}}, {.keepOutput = true});
       CHECK(await(oracle).output == "content");
     }
   }

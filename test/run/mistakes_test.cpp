@@ -104,18 +104,29 @@ TEST_CASE_FIXTURE(Program, "a candidate that cannot be written ends the run") {
   CHECK(fs::is_empty(temporary()));
 }
 
-TEST_CASE_FIXTURE(Program, "a test that fails on a full disk ends the run") {
+TEST_CASE_FIXTURE(Program, "a candidate that fills the disk fails; a disk that stays full ends the run") {
   const std::string onSmallDisk =
       R"(unshare -rm sh -c 'mount -t tmpfs -o size=4m none "$TMPDIR" && exec "$@"' sh )";
   if (shell(onSmallDisk + "true").code != 0) {
     MESSAGE("skipped: this system lets no user mount a small disk");
     return;
   }
-  logTests("[ $(wc -l <" + record("tests") + ") = 8 ] && { cat /dev/zero >flood; exit 1; }\n" + kWanted);
-  const Finished finished = shell(onSmallDisk + "\"$WHITTLE\" -j 1 test.sh in.c");
-  CHECK(finished.code == 3);
-  CHECK_HOLDS(finished.err, "is full");
-  CHECK(passes("in.reduced.c"));
+  SUBCASE("in its own folder, and the tests beside it are not blamed") {
+    run("-j 1 -o roomy test.sh in.c");
+    script("test.sh", "grep -q 1003 in.c || cat /dev/zero >flood\ncp in.c copy && mv copy in.c && " +
+                          std::string(kWanted));
+    const Finished finished = shell(onSmallDisk + "\"$WHITTLE\" -j 3 test.sh in.c");
+    CHECK_MESSAGE(finished.code == 0, finished.err);
+    CHECK(read("in.reduced.c") == read("roomy/in.c"));
+  }
+  SUBCASE("elsewhere") {
+    logTests("[ $(wc -l <" + record("tests") + ") = 8 ] && cat /dev/zero >" +
+             (temporary() / "flood").string() + "\n" + kWanted);
+    const Finished finished = shell(onSmallDisk + "\"$WHITTLE\" -j 1 test.sh in.c");
+    CHECK(finished.code == 3);
+    CHECK_HOLDS(finished.err, "is full");
+    CHECK(passes("in.reduced.c"));
+  }
 }
 
 TEST_CASE_FIXTURE(Program, "--parse prints a line a file, and exits 0 only if all parse whole") {

@@ -1,0 +1,50 @@
+#include "oracle/time_limit.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace whittle {
+namespace {
+
+constexpr size_t kPassesFollowed = 16;
+constexpr double kFloorSeconds = 1;
+constexpr double kHeadroom = 10;
+constexpr double kPatientFloorSeconds = 10;
+constexpr double kPatientHeadroom = 30;
+
+}  // namespace
+
+Deadline::Verdict Deadline::judge(double elapsedSeconds, const Usage& usage, double loadPerCore) const {
+  if (elapsedSeconds < seconds) return Verdict::Running;
+  if (usage.cpuSeconds >= cpuSeconds) return Verdict::Over;
+  const double allowed = (usage.isBusy ? longestSeconds : seconds) * std::max(1.0, loadPerCore);
+  return elapsedSeconds < allowed ? Verdict::Running : Verdict::Stalled;
+}
+
+void TimeLimit::notePass(double seconds, double cpuSeconds) {
+  slowestSeconds_ = std::max(slowestSeconds_, seconds);
+  latest_.push_back({.seconds = seconds, .cpuSeconds = cpuSeconds});
+  if (latest_.size() > kPassesFollowed) latest_.pop_front();
+}
+
+Deadline TimeLimit::deadline(bool patient) const {
+  if (fixed_ || latest_.empty()) return {.seconds = fixed_.value_or(kFirstSeconds)};
+  const double longest = std::max(kPatientFloorSeconds, kPatientHeadroom * slowestSeconds_);
+  if (patient) return {.seconds = longest, .cpuSeconds = longest, .longestSeconds = longest};
+  Deadline usual{.seconds = kFloorSeconds, .cpuSeconds = kFloorSeconds, .longestSeconds = longest};
+  for (const Pass& pass : latest_) {
+    usual.seconds = std::max(usual.seconds, kHeadroom * pass.seconds);
+    usual.cpuSeconds = std::max(usual.cpuSeconds, kHeadroom * pass.cpuSeconds);
+  }
+  return usual;
+}
+
+double loadPerCore() {
+  double load = 0;
+  ::getloadavg(&load, 1);
+  return load / static_cast<double>(::sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+}  // namespace whittle
