@@ -15,38 +15,52 @@ declaration
     | namespace
     | 'extern' String (declarations | declaration)
     | 'export' (declarations | declaration)
-    | 'concept' declaredName '=' expression ';'
+    | 'concept' declaredName attribute* '=' expression ';'
+    | 'concept' 'bool' initDeclarator ending
     | ('public' | 'protected' | 'private') ':'
     | '__extension__' declaration
     | anywhereDeclaration
     | ';'
+    | bindings ';'
+    | module
+    | attribute+ anywhereDeclaration
+    | bareMacro
     ;
+// `module` and `import` are no keywords. With a plain name they look like a variable, and parse as one.
+module : Identifier (Identifier ('.' Identifier)+ partition? | Identifier? partition | String | header) attribute* ';' ;
+partition : ':' ('private' | Identifier ('.' Identifier)*) ;
+header : OpenAngle ~CloseAngle+ CloseAngle ;
+// In a file that is not preprocessed, a macro may stand for a declaration, a statement or a specifier.
+bareMacro : macro ;
+macro : Identifier ('(' balanced* ')')? ;
 anywhereDeclaration
     : 'using' declaredName attribute* '=' typeId ';'
-    | 'using' ('namespace' | 'enum' | 'typename')? name '...'? (',' name)* attribute* ';'
+    | 'using' ('namespace' | 'enum' | 'typename')? name '...'? (',' 'typename'? name '...'?)* attribute* ';'
     | 'namespace' declaredName '=' name ';'
     | ('static_assert' | '_Static_assert') '(' expression (',' expression)? ')' ';'
     | asm ';'
     ;
 declarations : '{' declaration* '}' ;
-namespace : 'inline'? 'namespace' attribute* (declaredName ('::' 'inline'? declaredName)*)? attribute* declarations ;
+namespace
+    : 'inline'? 'namespace' attribute* (declaredName ('::' 'inline'? declaredName)*)? (attribute | macro)* declarations
+    ;
 ending : ';' | block | 'try' memberInitializers? block handler+ ;
 asm : ('asm' | '__asm' | '__asm__') (cv | 'inline' | 'goto')* '(' balanced* ')' ;
 
 templateHead : 'template' OpenAngle (templateParameter (',' templateParameter)*)? CloseAngle requiresClause? ;
-templateParameter : typeParameter | specifiers parameterDeclarator ('=' templateArgument)? ;
+templateParameter : typeParameter | specifiers parameterDeclarator ('=' templateArgument)? | specifiers parameters ;
 typeParameter : templateHead? ('class' | 'typename') '...'? declaredName? ('=' typeId)? ;
 templateArguments : OpenAngle (templateArgument (',' templateArgument)*)? CloseAngle ;
 templateArgument : (typeId | initializer) '...'? ;
-requiresClause : 'requires' constraint (('&&' | '||') constraint)* ;
-constraint : name arguments? | '(' expressions ')' | requirements | 'true' | 'false' ;
+requiresClause : 'requires' constraint (('&&' | '||' | 'and' | 'or') constraint)* ;
+constraint : '!' constraint | name arguments? | '(' expressions ')' | requirements | 'true' | 'false' ;
 requirements : 'requires' parameters? '{' requirement* '}' ;
 requirement : ('{' expressions '}' 'noexcept'? ('->' name)? | 'requires' expression | 'typename' name | expressions) ';' ;
 
-name : '::' relativeName | relativeName ;
+name : '::' 'template'? relativeName | relativeName ;
 relativeName : namePart ('::' namePart)* ('::' ('template' | '~') namePart ('::' namePart)*)* ;
 namePart
-    : (Identifier | 'final' | 'override') templateArguments?
+    : (Identifier | 'final' | 'override') (templateArguments | '...' '[' expression ']')?
     | operatorName templateArguments?
     | ('decltype' | '__decltype') '(' (expressions | 'auto') ')'
     ;
@@ -54,12 +68,14 @@ laterPart : 'template'? '~'? namePart ;
 declaredName : Identifier ;
 operatorName
     : 'operator' (
-        ('new' | 'delete') ('[' ']')? | String Identifier? | assignment | '>' '>'?
-        | ('(' ')' | '[' ']') ('<' typeId (',' typeId)* '>')?  // the hook pairs no angles after a bracket
+        ('new' | 'delete') ('[' ']')? | String+ Identifier? | assignment | '>' '>'?
+        | ('(' ')' | '[' ']') ('<' (operand (',' operand)*)? '>')?  // the hook pairs no angles after a bracket
         | '+' | '-' | '*' | '/' | '%' | '^' | '&' | '|' | '~' | '!' | '<' | '<<' | '==' | '!=' | '<=' | '>='
-        | '<=>' | '&&' | '||' | '++' | '--' | ',' | '->' | '->*' | 'co_await' | specifiers pointer*
+        | '<=>' | '&&' | '||' | '++' | '--' | ',' | '->' | '->*' | 'co_await' | specifiers typePointer*
+        | 'and' | 'or' | 'not' | 'not_eq' | 'xor' | 'bitand' | 'bitor' | 'compl'
     )
     ;
+operand : (typeId | prefix* primary) '...'? ;
 
 // A name is a type only where no type keyword came before it. A constructor's name counts as its type.
 specifiers : qualifier+ type? | type ;
@@ -70,17 +86,26 @@ type
 typeKeyword
     : 'void' | 'bool' | 'char' | 'short' | 'int' | 'long' | 'float' | 'double' | 'signed' | 'unsigned' | 'auto'
     | 'wchar_t' | 'char8_t' | 'char16_t' | 'char32_t' | '_Complex' | '__complex__' | '__signed__' | '__int128'
+    | '__signed' | '__complex' | '_Atomic' typeKeyword | ('_BitInt' | '_ExtInt') '(' expression ')'
     ;
 qualifier
     : cv | attribute | 'typedef' | 'extern' | 'static' | 'register' | 'inline' | 'mutable' | 'friend' | 'virtual'
     | 'constexpr' | 'consteval' | 'constinit' | 'thread_local' | '__thread' | '__inline' | '__inline__'
+    | '_Thread_local' | '_Noreturn' | '__block'
     | 'explicit' ('(' expression ')')?
     ;
-cv : 'const' | 'volatile' | '__const' | '__volatile' | '__volatile__' | '__restrict' | '__restrict__' ;
-typeOf : ('typeof' | '__typeof' | '__typeof__' | '__underlying_type' | '_Atomic') '(' templateArgument ')' ;
+cv
+    : 'const' | 'volatile' | '__const' | '__volatile' | '__volatile__' | '__restrict' | '__restrict__'
+    | '__const__' | '__unaligned' | '_Nonnull' | '_Nullable'
+    ;
+typeOf
+    : ('typeof' | '__typeof' | '__typeof__' | '__underlying_type' | '_Atomic')
+      '(' templateArgument (',' templateArgument)* ')'
+    ;
 attribute
-    : ('__attribute__' | '__attribute' | '__declspec' | 'alignas') '(' balanced* ')'
+    : ('__attribute__' | '__attribute' | '__declspec' | 'alignas' | '_Alignas') '(' balanced* ')'
     | '[' '[' balanced* ']' ']'
+    | '__cdecl' | '__stdcall' | '__fastcall' | '__thiscall' | '__vectorcall'
     ;
 balanced : '(' balanced* ')' | '[' balanced* ']' | '{' balanced* '}' | ~('(' | ')' | '[' | ']' | '{' | '}') ;
 
@@ -88,31 +113,35 @@ classKey : 'class' | 'struct' | 'union' ;
 record : classKey attribute* (declaredName classBody | Identifier | compoundName classBody? | classBody) ;
 compoundName : Identifier templateArguments ('::' laterPart)* | Identifier? ('::' laterPart)+ ;
 classBody : ('final' | '__final')? (':' base (',' base)*)? declarations ;
-base : ('virtual' | 'public' | 'protected' | 'private')* name '...'? ;
+base : (attribute | 'virtual' | 'public' | 'protected' | 'private')* name '...'? ;
 enumeration : 'enum' classKey? attribute* (declaredName enumBody | Identifier | compoundName enumBody? | enumBody) ;
 enumBody : ':' specifiers enumerators? | enumerators ;
 enumerators : '{' (enumerator (',' enumerator)* ','?)? '}' ;
-enumerator : declaredName attribute* ('=' expression)? ;
+enumerator : declaredName (attribute | macro)* ('=' expression)? ;
 
 // After a macro, the first of two declarators is the type.
 initDeclarator
-    : ('::'? declarator declarator? (':' expression)? | function | '(' name ')' function | ':' expression) ('=' definition)?
+    : attribute* ('::'? declarator declarator? width? | function | pointer* '(' name ')' function | width) ('=' definition)?
     ;
-definition : initializer | 'default' | 'delete' ;
+width : ':' expression attribute* braces? ;
+definition : initializer | 'default' | 'delete' ('(' strings ')')? ;
 declarator
     : pointer* (
         declaratorName ('::' '*' cv* declarator | (array | attribute | asm)* (function | braces)?)
-        | '(' pointer declarator ')' (array+ attribute* | function)
-        | '(' name '::' pointer declarator ')' (array+ attribute* | function)?
+        | '(' pointer declarator ')' (array+ attribute* braces? | function)
+        | '(' attribute+ declarator ')' (array+ attribute* | function)?
+        | '(' declaredName (array+ ')' array* | ')' array+)
+        | '(' attribute* name '::' pointer declarator ')' (array+ attribute* | function)?
     )
     ;
 declaratorName : declaredName | relativeName ;
-pointer : ('*' | '&' | '&&') (cv | attribute)* ;
-array : '[' expression? ']' ;
+pointer : ('*' | '&' | '&&' | '^') (cv | attribute)* ;
+// `<:` is two tokens, since `<::` must be.
+array : '[' (expression | '*')? ']' | '<' ':' expression? ':>' ;
 function : parameters trailer* memberInitializers? ;
 // A name here is a macro.
 trailer
-    : cv | attribute | asm | requiresClause | '&' | '&&' | 'override' | 'final' | 'mutable' | 'constexpr'
+    : cv | attribute | asm | requiresClause | '&' | '&&' | 'override' | 'final' | '__final' | 'mutable' | 'constexpr'
     | 'consteval' | 'static' | 'noexcept' ('(' expression ')')? | 'throw' arguments | '->' typeId
     | Identifier arguments?
     ;
@@ -123,14 +152,19 @@ parameters : '(' (parameterOrValue (',' parameterOrValue)*)? ')' ;
 parameterOrValue : parameter | initializer '...'? ;
 parameter : 'this'? specifiers parameterDeclarator ('=' initializer)? ;
 parameterDeclarator
-    : typePointer* '...'? (declaredName (array+ | function)? | nested | array+)? attribute* '...'?
+    : typePointer* '...'? (declaredName attribute* (array+ | function)? | nested | array+ | unnamedSuffix)?
+      attribute* '...'?
     ;
+unnamedSuffix : parameters trailer+ | '(' pointer+ ')' ;
 typePointer : pointer | memberPointer ;
 memberPointer : ((Identifier templateArguments? '::')+ | '::') '*' cv* ;
-nested : '(' pointer innerDeclarator ')' (array+ | function) | '(' memberPointer innerDeclarator ')' (array+ | function)? ;
+nested
+    : '(' attribute* pointer innerDeclarator ')' (array+ | function)
+    | '(' attribute* memberPointer innerDeclarator ')' (array+ | function)?
+    ;
 innerDeclarator : typePointer* '...'? (declaredName parameters? | nested)? array* ;
 typeId : specifiers typePointer* typeSuffix? ;
-typeSuffix : nested | array+ | function ;
+typeSuffix : nested | array+ | function | '(' pointer+ ')' ;
 // Without a bare parameter list, so that no call has to be read to its end to tell it from a type.
 plainType : specifiers typePointer* nested? ;
 
@@ -143,37 +177,45 @@ statement
     | anywhereDeclaration
     | ';'
     | label
-    | 'if' 'constexpr'? '(' conditions ')' statement ('else' statement)?
-    | 'if' '!'? 'consteval' block ('else' statement)?
+    | 'if' ('constexpr' | Identifier)? '(' conditions ')' statement ('else' statement)?
+    | 'if' ('!' | 'not')? 'consteval' block ('else' statement)?
     | 'switch' '(' conditions ')' statement
     | 'while' '(' condition ')' statement
     | 'do' statement 'while' '(' expressions ')' ';'
-    | 'for' 'co_await'? '(' (variables | expressions)? (range | ';' condition? (range | ';' expressions?)) ')' statement
+    | 'template'? 'for' 'co_await'? '(' (variables | expressions | alias)? (range | ';' loopRest) ')' statement
     | 'try' block handler+
     | 'goto' expression ';'
     | ('continue' | 'break') ';'
     | ('return' | 'co_return') (expressions | braces)? ';'
     | '__extension__' variables ';'
+    | '__asm' '{' balanced* '}'
+    | bareMacro
     ;
 label : (declaredName | 'case' expression ('...' expression)? | 'default') ':' ;
 handler : 'catch' parameters block ;
 range : ':' initializer ;
+loopRest : condition? (range | ';' expressions?) | variables range ;
+alias : 'using' declaredName '=' typeId ;
 variables : specifiers (variable (',' variable)*)? | bindings ;
-variable : declarator ('=' initializer)? ;
-bindings : qualifier* 'auto' pointer? '[' declaredName (',' declaredName)* ']' ('=' initializer | arguments | braces)? ;
-conditions : ';'? condition (';' condition)? ;
+variable : attribute* declarator ('=' initializer)? ;
+bindings
+    : qualifier* 'auto' cv* pointer? '[' '...'? declaredName (',' '...'? declaredName)* ']' attribute*
+      ('=' initializer | arguments | braces)?
+    ;
+conditions : ';'? condition (';' condition)? | (variables | alias) ';' condition ;
 condition
-    : specifiers (pointer* declaredName ('=' initializer | braces) | declaredName arguments?)
+    : specifiers (pointer* declaredName attribute* ('=' initializer | braces) | declaredName arguments?)
     | bindings
     | expressions
     ;
 
 initializer : expression | braces ;
 braces : '{' (designated (',' designated)* ','?)? '}' ;
-designated : ('.' Identifier '='? | Identifier ':')? initializer '...'? ;
+designated : ('.' Identifier '='? | Identifier ':')? initializer '...'? | designator+ '=' initializer ;
+designator : '[' expression ('...' expression)? ']' | '.' Identifier ;
 arguments : '(' (argument (',' argument)*)? ')' ;
 // Builtins and macros take types too.
-argument : (initializer | plainType) '...'? ;
+argument : (initializer | plainType array*) '...'? ;
 
 expressions : expression (',' expression)* ;
 expression
@@ -185,6 +227,7 @@ expression
     | expression ('+' | '-') expression
     | expression ('<<' | '>' '>') expression
     | expression ('<' | '>' | '<=' | '>=' | '<=>') expression
+    | expression templateArguments expression  // `a < b, c > d`, which the hook takes for brackets
     | expression ('==' | '!=' | 'not_eq') expression
     | expression ('&' | '^' | '|' | 'bitand' | 'xor' | 'bitor') expression
     | expression ('&&' | 'and') expression
@@ -193,15 +236,18 @@ expression
     | <assoc = right> expression assignment expression
     | expression assignment braces
     ;
-assignment : '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|=' ;
+assignment
+    : '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|=' | 'and_eq' | 'or_eq' | 'xor_eq'
+    ;
 prefix
     : '++' | '--' | '&' | '*' | '+' | '-' | '~' | '!' | 'not' | 'compl' | 'co_await' | 'co_yield'
-    | '__extension__' | '__real__' | '__imag__' | '__real' | '__imag'
+    | '__extension__' | '__real__' | '__imag__' | '__real' | '__imag' | '&&'
     | '::'? 'delete' ('[' ']')?
     | '(' plainType ')'
     ;
 postfix
-    : '[' (initializer (',' initializer)*)? ']'
+    : '[' (initializer '...'? (',' initializer '...'?)*)? ']'
+    | '<' ':' expressions ':>'
     | arguments
     | ('.' | '->') '::'? laterPart ('::' laterPart)* arguments?
     | '++'
@@ -214,24 +260,33 @@ primary
     | '(' (expressions | block) ')'
     | (typeKeyword | typeOf | 'typename' name) (arguments | braces)
     | ('static_cast' | 'dynamic_cast' | 'const_cast' | 'reinterpret_cast') OpenAngle typeId CloseAngle '(' expressions ')'
-    | ('sizeof' | 'alignof' | '__alignof' | '__alignof__' | 'typeid') '...'? ('(' (typeId | expressions) ')' | '*'* (name | strings | 'this'))
+    | ('sizeof' | 'alignof' | '__alignof' | '__alignof__' | 'typeid') '...'?
+      ('(' (typeId | expressions) ')' | '*'* (name | strings | 'this') | prefix* primary)
     | 'noexcept' '(' expressions ')'
-    | '::'? 'new' arguments? (specifiers pointer* array*)? (arguments | braces)?
+    | '::'? 'new' arguments? (specifiers typePointer* array*)? (arguments | braces)?
     | 'throw' expression?
     | lambda
     | requirements
+    | 'co_yield' braces
+    | '^' typeId? parameters? block
     ;
 // A name among strings is a macro such as PRIu64.
 strings : Identifier? String (String | Identifier)* ;
-lambda : '[' (capture (',' capture)*)? ']' lambdaTemplate? parameters? trailer* block ;
+lambda : '[' (capture (',' capture)*)? ']' lambdaTemplate? attribute* parameters? trailer* block ;
 lambdaTemplate : '<' templateParameter (',' templateParameter)* '>' requiresClause? ;
-capture : '=' | '&' | '*'? 'this' | '&'? '...'? Identifier ('=' initializer | arguments | braces | '...')? ;
+capture : '=' | '&' | '*'? 'this' | '...'? '&'? '...'? Identifier ('=' initializer | arguments | braces | '...')? ;
+
+// Digraphs are other spellings of the brackets.
+OpenBrace : '{' ;
+CloseBrace : '}' ;
+OpenBraceDigraph : '<%' -> type(OpenBrace) ;
+CloseBraceDigraph : '%>' -> type(CloseBrace) ;
 
 Identifier : Letter (Letter | [0-9])* ;
 Number : '.'? [0-9] (Letter | [0-9.] | [eEpP] [+-] | '\'' [0-9a-zA-Z])* ;
 Character : Encoding? '\'' (~['\\\n] | '\\' .)+ '\'' Suffix? ;
 String : Encoding? (Quoted | 'R"' Raw '"') Suffix? ;
-Directive : '#' (~[\\\n/"] | '\\' '\r'? . | BlockComment | Quoted | '/' | '"')* -> channel(HIDDEN) ;
+Directive : ('#' | '%:') (~[\\\n/"] | '\\' '\r'? . | BlockComment | Quoted | '/' | '"')* -> channel(HIDDEN) ;
 Pragma : '_Pragma' [ \t]* '(' [ \t]* Quoted [ \t]* ')' -> channel(HIDDEN) ;
 Comment : (BlockComment | '//' (~[\\\n] | '\\' .)*) -> channel(HIDDEN) ;
 Continuation : '\\' '\r'? '\n' -> channel(HIDDEN) ;
@@ -243,5 +298,5 @@ fragment Delimiter : [a-zA-Z0-9_*+=~!@#$%^&|/-]+ ;
 fragment Quoted : '"' (~["\\\n] | '\\' .)* '"' ;
 fragment Suffix : [a-z_] [a-zA-Z0-9_]* ;
 fragment BlockComment : '/*' (~'*' | '*'+ ~[*/])* '*'+ '/' ;
-fragment Letter : [a-zA-Z_$\u0080-\u{10FFFF}] | '\\' [uU] ;
+fragment Letter : [a-zA-Z_$\u0080-\u{10FFFF}] | '\\' [uU] | '\\' [uN] '{' ~[}\n]* '}' ;
 fragment Encoding : 'L' | 'u' | 'U' | 'u8' ;

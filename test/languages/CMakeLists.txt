@@ -1,6 +1,7 @@
 whittle_tests(
   ROOMS whittle
   SOURCES
+    c_syntax_test.cpp
     reduction_test.cpp
     syntax_test.cpp
 )
