@@ -3,7 +3,9 @@ whittle_room(
   LIBRARIES Boost::program_options
   SOURCES
     command_line.cpp
+    cvise_flags.cpp
     flags.cpp
+    peers.cpp
     perses_flags.cpp
     values.cpp
 )

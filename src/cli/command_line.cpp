@@ -4,7 +4,8 @@
 #include <numeric>
 
 #include "base/error.h"
-#include "cli/flags.h"
+#include "base/utf8.h"
+#include "cli/peers.h"
 #include "cli/values.h"
 
 namespace whittle::cli {
@@ -12,9 +13,11 @@ namespace {
 
 namespace po = boost::program_options;
 
+constexpr double kHangSeconds = 10;
+
 std::vector<const Flag*> flagsInOrder() {
   std::vector<const Flag*> flags;
-  for (const Flag& flag : persesFlags()) flags.push_back(&flag);
+  for (const Flag& flag : peerFlags()) flags.push_back(&flag);
   for (const FlagGroup& group : ownFlags()) {
     for (const Flag& flag : group.flags) flags.push_back(&flag);
   }
@@ -37,7 +40,6 @@ size_t editDistance(std::string_view from, std::string_view to) {
 std::string unknownFlagMessage(const std::string& given) {
   const std::string typed = given.substr(0, given.find('='));
   const std::string word = lowerCase(typed.substr(std::min(typed.find_first_not_of('-'), typed.size())));
-  if (word == "n") return "unknown option " + typed + "; did you mean --jobs?";  // C-Reduce's name for it
   std::string_view closest;
   size_t least = std::max<size_t>(2, word.size() / 3) + 1;
   for (const Flag* flag : flagsInOrder()) {
@@ -51,6 +53,21 @@ std::string unknownFlagMessage(const std::string& given) {
          (closest.empty() ? "; see whittle --help" : "; did you mean --" + std::string(closest) + "?");
 }
 
+bool hasOptionalValue(const Flag& flag) { return flag.valueName.starts_with('['); }
+
+/// Such a flag takes the next word if that looks like a number and names no file.
+std::vector<po::option> takeOptionalValue(std::vector<std::string>& words) {
+  for (const Flag* flag : flagsInOrder()) {
+    if (!hasOptionalValue(*flag) || words.front() != "--" + std::string(flag->name)) continue;
+    std::error_code error;
+    const bool isGiven = words.size() > 1 && isDigit(words[1][0]) && !fs::exists(words[1], error);
+    const po::option option(std::string(flag->name), {isGiven ? words[1] : ""});
+    words.erase(words.begin(), words.begin() + (isGiven ? 2 : 1));
+    return {option};
+  }
+  return {};
+}
+
 std::vector<po::option> splitArguments(const std::vector<std::string>& arguments) {
   po::options_description description;
   for (const Flag* flag : flagsInOrder()) {
@@ -61,7 +78,12 @@ std::vector<po::option> splitArguments(const std::vector<std::string>& arguments
   // Abbreviations would break whenever a flag is added.
   const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
   try {
-    return po::command_line_parser(arguments).options(description).style(style).run().options;
+    return po::command_line_parser(arguments)
+        .options(description)
+        .style(style)
+        .extra_style_parser(takeOptionalValue)
+        .run()
+        .options;
   } catch (const po::unknown_option& error) {
     throw InputError(unknownFlagMessage(error.get_option_name()));
   } catch (const po::error& error) {
@@ -71,8 +93,9 @@ std::vector<po::option> splitArguments(const std::vector<std::string>& arguments
 
 void applyFlag(const Flag& flag, const po::option& given, Options& options) {
   const std::string value = given.value.empty() ? "" : given.value.front();
-  // Perses spells out two defaults as empty strings.
-  const bool mayBeEmpty = flag.valueName.empty() || flag.name == "lang" || flag.name == "format-cmd";
+  // Perses spells out some defaults as empty strings.
+  const bool mayBeEmpty = flag.valueName.empty() || hasOptionalValue(flag) || flag.name == "lang" ||
+                          flag.name == "format-cmd" || flag.name == "parser-facade-class-name";
   try {
     if (value.empty() && !mayBeEmpty) throw InputError("the value is empty");
     flag.apply(options, value);
@@ -90,6 +113,9 @@ void completeReduction(Options& options, std::vector<fs::path> operands) {
   refuseBoth(options.inPlace, !options.outputFolder.empty(), "--in-place and --output-dir");
   refuseBoth(options.expected.exitCode.has_value(), options.expected.signal.has_value(),
              "--expect-exit and --expect-signal");
+  refuseBoth(options.expected.timeout, options.expected.exitCode || options.expected.signal,
+             "--expect-timeout and --expect-exit or --expect-signal");
+  if (options.expected.timeout && !options.timeout) options.timeout = kHangSeconds;
   if (!options.inputs.empty() && options.outputFolder.empty() && !options.inPlace) {
     options.outputFolder = options.inputs.front().parent_path() / "perses_result";
   }
@@ -129,7 +155,9 @@ Options parseCommandLine(const std::vector<std::string>& arguments) {
     if (option.position_key >= 0) operands.emplace_back(option.value.front());
   }
   refuseBoth(!options.language.empty(), !options.grammar.empty(), "--lang and --grammar");
-  if (options.mode == Mode::Reduce) {
+  if (options.mode == Mode::Reduce && !options.listing.empty()) {
+    options.mode = Mode::Listing;
+  } else if (options.mode == Mode::Reduce) {
     completeReduction(options, std::move(operands));
   } else if (options.mode == Mode::Parse || options.mode == Mode::DumpTree) {
     options.inputs.insert(options.inputs.end(), operands.begin(), operands.end());

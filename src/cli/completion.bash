@@ -9,7 +9,7 @@ _whittle() {
   fi
   case $flag in
     --strategy) choices='auto perses hdd tokens' ;;
-    --minimizer) choices='ddmin wddmin probdd wprobdd' ;;
+    --minimizer) choices='ddmin wddmin probdd wprobdd cdd' ;;
     --effort) choices='quick normal thorough' ;;
     --expect-signal) choices='SEGV ABRT BUS FPE ILL TRAP' ;;
     --lang) choices=$("$program" --list-langs 2>/dev/null | grep -oE '^[A-Za-z0-9_+-]+') ;;

@@ -1,7 +1,9 @@
 #include "cli/flags.h"
 
 #include "base/error.h"
+#include "cli/peers.h"
 #include "cli/values.h"
+#include "oracle/output_watch.h"
 
 namespace whittle::cli {
 namespace {
@@ -29,16 +31,28 @@ void addDeps(Options& options, Value value) {
   if (!isOnePath) addDeps(options, value.substr(comma + 1));
 }
 
+void expectPattern(Options& options, Value value) {
+  const LinePattern checked(value);
+  options.expected.patterns.push_back(value);
+}
+
+void expectTimeout(Options& options, Value value) {
+  options.expected.timeout = true;
+  if (!value.empty()) options.timeout = durationInSeconds(value);
+}
+
 FlagGroup testFlags() {
   return {"The test",
           {{"command", 0, "CMD", "a shell command in place of TEST; {} stands for the file",
             stores(&Options::command)},
            {"expect", 0, "TEXT", "interesting means that the output holds TEXT",
             [](Options& o, Value v) { o.expected.texts.push_back(v); }},
+           {"expect-regex", 0, "RE", "... that a line of it matches RE, as in grep -E", expectPattern},
            {"expect-exit", 0, "CODE", "... that the test exits with CODE",
             [](Options& o, Value v) { o.expected.exitCode = wholeNumber(v, 0, 255); }},
            {"expect-signal", 0, "SIG", "... that it dies of SIG, such as SEGV",
             [](Options& o, Value v) { o.expected.signal = signalNumber(v); }},
+           {"expect-timeout", 0, "[TIME]", "... that it hangs for TIME (default: 10 s)", expectTimeout},
            {"deps", 0, "PATH", "copy a file or folder into each test's folder", addDeps},
            {"jobs", 'j', "N", "tests at once (default: all cores)",
             [](Options& o, Value v) { o.jobs = jobCount(v); }},
@@ -74,7 +88,7 @@ void setStrategy(Options& options, Value value) {
 
 void setMinimizer(Options& options, Value value) {
   const auto kind = minimizerNamed(lowerCase(value));
-  if (!kind) throw InputError("expected ddmin, wddmin, probdd or wprobdd, not '" + value + "'");
+  if (!kind) throw InputError("expected ddmin, wddmin, probdd, wprobdd or cdd, not '" + value + "'");
   options.strategy.minimizer.kind = *kind;
 }
 
@@ -99,7 +113,7 @@ FlagGroup searchFlags() {
            {"keep-names", 0, "", "do not rename identifiers",
             [](Options& o, Value) { o.strategy.keepNames = true; }},
            {"strategy", 0, "NAME", "auto (default), perses, hdd or tokens", setStrategy},
-           {"minimizer", 0, "NAME", "ddmin, wddmin, probdd or wprobdd (default)", setMinimizer},
+           {"minimizer", 0, "NAME", "ddmin, wddmin, probdd, wprobdd (default) or cdd", setMinimizer},
            {"seed", 0, "N", "", [](Options& o, Value v) { o.strategy.minimizer.seed = wholeNumber(v, 0); }},
            {"initial-probability", 0, "P", "",
             [](Options& o, Value v) { o.strategy.minimizer.initialProbability = probability(v); }},
@@ -117,6 +131,8 @@ FlagGroup languageFlags() {
            {"list-langs", 0, "", "list the languages", sets(&Options::mode, Mode::ListLanguages)},
            {"parse", 0, "", "only parse the files", sets(&Options::mode, Mode::Parse)},
            {"dump-tree", 0, "", "print their trees, with weights", sets(&Options::mode, Mode::DumpTree)},
+           {"list-peer-flags", 0, "", "",
+            [](Options& o, Value) { o.listing = tablesOf(perses()) + "\n" + tablesOf(cvise()); }},
            {"version", 0, "", "", sets(&Options::mode, Mode::Version)},
            {"help", 'h', "", "", sets(&Options::mode, Mode::Help)}}};
 }
@@ -154,7 +170,8 @@ std::string helpText() {
       text.append(line).append(flag.help).append("\n");
     }
   }
-  return text + "\nPerses's flags work too. `man whittle` has the exit codes, and:\n " + others + "\n";
+  return text + "\nPerses's and C-Vise's flags work too. `man whittle` has the exit codes, and:\n " + others +
+         "\n";
 }
 
 }  // namespace whittle::cli

@@ -12,7 +12,7 @@ namespace whittle::cli {
 struct Flag {
   std::string_view name;
   char letter = 0;
-  std::string_view valueName;  // empty for a switch
+  std::string_view valueName;  // empty for a switch; in brackets for a number that may be left out
   std::string_view help;       // empty if --help only names the flag
   std::function<void(Options&, const std::string& value)> apply;
 };
@@ -24,12 +24,6 @@ struct FlagGroup {
 
 const std::vector<FlagGroup>& ownFlags();
 
-/// They are applied in this order and before Whittle's own, which therefore win.
-const std::vector<Flag>& persesFlags();
-
 std::string helpText();
-
-/// What `--alg` takes, one a line.
-std::string algorithmList();
 
 }  // namespace whittle::cli

@@ -54,8 +54,8 @@ ExitCode dispatch(const Options& options, Console& console) {
     case Mode::ListLanguages:
       listLanguages(options, console);
       break;
-    case Mode::ListAlgorithms:
-      std::cout << algorithmList();
+    case Mode::Listing:
+      std::cout << options.listing;
       break;
     case Mode::Help:
       std::cout << helpText();

@@ -12,7 +12,7 @@
 
 namespace whittle::cli {
 
-enum class Mode { Reduce, Parse, DumpTree, ListLanguages, ListAlgorithms, Help, Version };
+enum class Mode { Reduce, Parse, DumpTree, ListLanguages, Listing, Help, Version };
 
 enum ExitCode {
   kDone = 0,
@@ -25,6 +25,7 @@ enum ExitCode {
 /// A checked command line.
 struct Options : RunOptions, ReportOptions {
   Mode mode = Mode::Reduce;
+  std::string listing;               // what a flag asks to have printed
   std::vector<std::string> notices;  // about flags that could not be followed to the letter
 };
 

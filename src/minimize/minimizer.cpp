@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "minimize/cdd.h"
 #include "minimize/ddmin.h"
 #include "minimize/probdd.h"
 
@@ -15,6 +16,9 @@ std::unique_ptr<Minimizer> makeMinimizer(const MinimizerOptions& options, Weight
   if (!(options.initialProbability > 0 && options.initialProbability < 1)) {
     throw InputError("the initial probability must lie between 0 and 1");
   }
+  if (options.kind == MinimizerKind::Cdd) {
+    return std::make_unique<Cdd>(weights.size(), options.initialProbability, mayEmpty);
+  }
   if (options.kind == MinimizerKind::ProbDd) std::fill(weights.begin(), weights.end(), 1);
   return std::make_unique<ProbDd>(std::move(weights), options, mayEmpty);
 }
@@ -24,6 +28,7 @@ std::optional<MinimizerKind> minimizerNamed(std::string_view name) {
   if (name == "wddmin") return MinimizerKind::Wddmin;
   if (name == "probdd") return MinimizerKind::ProbDd;
   if (name == "wprobdd") return MinimizerKind::WProbDd;
+  if (name == "cdd") return MinimizerKind::Cdd;
   return std::nullopt;
 }
 

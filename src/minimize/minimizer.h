@@ -26,7 +26,7 @@ class Minimizer {
   virtual const Elements& kept() const = 0;
 };
 
-enum class MinimizerKind { Ddmin, Wddmin, ProbDd, WProbDd };
+enum class MinimizerKind { Ddmin, Wddmin, ProbDd, WProbDd, Cdd };
 
 struct MinimizerOptions {
   MinimizerKind kind = MinimizerKind::WProbDd;
@@ -37,7 +37,7 @@ struct MinimizerOptions {
 /// With `mayEmpty` false the empty list is taken as not interesting, and never offered.
 std::unique_ptr<Minimizer> makeMinimizer(const MinimizerOptions& options, Weights weights, bool mayEmpty);
 
-/// From `ddmin`, `wddmin`, `probdd` or `wprobdd`.
+/// From `ddmin`, `wddmin`, `probdd`, `wprobdd` or `cdd`.
 std::optional<MinimizerKind> minimizerNamed(std::string_view name);
 
 }  // namespace whittle

@@ -3,4 +3,5 @@ whittle_tests(
   ROOMS cli
   SOURCES
     command_line_test.cpp
+    manuals_test.cpp
 )

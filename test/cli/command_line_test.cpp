@@ -1,4 +1,4 @@
-#include "cli/flags.h"
+#include "cli/peers.h"
 #include "program.h"
 
 using namespace whittle;
@@ -21,11 +21,6 @@ std::string complaintAbout(const std::string& line) {
     return error.what();
   }
   return "";
-}
-
-bool names(const std::string& text, const Flag& flag) {
-  const std::string word = "--" + std::string(flag.name);
-  return holds(text, word + " ") || holds(text, word + "`") || holds(text, word + "\n");
 }
 
 }  // namespace
@@ -57,7 +52,9 @@ TEST_CASE("wrong usage names the cause") {
       {"t a --stratgy hdd", "unknown option --stratgy; did you mean --strategy?"},
       {"t a --inplace", "did you mean --in-place?"},
       {"t a --output=x", "did you mean --output-dir?"},
-      {"t a --n 4", "did you mean --jobs?"},
+      {"t a --expect-regex (", "--expect-regex: '(' is no regular expression"},
+      {"t a --expect-timeout --expect-exit 1", "cannot be used together"},
+      {"t a --shell no-such-shell", "there is no no-such-shell in PATH"},
       {"t a --zzzzzz", "see whittle --help"},
       {"t a --timeout", "--timeout"},
       {"t a --strategy best", "--strategy: expected auto, perses, hdd or tokens, not 'best'"},
@@ -88,6 +85,9 @@ TEST_CASE("Perses's flags choose a strategy and a minimizer, and Whittle's own w
   CHECK(chooses("--alg perses_node_priority_with_dfs_delta", Perses, Ddmin));
   CHECK(chooses("--default-delta-debugger-for-kleene WDD", Perses, Wddmin));
   CHECK(chooses("--default-list-minimizer-for-kleene PROBDD --alg pristine_hdd", Hdd, ProbDd));
+  CHECK(chooses("--alg hdd", Hdd, Cdd));
+  CHECK(chooses("--alg concurrent_state_ddmin", Tokens, Ddmin));
+  CHECK(chooses("--default-list-minimizer-for-kleene WEIGHTED_DFS", Perses, Wddmin));
   CHECK(chooses("--alg hdd_wprobdd", Hdd, WProbDd));
   CHECK(chooses("--alg ddmin --enable-vulcan false", Tokens, Ddmin));
   CHECK(chooses("--alg perses_wdd --enable-trec true", Auto, Wddmin));
@@ -101,35 +101,37 @@ TEST_CASE("Perses's flags choose a strategy and a minimizer, and Whittle's own w
   CHECK(options.timeout == 9);
 }
 
-TEST_CASE("the help is short and begins with examples; the manuals name every flag") {
-  const std::string help = helpText();
-  CHECK(help.starts_with("Examples:"));
-  CHECK(std::ranges::count(help, '\n') <= 50);
-
-  const fs::path docs = fs::path(WHITTLE_SOURCE_DIR) / "docs";
-  std::string manPage = readFile(docs / "whittle.1");
-  std::erase(manPage, '\\');
-  for (const FlagGroup& group : ownFlags()) {
-    for (const Flag& flag : group.flags) {
-      CAPTURE(flag.name);
-      CHECK(names(help, flag));
-      CHECK(names(manPage, flag));
-      CHECK(names(readFile(docs / "options.md"), flag));
-    }
-  }
-  for (const Flag& flag : persesFlags())
-    CHECK_MESSAGE(names(readFile(docs / "switching.md"), flag), flag.name);
+TEST_CASE("--expect-timeout takes a time, or none") {
+  CHECK(parse("--expect-timeout t a").timeout == 10);
+  CHECK(parse("--expect-timeout t a").script == "t");
+  CHECK(parse("t a --expect-timeout").expected.timeout);
+  CHECK(parse("--expect-timeout 2m t a").timeout == 120);
+  CHECK(parse("--expect-timeout=3 t a").timeout == 3);
+  CHECK(parse("--expect-timeout --timeout 4 t a").timeout == 4);
 }
 
-TEST_CASE_FIXTURE(Program, "bash completes flags and their values") {
-  const auto completions = [&](const std::string& words) {
-    return shell("bash -c '. \"$0\"; COMP_WORDS=(\"$WHITTLE\" " + words +
-                 "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _whittle; echo \"${COMPREPLY[@]}\"' " +
-                 shellQuoted(WHITTLE_SOURCE_DIR "/src/cli/completion.bash"))
-        .out;
-  };
-  CHECK(completions("--max-t") == "--max-tests --max-time\n");
-  CHECK(completions("--strategy p") == "perses\n");
-  CHECK(completions("--minimizer = wp") == "wprobdd\n");
-  CHECK(completions("--lang jso") == "json\n");
+TEST_CASE("C-Vise's flags are honoured") {
+  const Options options = parse("-n 3 --sllooww --log-level ERROR -c f(){} a.c");
+  CHECK(options.jobs == 3);
+  CHECK(options.strategy.effort == Effort::Thorough);
+  CHECK(options.verbosity == Verbosity::Quiet);
+  CHECK(withFileNames(options.command, {"a.c"}) == "f(){}");
+  CHECK(options.shell.ends_with("/bash"));
+  CHECK(options.notices.empty());
+  CHECK(parse("--n 5 t a").jobs == 5);
+}
+
+TEST_CASE("each flag of a peer that is ignored gets one line of notice") {
+  for (const Peer& peer : {perses(), cvise()}) {
+    for (const PeerRow& row : peer.rows) {
+      if (row.apply) continue;
+      for (const std::string_view name : row.names) {
+        const std::string flag = "--" + std::string(name);
+        const Options options = parse(flag + (row.valueName.empty() ? "" : " 1") + " t a");
+        REQUIRE(options.notices.size() == 1);
+        CHECK_HOLDS(options.notices[0], std::string(peer.name) + "'s " + flag + " ");
+        CHECK(options.inputs == std::vector<fs::path>{"a"});
+      }
+    }
+  }
 }

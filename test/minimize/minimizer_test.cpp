@@ -17,7 +17,7 @@ namespace {
 using Predicate = std::function<bool(const Elements&)>;
 
 constexpr MinimizerKind kKinds[] = {MinimizerKind::Ddmin, MinimizerKind::Wddmin, MinimizerKind::ProbDd,
-                                    MinimizerKind::WProbDd};
+                                    MinimizerKind::WProbDd, MinimizerKind::Cdd};
 
 struct Run {
   Elements kept;
@@ -57,6 +57,16 @@ TEST_CASE("the paper's worked example") {
   CHECK(workedExample(MinimizerKind::Ddmin).tests == 30);
   CHECK(workedExample(MinimizerKind::Wddmin).tests == 26);
   CHECK(workedExample(MinimizerKind::WProbDd).tests == 11);
+}
+
+TEST_CASE("CDD sweeps each size once, and the sizes fall as its probability grows") {
+  const auto minimizer = makeMinimizer({.kind = MinimizerKind::Cdd}, Weights(12, 1), false);
+  std::vector<size_t> sizes;
+  for (; const auto deleted = minimizer->next(); minimizer->report(false)) sizes.push_back(deleted->size());
+  // p is 0.1, 0.158, 0.250, 0.396 and 0.626.
+  std::vector<size_t> expected{10, 2, 6, 6, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2};
+  expected.insert(expected.end(), 12, 1);
+  CHECK(sizes == expected);
 }
 
 TEST_CASE("the seed breaks ties: elements 3 and 4 weigh the same, and the other order saves a test") {
