@@ -78,19 +78,12 @@ CatalogEntry entryForGrammar(const std::vector<fs::path>& paths) {
   return paths.size() == 1 && hasManifest(paths[0]) ? entryIn(paths[0]) : CatalogEntry{.grammar = paths};
 }
 
-Generated tablesOf(CatalogEntry& entry, const Notify& notify) {
-  if (entry.grammar.empty()) return {std::string(entry.builtIn.lexer), std::string(entry.builtIn.parser)};
-  const GrammarSet grammar = collectGrammar(entry.grammar);
-  Manifest& manifest = entry.manifest;
-  if (manifest.name.empty()) manifest.name = grammar.roots.back();
+GrammarSet grammarOf(CatalogEntry& entry, const Notify& notify) {
+  GrammarSet grammar = collectGrammar(entry.grammar);
+  if (entry.manifest.name.empty()) entry.manifest.name = grammar.roots.back();
   if (grammar.guessed)
     notify("of several parser grammars, using the largest: " + grammar.files[0].path.string());
-  const auto hasCode = [](const GrammarFile& file) { return file.hasCode; };
-  if (manifest.hooks.empty() && std::any_of(grammar.files.begin(), grammar.files.end(), hasCode)) {
-    notify(manifest.name +
-           ": the grammar's actions, predicates and superClass are not run; going on without them");
-  }
-  return generateCached(grammar);
+  return grammar;
 }
 
 }  // namespace whittle

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "grammar/generated.h"
+#include "grammar/grammar_files.h"
 #include "grammar/manifest.h"
 
 namespace whittle {
@@ -33,7 +34,7 @@ const CatalogEntry* entryNamed(const std::vector<CatalogEntry>& catalog, std::st
 /// For `.g4` files, or one folder of them, which may have a manifest.
 CatalogEntry entryForGrammar(const std::vector<std::filesystem::path>& paths);
 
-/// The entry's tables. An entry without a name gets that of its grammar.
-Generated tablesOf(CatalogEntry& entry, const Notify& notify);
+/// The files of an entry that is not built in. An entry without a name gets that of its grammar.
+GrammarSet grammarOf(CatalogEntry& entry, const Notify& notify);
 
 }  // namespace whittle

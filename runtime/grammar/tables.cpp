@@ -165,6 +165,8 @@ class AtnReader {
       edge.argument = first;
     } else if (edge.type == EdgeType::Action && tables_.isLexer) {
       edge.argument = second;
+    } else if (edge.type == EdgeType::Predicate && tables_.isLexer) {
+      edge.argument = checked(second, UINT16_MAX);
     } else if (edge.type != EdgeType::Wildcard) {
       edge.type = EdgeType::Epsilon;
     }
@@ -189,7 +191,9 @@ class AtnReader {
     for (Edge& edge : state.edges) {
       if (edge.type != EdgeType::Action) continue;
       const LexerAction& action = tables_.actions[checked(edge.argument, tables_.actions.size())];
-      if (action.type == ActionType::Custom) edge.type = EdgeType::Epsilon;
+      if (action.type != ActionType::Custom) continue;
+      edge.type = EdgeType::Epsilon;
+      tables_.rules[state.rule].hasAction = true;
     }
   }
 

@@ -48,7 +48,7 @@ struct Edge {
   EdgeType type = EdgeType::Epsilon;
   StateIndex target = 0;  // for a rule, the state to return to
   uint32_t rule = 0;
-  int argument = 0;  // a precedence, or a lexer action's index
+  int argument = 0;  // a precedence, or the index of a lexer's action or predicate
   Intervals labels;
 
   bool consumes() const {
@@ -82,11 +82,12 @@ struct LexerAction {
 struct RuleInfo {
   StateIndex start = kNoState;
   StateIndex stop = kNoState;
-  int tokenType = 0;  // in a lexer; 0 for a fragment
+  int tokenType = 0;       // in a lexer; 0 for a fragment
+  bool hasAction = false;  // of embedded code, in a lexer
 };
 
-/// A lexer or parser as the ANTLR tool wrote it to an `.interp` file. Predicates and embedded actions
-/// have become empty edges. Every index in it is in range.
+/// A lexer or parser as the ANTLR tool wrote it to an `.interp` file. Embedded actions, and a parser's
+/// predicates, have become empty edges. Every index in it is in range.
 struct Tables {
   bool isLexer = false;
   int maxTokenType = 0;

@@ -6,13 +6,17 @@ whittle_room(
     chart.cpp
     derivations.cpp
     grammar_language.cpp
+    inferred_hooks.cpp
     languages.cpp
     lexer.cpp
     lexer_hooks.cpp
     lookahead.cpp
+    matcher.cpp
+    open_choices.cpp
     parser.cpp
     predictor.cpp
     samples.cpp
+    saved_forms.cpp
     settings.cpp
     shortest_paths.cpp
     stretches.cpp

@@ -37,6 +37,7 @@
 #include <atn/PlusBlockStartState.h>
 #include <atn/PlusLoopbackState.h>
 #include <atn/PrecedencePredicateTransition.h>
+#include <atn/PredicateTransition.h>
 #include <atn/PredictionMode.h>
 #include <atn/RuleStartState.h>
 #include <atn/RuleStopState.h>

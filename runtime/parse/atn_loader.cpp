@@ -65,7 +65,8 @@ antlr4::misc::IntervalSet setOf(const Intervals& labels) {
   return set;
 }
 
-atn::Transition* newTransition(const atn::ATN& network, const State& source, const Edge& edge) {
+atn::Transition* newTransition(const atn::ATN& network, const State& source, const Edge& edge,
+                               Predicates predicates) {
   atn::ATNState* target = network.states[edge.target];
   switch (edge.type) {
     case EdgeType::Atom:
@@ -83,6 +84,10 @@ atn::Transition* newTransition(const atn::ATN& network, const State& source, con
       return new atn::ActionTransition(target, source.rule, edge.argument, false);
     case EdgeType::Precedence:
       return new atn::PrecedencePredicateTransition(target, edge.argument);
+    case EdgeType::Predicate:
+      if (predicates == Predicates::Asked)
+        return new atn::PredicateTransition(target, source.rule, edge.argument, false);
+      [[fallthrough]];
     default:
       return new atn::EpsilonTransition(target);
   }
@@ -102,11 +107,11 @@ Wanted* as(atn::ATNState* state) {
   return wanted;
 }
 
-void linkState(atn::ATN& network, const Tables& tables, StateIndex index) {
+void linkState(atn::ATN& network, const Tables& tables, StateIndex index, Predicates predicates) {
   const State& state = tables.states[index];
   atn::ATNState* made = network.states[index];
   for (const Edge& edge : state.edges) {
-    connect(made, newTransition(network, state, edge));
+    connect(made, newTransition(network, state, edge, predicates));
     atn::ATNState* target = network.states[edge.target];
     if (edge.type == EdgeType::Rule) {
       const bool outermost = network.ruleToStartState[edge.rule]->isLeftRecursiveRule && edge.argument == 0;
@@ -133,7 +138,7 @@ void linkState(atn::ATN& network, const Tables& tables, StateIndex index) {
 
 }  // namespace
 
-std::shared_ptr<atn::ATN> loadAtn(const Tables& tables) {
+std::shared_ptr<atn::ATN> loadAtn(const Tables& tables, Predicates predicates) {
   auto network = std::make_shared<atn::ATN>(tables.isLexer ? atn::ATNType::LEXER : atn::ATNType::PARSER,
                                             tables.maxTokenType);
   for (const State& state : tables.states) {
@@ -151,7 +156,8 @@ std::shared_ptr<atn::ATN> loadAtn(const Tables& tables) {
   }
   for (const StateIndex mode : tables.modes)
     network->modeToStartState.push_back(as<atn::TokensStartState>(network->states[mode]));
-  for (StateIndex index = 0; index < tables.states.size(); ++index) linkState(*network, tables, index);
+  for (StateIndex index = 0; index < tables.states.size(); ++index)
+    linkState(*network, tables, index, predicates);
   for (const StateIndex decision : tables.decisions)
     network->defineDecisionState(as<atn::DecisionState>(network->states[decision]));
   for (const LexerAction& action : tables.actions) network->lexerActions.push_back(newAction(action));

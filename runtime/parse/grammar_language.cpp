@@ -1,7 +1,10 @@
 #include "parse/grammar_language.h"
 
+#include <algorithm>
+
 #include "base/error.h"
 #include "grammar/start_rule.h"
+#include "parse/inferred_hooks.h"
 #include "parse/samples.h"
 #include "parse/symbols.h"
 
@@ -22,28 +25,79 @@ size_t unparsedBytes(const Tree& tree) {
   return bytes;
 }
 
-GrammarLanguage::GrammarLanguage(const Generated& generated, const Manifest& manifest,
-                                 std::string_view sample)
+GrammarLanguage::GrammarLanguage(const Generated& generated, Manifest manifest, std::string_view sample,
+                                 Origin origin)
     : name_(manifest.name),
       greedy_(manifest.greedy),
+      origin_(origin),
       lexerTables_(readTablesOf(generated.lexer, true)),
       parserTables_(readTablesOf(generated.parser, false)),
       lexer_(lexerTables_),
       parser_(parserTables_),
+      inferredHooks_(origin_.builtIn ? std::vector<std::string>()
+                                     : inferHooks(lexerTables_, parserTables_, lexer_, manifest)),
       settings_(resolveManifest(manifest, lexerTables_, parserTables_, lexer_)),
+      forms_(origin_.builtIn ? std::vector<TextForm>(1) : formsToTry(lexerTables_, lexer_)),
       startRule_(manifest.start.text.empty() ? inferStartRule(sample)
                                              : ruleNamed(parserTables_, manifest.start)) {}
 
-Tree GrammarLanguage::parseFrom(uint32_t rule, std::string text) const {
-  Tree tree{.language = this, .text = std::move(text)};
-  tree.tokens = lexer_.tokenize(tree.text, settings_.hooks.regex);
-  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    if (tree.tokens[i].role == Role::Plain)
-      tree.tokens[i].role = settings_.roleOf(tree.tokens[i].type, tree.textOf(i));
+Tree GrammarLanguage::parseFrom(uint32_t rule, const std::string& text) const {
+  // A text that has a CR mixes its line ends, and is read as it is.
+  const bool mixed = text.find('\r') != std::string::npos;
+  std::optional<Tree> best;
+  for (const TextForm& form : forms_) {
+    if ((mixed && form.lineEnd != TextForm::LineEnd::AsIs) || (best && !lexesOtherwise(text, form))) continue;
+    Tree tree = parseGuessing(rule, text, form);
+    if (tree.unparsed.empty()) return tree;
+    if (!best || unparsedBytes(tree) < unparsedBytes(*best)) best = std::move(tree);
   }
-  applyHooks(settings_.hooks, tree.text, tree.tokens);
-  buildTree(tree, parser_.parse(tree, rule, greedy_));
+  return std::move(best).value();
+}
+
+bool GrammarLanguage::lexesOtherwise(const std::string& text, const TextForm& form) const {
+  const auto tokensIn = [&](const TextForm& saved) {
+    std::vector<OpenToken> open;
+    return lexer_.tokenize(saved.encode(text), settings_.hooks, {}, open);
+  };
+  return !std::ranges::equal(tokensIn(form), tokensIn(forms_[0]), {}, &Token::type, &Token::type);
+}
+
+Tree GrammarLanguage::treeOf(const std::string& text, std::vector<Token> tokens,
+                             const PlainOffsets& plain) const {
+  Tree tree{.language = this, .text = text, .tokens = std::move(tokens)};
+  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
+    Token& token = tree.tokens[i];
+    token.begin = plain(token.begin);
+    token.end = plain(token.end);
+    if (token.role == Role::Plain) token.role = settings_.roleOf(token.type, tree.textOf(i));
+  }
+  std::erase_if(tree.tokens,
+                [](const Token& token) { return token.role == Role::Comment && token.begin == token.end; });
   return tree;
+}
+
+Tree GrammarLanguage::parseGuessing(uint32_t rule, const std::string& text, const TextForm& form) const {
+  const bool isPlain = form.lineEnd == TextForm::LineEnd::AsIs && !form.byteOrderMark;
+  const std::string encoded = isPlain ? "" : form.encode(text);
+  const std::string_view seen = isPlain ? text : encoded;
+  const PlainOffsets plain(form, seen);
+  const LexerHooks& hooks = settings_.hooks;
+  const auto lex = [&](const std::vector<Guess>& guesses) {
+    Reading reading;
+    reading.tree = treeOf(text, lexer_.tokenize(seen, hooks, guesses, reading.openTokens), plain);
+    for (OpenToken& token : reading.openTokens) token.plainOffset = plain(token.offset);
+    applyHooks(hooks, text, reading.tree.tokens);
+    return reading;
+  };
+  const auto parse = [&](Reading& reading) {
+    Parser::Parse parsed = parser_.parse(reading.tree, rule, greedy_);
+    buildTree(reading.tree, std::move(parsed.events));
+    return parsed.steps;
+  };
+  const auto questionsAt = [&](const OpenToken& token, const std::vector<Guess>& guesses) {
+    return lexer_.questionsAt(seen, hooks, guesses, token);
+  };
+  return settleOpenChoices({.lex = lex, .parse = parse, .questionsAt = questionsAt});
 }
 
 uint32_t GrammarLanguage::inferStartRule(std::string_view sample) const {
@@ -105,6 +159,8 @@ Derivations& GrammarLanguage::derivations() const {
     if (type == hooks.angles.open || type == hooks.angles.close)
       texts[type] = type == hooks.angles.open ? "<" : ">";
     if (isVirtual(settings_.roleOf(type, ""))) texts[type] = "";
+    // The file's form adds these again.
+    if (texts[type]) texts[type] = decodeText(*texts[type]).text;
     if (texts[type]) samples[type] = {*texts[type], type, settings_.roleOf(type, *texts[type])};
   }
   return derivations_.emplace(parserTables_, parser_.lookahead(), std::move(samples));

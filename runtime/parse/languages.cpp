@@ -1,5 +1,6 @@
 #include "parse/languages.h"
 
+#include <algorithm>
 #include <cmath>
 #include <tuple>
 #include <utility>
@@ -7,6 +8,7 @@
 #include "base/error.h"
 #include "base/text_form.h"
 #include "base/words.h"
+#include "grammar/grammar_cache.h"
 #include "grammar/recognition.h"
 #include "parse/grammar_language.h"
 #include "tree/plain_languages.h"
@@ -24,15 +26,28 @@ Languages::Languages(const std::vector<fs::path>& languagePath, Notify notify)
 LanguagePtr Languages::make(CatalogEntry entry, const std::string& startRule, std::string_view sample) const {
   Manifest& manifest = entry.manifest;
   if (!startRule.empty()) manifest.start = {startRule};
-  const Generated generated = tablesOf(entry, notify_);
-  auto language = std::make_shared<GrammarLanguage>(generated, manifest, sample);
-  if (entry.grammar.empty()) return language;
+  if (entry.grammar.empty()) {
+    const Generated tables{.lexer = std::string(entry.builtIn.lexer),
+                           .parser = std::string(entry.builtIn.parser)};
+    return std::make_shared<GrammarLanguage>(tables, manifest, sample,
+                                             GrammarLanguage::Origin{.builtIn = true});
+  }
+  const GrammarSet grammar = grammarOf(entry, notify_);
+  const bool hasCode = std::ranges::any_of(grammar.files, &GrammarFile::hasCode);
+  if (hasCode && manifest.hooks.empty()) {
+    notify_(manifest.name +
+            ": the grammar's actions, predicates and superClass are not run; going on without them");
+  }
+  auto language = std::make_shared<GrammarLanguage>(generateCached(grammar), manifest, sample,
+                                                    GrammarLanguage::Origin{.hasCode = hasCode});
   std::string inferred = manifest.start.text.empty() ? "start rule " + language->startRuleName() : "";
   if (manifest.nameTokens.empty()) {
     inferred += inferred.empty() ? "identifier tokens" : ", identifier tokens";
     for (const std::string& name : language->nameTokenNames()) inferred += " " + name;
     if (language->nameTokenNames().empty()) inferred += " (none)";
   }
+  for (const std::string& hook : language->inferredHooks())
+    inferred += (inferred.empty() ? "the hook " : ", the hook ") + hook;
   if (!inferred.empty()) notify_(manifest.name + ": inferred " + inferred);
   return language;
 }

@@ -1,176 +1,214 @@
 #include "parse/lexer.h"
 
+#include <algorithm>
+
 #include "base/utf8.h"
-#include "parse/antlr_runtime.h"
-#include "parse/atn_loader.h"
+#include "base/words.h"
 #include "tree/plain_languages.h"
 
 namespace whittle {
 namespace {
 
-/// Characters for the runtime, indexed by byte offset.
-class ByteStream final : public antlr4::CharStream {
- public:
-  void open(std::string_view text, size_t offset) {
-    text_ = text;
-    offset_ = furthest_ = offset;
+constexpr std::string_view kOpeners = "([{";
+constexpr std::string_view kClosers = ")]}";
+
+/// Whether the rule is one fixed text, with no predicate.
+bool isFixedText(const Tables& tables, const RuleInfo& rule) {
+  StateIndex at = rule.start;
+  for (size_t steps = 0; at != rule.stop && steps < tables.states.size(); ++steps) {
+    const std::vector<Edge>& edges = tables.states[at].edges;
+    if (edges.size() != 1 || edges[0].type == EdgeType::Predicate || edges[0].type == EdgeType::Rule) break;
+    at = edges[0].target;
   }
-  size_t furthest() const { return furthest_; }
-
-  void consume() override {
-    offset_ += characterAt(text_, offset_).length;
-    furthest_ = std::max(furthest_, offset_);
-  }
-  size_t LA(ssize_t /*ahead*/) override {
-    return offset_ < text_.size() ? characterAt(text_, offset_).code : EOF;
-  }
-  ssize_t mark() override { return -1; }
-  void release(ssize_t /*marker*/) override {}
-  size_t index() override { return offset_; }
-  void seek(size_t index) override { offset_ = index; }
-  size_t size() override { return text_.size(); }
-  std::string getSourceName() const override { return {}; }
-  std::string getText(const antlr4::misc::Interval& /*interval*/) override { return {}; }
-  std::string toString() const override { return {}; }
-
- private:
-  std::string_view text_;
-  size_t offset_ = 0;
-  size_t furthest_ = 0;
-};
-
-/// Keeps DFA edges for all characters, where the runtime keeps them for ASCII alone, and reports
-/// "no match" without an exception.
-class Simulator final : public LexerSimulatorBase {
- public:
-  using LexerSimulatorBase::LexerSimulatorBase;
-
-  void consume(antlr4::CharStream* input) override { input->consume(); }
-
- protected:
-  using LexerATNSimulator::addDFAEdge;
-
-  antlr4::dfa::DFAState* getExistingTargetState(antlr4::dfa::DFAState* from, size_t character) override {
-    const auto found = from->edges.find(character);
-    return found == from->edges.end() ? nullptr : found->second;
-  }
-  void addDFAEdge(antlr4::dfa::DFAState* from, size_t character, antlr4::dfa::DFAState* to) override {
-    from->edges[character] = to;
-  }
-  size_t failOrAccept(antlr4::CharStream* input, antlr4::atn::ATNConfigSet* reach,
-                      size_t character) override {
-    return hasAccepted() ? LexerATNSimulator::failOrAccept(input, reach, character) : 0;
-  }
-};
-
-/// What the interpreter refers to, and so must be made before it.
-struct LexerParts {
-  std::shared_ptr<antlr4::atn::ATN> network;
-  ByteStream stream;
-  std::vector<std::string> noNames;
-};
+  return at == rule.stop;
+}
 
 }  // namespace
 
-class Lexer::Interpreter final : private LexerParts, public antlr4::LexerInterpreter {
+/// One pass over a text.
+class Lexer::Scan {
  public:
-  explicit Interpreter(const Tables& tables)
-      : LexerParts{loadAtn(tables)},
-        LexerInterpreter("", noVocabulary(), noNames, noNames, noNames, *network, &stream),
-        maxTokenType_(tables.maxTokenType),
-        simulator_(new Simulator(this, *network, _decisionToDFA, _sharedContextCache)) {
-    setInterpreter(simulator_);
-  }
+  Scan(Lexer& lexer, std::string_view text, const LexerHooks& hooks, const std::vector<Guess>& guesses)
+      : lexer_(lexer), matcher_(lexer.matcher_), text_(text), hooks_(hooks), guesses_(guesses) {}
 
-  /// An unmatched closing bracket must not end the run.
-  size_t popMode() override { return modeStack.empty() ? mode : LexerInterpreter::popMode(); }
-
-  void restart(size_t startMode) {
-    modeStack.clear();
-    mode = startMode;
-  }
-
-  Match match(std::string_view text, size_t offset) {
-    stream.open(text, offset);
-    channel = DEFAULT_TOKEN_CHANNEL;
-    size_t matched = 0;
-    for (int stalls = 0; stalls < kMostEmptyMatches;) {
-      const size_t before = stream.index();
-      type = antlr4::Token::INVALID_TYPE;
-      matched = simulator_->match(&stream, mode);
-      if (type != antlr4::Token::INVALID_TYPE) matched = type;
-      if (matched != MORE) break;
-      stalls += stream.index() == before;
+  std::vector<Token> tokenize(std::vector<OpenToken>& openTokens) {
+    // Many comments that never close would each be read to the end of the file.
+    int64_t scanBudget = 16 * static_cast<int64_t>(text_.size()) + (1 << 22);
+    constexpr size_t kShortScan = 256;
+    std::vector<Token> tokens;
+    matcher_.restart(0);
+    int emptyMatches = 0;
+    while (offset_ < text_.size()) {
+      const size_t modeBefore = matcher_.mode();
+      const size_t depthBefore = matcher_.depth();
+      Match match = matcher_.match(scanBudget > 0 ? text_ : text_.substr(0, offset_ + kShortScan), offset_);
+      scanBudget -= static_cast<int64_t>(match.scanned);
+      if (isOpen(match)) {
+        openTokens.push_back(
+            {.offset = offset_, .mode = static_cast<uint32_t>(modeBefore), .previousType = previousType_});
+        match = choose(match);
+      }
+      followBrackets(match, depthBefore);
+      if (match.hidden && lexer_.commentOpeners_.has(match.type)) match.length = commentEnd(match) - offset_;
+      emptyMatches = match.length == 0 ? emptyMatches + 1 : 0;
+      if (match.length == 0 && (matcher_.mode() == modeBefore || emptyMatches > Matcher::kMostEmptyMatches)) {
+        const bool blank = isBlank(text_[offset_]);
+        match = {.length = blank ? 1 : plainTokenAt(text_, offset_).end - offset_, .hidden = blank};
+      }
+      const Token token{.begin = offset_,
+                        .end = static_cast<uint32_t>(offset_ + match.length),
+                        .type = static_cast<uint16_t>(match.type)};
+      offset_ = token.end;
+      if (match.hidden) {
+        addComment(text_, token, tokens);
+      } else {
+        previousType_ = match.type;
+        tokens.push_back(token);
+      }
     }
-    const size_t scanned = stream.furthest() - offset;
-    if (matched == SKIP) return {0, stream.index() - offset, scanned, true};
-    if (matched == 0 || matched > maxTokenType_) return {0, 0, scanned, false};
-    return {static_cast<int>(matched), stream.index() - offset, scanned, channel != DEFAULT_TOKEN_CHANNEL};
+    return tokens;
   }
 
-  /// Empty tokens can switch modes, but must not do so for ever.
-  static constexpr int kMostEmptyMatches = 8;
+  std::vector<Question> questionsAt(const OpenToken& token) {
+    std::vector<Question> questions;
+    asked_ = &questions;
+    offset_ = token.offset;
+    previousType_ = token.previousType;
+    matcher_.restart(token.mode);
+    choose(matcher_.match(text_, offset_));
+    return questions;
+  }
 
  private:
-  size_t maxTokenType_;
-  Simulator* simulator_;  // owned by the base class
+  /// An open bracket, and the depth of the stack of modes around it.
+  struct Bracket {
+    char closer = 0;
+    size_t depthOutside = 0;
+    size_t depthInside = 0;
+    bool hidden = false;
+  };
+
+  bool isRegex(const Match& match) const { return match.type != 0 && match.type == hooks_.regex.token; }
+  bool isOpen(const Match& match) const { return match.hasPredicate || isRegex(match); }
+  bool midLine() const { return offset_ > 0 && text_[offset_ - 1] != '\n'; }
+
+  bool ask(int predicate, size_t offset, bool usual) {
+    Question question{.predicate = predicate,
+                      .offset = static_cast<uint32_t>(offset),
+                      .nextCharacter = offset < text_.size() ? text_[offset] : '\0',
+                      .previousType = previousType_,
+                      .midLine = midLine(),
+                      .answer = usual};
+    question.answer = answerTo(question, guesses_);
+    if (asked_) asked_->push_back(question);
+    return question.answer;
+  }
+
+  /// The token that the guesses make of one for which every predicate held.
+  Match choose(const Match& match) {
+    if (isRegex(match) && !ask(kRegexPredicate, offset_, !hooks_.regex.notAfter.has(previousType_))) {
+      matcher_.undo();
+      return matcher_.match(text_.substr(0, offset_ + (text_.substr(offset_, 2) == "/=" ? 2 : 1)), offset_);
+    }
+    // A comment's predicate mostly asks for the first column. To hide code by mistake gives no error.
+    const bool usual = !(match.hidden && midLine());
+    if (!match.hasPredicate || (usual && guesses_.empty() && !asked_)) return match;
+    matcher_.undo();
+    return matcher_.match(text_.substr(0, offset_ + match.scanned + sizeof(char32_t)), offset_,
+                          [&](int predicate, size_t offset) { return ask(predicate, offset, usual); });
+  }
+
+  /// Code on a closing bracket is there to leave the mode that its opener entered, and no other:
+  /// that is how a string goes on after an interpolation.
+  void followBrackets(Match& match, size_t depthBefore) {
+    if (match.length == 0) return;
+    const char last = text_[offset_ + match.length - 1];
+    const size_t kind = kOpeners.find(last);
+    const bool opens =
+        kind != std::string_view::npos && (match.length == 1 || matcher_.depth() > depthBefore);
+    while (!brackets_.empty() && brackets_.back().depthInside > depthBefore) brackets_.pop_back();
+    if (opens) {
+      brackets_.push_back({.closer = kClosers[kind],
+                           .depthOutside = depthBefore,
+                           .depthInside = matcher_.depth(),
+                           .hidden = match.hidden});
+      return;
+    }
+    if (brackets_.empty() || match.length != 1) return;
+    const Bracket opener = brackets_.back();
+    if (last != opener.closer || opener.depthInside != depthBefore) return;
+    brackets_.pop_back();
+    const bool entered = opener.depthInside > opener.depthOutside;
+    if (entered && match.hasAction && matcher_.depth() == depthBefore) {
+      matcher_.leaveMode();
+      match.hidden = match.hidden || opener.hidden;
+    } else if (!entered && match.hasPredicate && match.leftMode) {
+      matcher_.undo();
+      match = matcher_.match(text_.substr(0, offset_ + 1), offset_, [](int, size_t) { return false; });
+    }
+  }
+
+  /// The end of the line, or of a long string in brackets that follows at once, as in Lua's `--[[ ]]`.
+  size_t commentEnd(const Match& opener) {
+    const size_t body = offset_ + opener.length;
+    if (body < text_.size() && kOpeners.find(text_[body]) != std::string_view::npos) {
+      const size_t length = matcher_.match(text_, body).length;
+      matcher_.undo();
+      if (length > 1) return body + length;
+    }
+    return std::min(text_.find('\n', body), text_.size());
+  }
+
+  Lexer& lexer_;
+  Matcher& matcher_;
+  std::string_view text_;
+  const LexerHooks& hooks_;
+  const std::vector<Guess>& guesses_;
+  uint32_t offset_ = 0;
+  int previousType_ = 0;
+  std::vector<Bracket> brackets_;
+  std::vector<Question>* asked_ = nullptr;
 };
 
-Lexer::Lexer(const Tables& tables)
-    : interpreter_(std::make_unique<Interpreter>(tables)), modeOfType_(tables.maxTokenType + 1, 0) {
+Lexer::Lexer(const Tables& tables) : matcher_(tables), modeOfType_(tables.maxTokenType + 1, 0) {
   for (size_t mode = tables.modes.size(); mode-- > 0;) {
     for (const Edge& edge : tables.states[tables.modes[mode]].edges) {
       modeOfType_[tables.rules[tables.states[edge.target].rule].tokenType] = mode;
     }
   }
   modeOfType_[0] = 0;
+  for (size_t index = 0; index < tables.rules.size(); ++index) {
+    const RuleInfo& rule = tables.rules[index];
+    const bool named = lowerCase(tables.ruleNames[index]).ends_with("comment");
+    if (rule.hasAction && rule.tokenType != 0 && named && isFixedText(tables, rule))
+      commentOpeners_.add(rule.tokenType);
+  }
 }
 
-Lexer::~Lexer() = default;
-
 Lexer::Match Lexer::matchInMode(size_t mode, std::string_view text) {
-  interpreter_->restart(mode);
-  return interpreter_->match(text, 0);
+  matcher_.restart(mode);
+  return matcher_.match(text, 0);
 }
 
 Lexer::Match Lexer::matchLike(int likeType, std::string_view text) {
   return matchInMode(static_cast<size_t>(likeType) < modeOfType_.size() ? modeOfType_[likeType] : 0, text);
 }
 
-std::vector<Token> Lexer::tokenize(std::string_view text, const RegexHook& regex) {
-  // Many comments that never close would each be read to the end of the file.
-  int64_t scanBudget = 16 * static_cast<int64_t>(text.size()) + (1 << 22);
-  std::vector<Token> tokens;
-  interpreter_->restart(0);
-  int previousType = 0;
-  int emptyMatches = 0;
-  for (uint32_t offset = 0; offset < text.size();) {
-    const size_t modeBefore = interpreter_->mode;
-    const std::string_view seen = scanBudget > 0 ? text : text.substr(0, offset + 256);
-    Match match = interpreter_->match(seen, offset);
-    scanBudget -= static_cast<int64_t>(match.scanned);
-    if (match.type != 0 && match.type == regex.token && regex.notAfter.has(previousType)) {
-      match = interpreter_->match(text.substr(0, offset + (text.substr(offset, 2) == "/=" ? 2 : 1)), offset);
-    }
-    emptyMatches = match.length == 0 ? emptyMatches + 1 : 0;
-    if (match.length == 0 &&
-        (interpreter_->mode == modeBefore || emptyMatches > Interpreter::kMostEmptyMatches)) {
-      const bool blank = isBlank(text[offset]);
-      match = {.length = blank ? 1 : plainTokenAt(text, offset).end - offset, .hidden = blank};
-    }
-    Token token{offset, static_cast<uint32_t>(offset + match.length), 0, static_cast<uint16_t>(match.type)};
-    offset = token.end;
-    if (match.hidden) {
-      token.role = Role::Comment;
-      while (token.begin < token.end && isBlank(text[token.begin])) ++token.begin;
-      while (token.begin < token.end && isBlank(text[token.end - 1])) --token.end;
-      if (token.begin == token.end) continue;
-    } else {
-      previousType = match.type;
-    }
-    tokens.push_back(token);
-  }
-  return tokens;
+std::vector<Token> Lexer::tokenize(std::string_view text, const LexerHooks& hooks,
+                                   const std::vector<Guess>& guesses, std::vector<OpenToken>& openTokens) {
+  return Scan(*this, text, hooks, guesses).tokenize(openTokens);
+}
+
+std::vector<Question> Lexer::questionsAt(std::string_view text, const LexerHooks& hooks,
+                                         const std::vector<Guess>& guesses, const OpenToken& token) {
+  return Scan(*this, text, hooks, guesses).questionsAt(token);
+}
+
+void addComment(std::string_view text, Token token, std::vector<Token>& tokens) {
+  token.role = Role::Comment;
+  while (token.begin < token.end && isBlank(text[token.begin])) ++token.begin;
+  while (token.begin < token.end && isBlank(text[token.end - 1])) --token.end;
+  if (token.begin < token.end) tokens.push_back(token);
 }
 
 }  // namespace whittle

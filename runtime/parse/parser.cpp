@@ -13,8 +13,13 @@ namespace whittle {
 /// and if that fails too it skips one round of an open loop as an unparsed stretch.
 class Parser::Walk {
  public:
-  Walk(Parser& parser, Tree& tree, uint32_t startRule, bool greedy)
-      : parser_(parser), tables_(parser.tables_), tree_(tree), startRule_(startRule), greedy_(greedy) {
+  Walk(Parser& parser, Tree& tree, uint32_t startRule, bool greedy, std::span<const Decision> decided)
+      : parser_(parser),
+        tables_(parser.tables_),
+        tree_(tree),
+        startRule_(startRule),
+        greedy_(greedy),
+        decided_(decided) {
     for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
       if (tree.tokens[i].role == Role::Comment) continue;
       visible_.push_back(i);
@@ -25,11 +30,10 @@ class Parser::Walk {
     if (greedy) findSteps();
   }
 
-  ParseEvents run() {
+  Parse run() {
     restart();
-    while (!advance() && (retry() || skipStretch())) {
-    }
-    return std::move(events_);
+    while (!advance() && (retry() || skipStretch())) decided_ = {};
+    return {.events = std::move(events_), .steps = parser_.predictor_.spent()};
   }
 
  private:
@@ -167,8 +171,21 @@ class Parser::Walk {
     if (!charted_.empty()) restart();
   }
 
+  /// Generated code reports only the decisions that one token does not settle.
+  std::optional<size_t> takeDecided() {
+    while (!decided_.empty() && decided_.front().position < position_) decided_ = decided_.subspan(1);
+    if (decided_.empty()) return std::nullopt;
+    const Decision next = decided_.front();
+    const State& state = tables_.states[state_];
+    if (next.position != position_ || next.number != state.decision || next.alternative >= state.edges.size())
+      return std::nullopt;
+    decided_ = decided_.subspan(1);
+    return next.alternative;
+  }
+
   size_t choose() {
     if (chartedSoFar_ < charted_.size()) return charted_[chartedSoFar_++];
+    if (const auto decided = takeDecided()) return *decided;
     const Lookahead::Choice choice = parser_.lookahead_.choose(state_, frames_.back().precedence,
                                                                types_[position_], types_[position_ + 1]);
     const bool exact = position_ < exactUntil_;
@@ -279,6 +296,7 @@ class Parser::Walk {
   Tree& tree_;
   uint32_t startRule_;
   bool greedy_;
+  std::span<const Decision> decided_;
   std::vector<uint32_t> visible_;
   std::vector<int> types_;
   std::vector<uint32_t> steps_;
@@ -296,8 +314,8 @@ class Parser::Walk {
   size_t chartedSoFar_ = 0;
 };
 
-ParseEvents Parser::parse(Tree& tree, uint32_t startRule, bool greedy) {
-  return Walk(*this, tree, startRule, greedy).run();
+Parser::Parse Parser::parse(Tree& tree, uint32_t startRule, bool greedy, std::span<const Decision> decided) {
+  return Walk(*this, tree, startRule, greedy, decided).run();
 }
 
 }  // namespace whittle

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "grammar/tables.h"
 #include "parse/lookahead.h"
 #include "parse/predictor.h"
@@ -13,9 +15,21 @@ class Parser {
  public:
   explicit Parser(const Tables& tables) : tables_(tables), lookahead_(tables), predictor_(tables) {}
 
+  /// An alternative that the grammar's own code took.
+  struct Decision {
+    uint32_t position = 0;  // among the tokens that are no comments
+    int number = 0;
+    uint32_t alternative = 0;  // from 0
+  };
+  struct Parse {
+    ParseEvents events;
+    int64_t steps = 0;  // of prediction
+  };
+
   /// Parses `tree.tokens`, and adds to `tree.unparsed`. With `greedy`, the first attempt enters
-  /// every loop and option that it can, which suits permissive grammars.
-  ParseEvents parse(Tree& tree, uint32_t startRule, bool greedy);
+  /// every loop and option that it can, which suits permissive grammars. It follows `decided`
+  /// up to the first error.
+  Parse parse(Tree& tree, uint32_t startRule, bool greedy, std::span<const Decision> decided = {});
   const Lookahead& lookahead() const { return lookahead_; }
 
  private:

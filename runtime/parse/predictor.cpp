@@ -19,6 +19,8 @@ constexpr size_t kDeepestContext = 400;
 constexpr int kDeepestClosure = 2000;
 constexpr size_t kMostNewStates = 2000;
 
+int64_t budgetFor(const std::vector<int>& types) { return kBaseBudget + kBudgetPerToken * std::ssize(types); }
+
 struct OverBudget {};
 
 struct Budget {
@@ -167,7 +169,7 @@ Predictor::~Predictor() = default;
 
 void Predictor::startParse(const std::vector<int>& types) {
   interpreter_->stream.types = &types;
-  interpreter_->stream.budget.left = kBaseBudget + kBudgetPerToken * static_cast<int64_t>(types.size());
+  interpreter_->stream.budget.left = budgetFor(types);
   gaveUp_ = false;
 }
 
@@ -188,6 +190,10 @@ bool Predictor::guessed() const { return interpreter_->stuck(); }
 void Predictor::charge(int64_t steps) { interpreter_->stream.budget.left -= steps; }
 
 bool Predictor::exhausted() const { return interpreter_->stream.budget.left < 0; }
+
+int64_t Predictor::spent() const {
+  return budgetFor(*interpreter_->stream.types) - interpreter_->stream.budget.left;
+}
 
 bool Predictor::struggles() const {
   const TypeStream& stream = interpreter_->stream;

@@ -39,6 +39,8 @@ class Predictor {
   /// Takes work done elsewhere from the budget.
   void charge(int64_t steps);
   bool exhausted() const;
+  /// The steps since the parse began.
+  int64_t spent() const;
   /// Whether this parse has cost far more than is usual, or a prediction was given up.
   bool struggles() const;
 

@@ -1,6 +1,7 @@
 whittle_tests(
   ROOMS search parse
   SOURCES
+    code_stand_ins_test.cpp
     languages_test.cpp
     parser_test.cpp
     plugged_faults_test.cpp
