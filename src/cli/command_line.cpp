@@ -145,6 +145,8 @@ Options parseCommandLine(const std::vector<std::string>& arguments) {
   const std::vector<po::option> given = splitArguments(arguments);
   Options options;
   options.jobs = jobCount("auto");
+  options.commandLine = "whittle";
+  for (const std::string& argument : arguments) options.commandLine += " " + shellQuoted(argument);
   for (const Flag* flag : flagsInOrder()) {
     for (const po::option& option : given) {
       if (option.string_key == flag->name) applyFlag(*flag, option, options);

@@ -2,6 +2,7 @@ whittle_room(
   ABOVE run
   LIBRARIES nlohmann_json::nlohmann_json
   SOURCES
+    chart.cpp
     console.cpp
     html_report.cpp
     inspection.cpp

@@ -22,8 +22,11 @@ class Console {
   void note(std::string_view message);
   void warn(std::string_view message);
   void error(std::string_view message);
-  /// Replaces the live lines, which must be ASCII. The first is shown in bold.
+  /// Replaces the live lines, and shows the first in bold. In the background it draws nothing.
   void showLive(std::vector<std::string> lines);
+  /// How many live lines, of how many characters, the terminal has room for.
+  static size_t liveRows();
+  static size_t liveColumns();
 
  private:
   void print(std::string_view label, std::string_view style, std::string_view message);

@@ -1,9 +1,10 @@
 #include <algorithm>
-#include <cmath>
+#include <ctime>
+#include <iomanip>
 #include <sstream>
 
 #include "base/wording.h"
-#include "report/statistics.h"
+#include "report/chart.h"
 
 namespace whittle {
 namespace {
@@ -16,20 +17,24 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
 <style>
 :root { color-scheme: light dark; --line: #8884; --accent: #2f7ed8; }
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 56rem; margin: 2rem auto; padding: 0 1rem; }
-h1, h3 { overflow-wrap: anywhere; }
+h1, h3, p { overflow-wrap: anywhere; }
+h3 { font: bold 1rem ui-monospace, monospace; margin-bottom: 0; }
 h2 { margin-top: 2rem; }
 .wide { overflow-x: auto; }
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .6rem; border-bottom: 1px solid var(--line); text-align: right; white-space: nowrap; }
 th:first-child, td:first-child { text-align: left; }
-pre { padding: 1rem; overflow: auto; max-height: 40rem; background: #8881; border: 1px solid var(--line); }
-svg { width: 100%; font-size: 13px; fill: currentColor; }
+tfoot { font-weight: bold; }
+pre { margin: .5rem 0; padding: 1rem; overflow: auto; max-height: 32rem; background: #8881; }
+pre.command { white-space: pre-wrap; overflow-wrap: anywhere; }
+svg { width: 100%; min-width: 32rem; font-size: 12px; fill: currentColor; text-anchor: middle; }
 line { stroke: var(--line); }
 path { stroke: var(--accent); stroke-width: 2; fill: none; }
 </style>
 )";
 
-constexpr size_t kMostBytesShown = 200'000;
+constexpr size_t kMostBytesShown = 200'000;  // of all files together
+constexpr size_t kMostFilesShown = 50;
 
 std::string escaped(std::string_view text) {
   std::string html;
@@ -40,83 +45,91 @@ std::string escaped(std::string_view text) {
   return html;
 }
 
-/// Tokens on a logarithmic scale, since most of a run is spent on the last hundredth of them.
-void writeChart(std::ostream& page, const Statistics& statistics) {
-  constexpr double kLeft = 80;
-  constexpr double kRight = 820;
-  constexpr double kTop = 15;
-  constexpr double kBottom = 270;
-  constexpr int kTimeTicks = 4;
-  const auto magnitude = [](uint64_t tokens) {
-    return std::log10(std::max(1.0, static_cast<double>(tokens)));
-  };
-  const auto [least, most] = std::ranges::minmax(
-      statistics.sizes(), {}, [](const SizeSample& sample) { return sample.amount.tokens; });
-  const int low = static_cast<int>(magnitude(least.amount.tokens));
-  const int high = std::max(low + 1, static_cast<int>(std::ceil(magnitude(most.amount.tokens))));
-  const auto y = [&](double power) { return kBottom - (kBottom - kTop) * (power - low) / (high - low); };
-  const auto x = [&](double seconds) { return kLeft + (kRight - kLeft) * seconds / statistics.seconds(); };
+void writeState(std::ostream& page, const Statistics& statistics) {
+  const Amount before = statistics.sizes().front().amount;
+  const Amount after = statistics.sizes().back().amount;
+  page << "<p>From " << grouped(before.tokens) << " to <b>" << counted(after.tokens, "token")
+       << "</b>, and from " << grouped(before.bytes) << " to " << counted(after.bytes, "byte") << " ("
+       << shareRemoved(before.bytes, after.bytes) << " removed).\n<p><b>"
+       << (statistics.isRunning() ? "Running" : closingWords(statistics.end())) << "</b> after "
+       << counted(statistics.oracle().runs, "test") << " in " << shownDuration(statistics.seconds())
+       << limitsHit(statistics.oracle()) << ".\n";
+  if (statistics.isRunning()) {
+    const std::time_t now = std::time(nullptr);
+    std::tm local{};
+    page << "This page was written at " << std::put_time(::localtime_r(&now, &local), "%T")
+         << ", and reloads itself.\n";
+  }
+  if (statistics.flakiness().isFlaky) {
+    page << "<p>The test is flaky: it " << statistics.flakiness().describe() << ".\n";
+  }
+}
 
-  page << "<h2>Tokens over time</h2>\n<svg viewBox='0 0 870 300' role='img' aria-label='Tokens over time'>\n";
-  for (int power = low; power <= high; ++power) {
-    page << "<line x1='" << kLeft << "' x2='" << kRight << "' y1='" << y(power) << "' y2='" << y(power)
-         << "'/><text text-anchor='end' x='" << kLeft - 8 << "' y='" << y(power) + 4 << "'>"
-         << grouped(std::llround(std::pow(10, power))) << "</text>\n";
+void writeFiles(std::ostream& page, const Workspace& workspace) {
+  size_t bytesLeft = kMostBytesShown;
+  size_t shown = 0;
+  for (const WorkFile& file : workspace.files) {
+    if (bytesLeft == 0 || shown == kMostFilesShown) break;
+    ++shown;
+    page << "<h3>" << escaped(shownPath(file.place.result)) << "</h3>\n";
+    const std::string text = decodeText(*file.bytes).text;
+    const std::string_view head = std::string_view(text).substr(0, bytesLeft);
+    bytesLeft -= head.size();
+    page << (text.empty() ? "<p>It is empty.\n" : "<pre>\n" + escaped(head) + "</pre>\n");
+    if (head.size() < text.size())
+      page << "<p>Only its first " << counted(head.size(), "byte") << " are shown.\n";
   }
-  for (int tick = 0; tick <= kTimeTicks; ++tick) {
-    const double seconds = statistics.seconds() * tick / kTimeTicks;
-    page << "<text text-anchor='middle' x='" << x(seconds) << "' y='" << kBottom + 22 << "'>"
-         << shownDuration(seconds) << "</text>\n";
+  if (shown < workspace.files.size()) {
+    page << "<p>Not shown: " << counted(workspace.files.size() - shown, "more file") << ".\n";
   }
-  page << "<path d='M" << kLeft << " " << y(magnitude(statistics.sizes().front().amount.tokens));
-  for (const SizeSample& sample : statistics.sizes()) {
-    page << "H" << decimal(x(sample.seconds), 1) << "V" << decimal(y(magnitude(sample.amount.tokens)), 1);
+}
+
+void writeRow(std::ostream& page, const PassTally& pass) {
+  page << "<tr><td>" << escaped(pass.name);
+  for (const int64_t figure :
+       {pass.tests, pass.cacheHits, pass.gains, pass.tokensRemoved, pass.bytesRemoved}) {
+    page << "<td>" << grouped(figure);
   }
-  page << "H" << kRight << "'/>\n</svg>\n";
+  page << "<td>" << shownDuration(pass.secondsInTests + pass.secondsOutsideTests) << "\n";
 }
 
 void writePasses(std::ostream& page, const Statistics& statistics) {
-  page << "<h2>Passes</h2>\n<div class='wide'><table>\n<tr><th>Pass<th>Tests<th>Cache hits<th>Gains"
-          "<th>Tokens removed<th>Bytes removed<th>Time\n";
-  for (const PassTally& pass : statistics.passes()) {
-    page << "<tr><td>" << escaped(pass.name);
-    for (const int64_t figure :
-         {pass.tests, pass.cacheHits, pass.gains, pass.tokensRemoved, pass.bytesRemoved}) {
-      page << "<td>" << grouped(figure);
-    }
-    page << "<td>" << shownDuration(pass.secondsInTests + pass.secondsOutsideTests) << "\n";
+  std::vector<PassTally> rows{{.name = "parsing", .secondsOutsideTests = statistics.secondsParsing()}};
+  rows.insert(rows.end(), statistics.passes().begin(), statistics.passes().end());
+  if (const int64_t unused = statistics.testsNotNeeded(); unused != 0) {
+    rows.push_back({.name = statistics.isRunning() ? "under way, or not needed" : "run ahead, not needed",
+                    .tests = unused});
   }
+  page << "<div class='wide'><table>\n<thead><tr><th>Pass<th>Tests<th>Cache hits<th>Gains"
+          "<th>Tokens removed<th>Bytes removed<th>Time\n<tbody>\n";
+  PassTally total{.name = "Total", .secondsInTests = statistics.seconds()};
+  for (const PassTally& row : rows) {
+    writeRow(page, row);
+    for (const auto figure : {&PassTally::tests, &PassTally::cacheHits, &PassTally::gains,
+                              &PassTally::tokensRemoved, &PassTally::bytesRemoved}) {
+      total.*figure += row.*figure;
+    }
+  }
+  writeRow(page << "<tfoot>\n", total);
   page << "</table></div>\n";
-}
-
-void writeResult(std::ostream& page, const WorkFile& file) {
-  const std::string text = decodeText(*file.bytes).text;
-  page << "<h3>" << escaped(shownPath(file.place.result)) << "</h3>\n<pre>\n"
-       << escaped(std::string_view(text).substr(0, kMostBytesShown)) << "</pre>\n";
-  if (text.size() > kMostBytesShown)
-    page << "<p>Only its first " << grouped(kMostBytesShown) << " bytes are shown.\n";
 }
 
 }  // namespace
 
-std::string htmlReport(const Statistics& statistics, const Workspace& workspace) {
-  const Amount before = statistics.sizes().front().amount;
-  const Amount after = workspace.amount();
-  std::string title = "Reduction of " + escaped(workspace.files.front().place.name.string());
-  if (workspace.files.size() > 1) title += " and " + counted(std::ssize(workspace.files) - 1, "more file");
-
+std::string htmlReport(const Statistics& statistics, const Workspace& workspace, const Layout& layout,
+                       std::string_view command) {
+  const std::string title = "Reduction of " + escaped(nameOfInputs(layout));
   std::ostringstream page;
-  page << kHead << "<title>" << title << "</title>\n<h1>" << title << "</h1>\n<p>From "
-       << grouped(before.tokens) << " to <b>" << counted(after.tokens, "token") << "</b> ("
-       << shareRemoved(before.tokens, after.tokens) << " removed), and from " << grouped(before.bytes)
-       << " to " << counted(after.bytes, "byte") << ", with " << counted(statistics.oracle().runs, "test")
-       << " in " << shownDuration(statistics.seconds()) << ".\n";
-  if (statistics.end() != RunEnd::Finished)
-    page << "The run did not finish: " << nameOf(statistics.end()) << ".\n";
-  writeChart(page, statistics);
+  page << kHead;
+  if (statistics.isRunning()) page << "<meta http-equiv='refresh' content='" << kReportSeconds << "'>\n";
+  page << "<title>" << title << "</title>\n<h1>" << title << "</h1>\n";
+  writeState(page, statistics);
+  page << (statistics.isRunning() ? "<h2>Result so far</h2>\n" : "<h2>Result</h2>\n");
+  writeFiles(page, workspace);
+  page << "<h2>Command</h2>\n<pre class='command'>" << escaped(command) << "</pre>\n"
+       << "<h2>Tokens over time</h2>\n<div class='wide'>" << sizeChart(statistics)
+       << "</div>\n<h2>Passes</h2>\n";
   writePasses(page, statistics);
-  page << "<h2>Result</h2>\n";
-  for (const WorkFile& file : workspace.files) writeResult(page, file);
   page << "</html>\n";
   return page.str();
 }

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "base/error.h"
+#include "base/files.h"
 #include "base/wording.h"
 
 namespace whittle {
@@ -38,17 +39,37 @@ LogFile::LogFile(fs::path path) : path_(std::move(path)) {
 }
 
 LogFile::~LogFile() {
-  if (isNew_ && !written_) ::unlink(path_.c_str());
+  if (isNew_ && !written_ && !replaced_) ::unlink(path_.c_str());
+}
+
+// Not through a link such as /dev/stdout, behind which others write too.
+bool LogFile::isRegularFile() const {
+  const std::string name = path_.string();
+  return !name.starts_with("/dev/std") && !name.starts_with("/dev/fd/") && fs::is_regular_file(path_);
 }
 
 void LogFile::write(std::string_view text) {
   if (!isWanted()) return;
-  // Not through a link such as /dev/stdout, behind which others write too.
-  if (!std::exchange(written_, true) && !path_.string().starts_with("/dev/std") &&
-      fs::is_regular_file(path_)) {
-    fs::resize_file(path_, 0);
+  if (!std::exchange(written_, true) && isRegularFile()) {
+    file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_TRUNC | O_APPEND | O_CLOEXEC));
   }
-  if (!file_.writeAll(text)) throwErrno("cannot write " + path_.string());
+  retryForRoom([&] {
+    while (!text.empty()) {
+      const ssize_t count = ::write(file_.get(), text.data(), text.size());
+      if (count < 0 && errno != EINTR) throwErrno("cannot write " + path_.string());
+      if (count > 0) text.remove_prefix(count);
+    }
+  });
+}
+
+bool LogFile::tryToReplace(std::string_view text) try {
+  if (!isRegularFile()) return false;
+  const fs::path file = fs::canonical(path_);
+  if (!std::exchange(replaced_, true)) removeDraftsOf(file);
+  writeFileAtomically(file, text, file);
+  return true;
+} catch (const std::system_error&) {
+  return false;
 }
 
 std::string traceLine(uint64_t number, const Step& step) {

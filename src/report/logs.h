@@ -18,12 +18,18 @@ class LogFile {
   bool isWanted() const { return file_.isOpen(); }
   /// What the file held before goes at the first write.
   void write(std::string_view text);
+  /// Puts `text` in place of all that the file holds, so that no reader sees a part. False for a pipe or
+  /// a device, or if it fails; the next `write` then starts the file afresh.
+  bool tryToReplace(std::string_view text);
 
  private:
+  bool isRegularFile() const;
+
   fs::path path_;
   Descriptor file_;
   bool isNew_ = false;
   bool written_ = false;
+  bool replaced_ = false;
 };
 
 /// For `--trace`.

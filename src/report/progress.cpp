@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "base/utf8.h"
 #include "base/wording.h"
 
 namespace whittle {
@@ -16,14 +17,9 @@ constexpr double kPaceSeconds = 30;  // the span over which tests a second are c
 constexpr size_t kSmallBytes = 2000;
 constexpr int kSmallLines = 40;
 
-std::string_view closingWords(RunEnd end) {
-  constexpr std::string_view kWords[] = {"Done", "Stopped at --max-tests", "Stopped at --max-time",
-                                         "Interrupted", "Failed"};
-  return kWords[static_cast<size_t>(end)];
-}
-
-void printIfSmall(const Workspace& workspace) {
-  if (workspace.amount().bytes > kSmallBytes) return;
+/// The files' text, with their names if there are several. Empty if it has more than `mostBytes`.
+std::string smallText(const Workspace& workspace, size_t mostBytes) {
+  if (workspace.amount().bytes > mostBytes) return "";
   std::string shown;
   for (const WorkFile& file : workspace.files) {
     const std::string text = decodeText(*file.bytes).text;
@@ -31,7 +27,26 @@ void printIfSmall(const Workspace& workspace) {
     shown += workspace.files.size() > 1 ? "\n==> " + file.place.name.string() + " <==\n" : "\n";
     shown.append(text).append(text.ends_with('\n') ? "" : "\n");
   }
-  if (std::ranges::count(shown, '\n') <= kSmallLines) std::cout << printable(shown);
+  return shown;
+}
+
+/// Breaks long lines between characters.
+std::vector<std::string> wrapped(std::string_view text, size_t columns) {
+  std::vector<std::string> lines{""};
+  for (size_t offset = 0, column = 0; offset < text.size();) {
+    const auto [code, length] = characterAt(text, offset);
+    if (code == '\n' || column == columns) {
+      lines.emplace_back();
+      column = 0;
+    }
+    if (code != '\n') {
+      lines.back() += text.substr(offset, length);
+      ++column;
+    }
+    offset += length;
+  }
+  if (lines.back().empty()) lines.pop_back();
+  return lines;
 }
 
 }  // namespace
@@ -45,28 +60,44 @@ void Progress::noteGain(const Step& step) {
   sizesShown_ = statistics_.sizes().size();
 }
 
-void Progress::refresh() {
+void Progress::refresh(const Workspace& workspace) {
   const double now = statistics_.seconds();
   const bool hasGained = statistics_.sizes().size() > sizesShown_;
   const double pause = console_.isLive() ? kLiveSeconds : hasGained ? kGainLineSeconds : kIdleLineSeconds;
   if (now - shownAt_ < pause) return;
   shownAt_ = now;
   sizesShown_ = statistics_.sizes().size();
-  if (!console_.isLive()) {
+  if (console_.isLive()) {
+    console_.showLive(liveLines(workspace));
+  } else {
     console_.note(sizeLine() + "; " + paceLine() + "; " + activity_);
-    return;
   }
+}
+
+std::vector<std::string> Progress::liveLines(const Workspace& workspace) {
+  const double sinceGain = statistics_.seconds() - statistics_.sizes().back().seconds;
   const std::string lastGain =
-      sizesShown_ > 1 ? "last gain " + shownDuration(now - statistics_.sizes().back().seconds) + " ago"
-                      : "no gain yet";
-  console_.showLive({sizeLine(), paceLine(), activity_ + ", " + lastGain});
+      sizesShown_ > 1 ? "last gain " + shownDuration(sinceGain) + " ago" : "no gain yet";
+  std::string tests = paceLine();
+  if (const RunCount& tried = statistics_.candidates(); tried.runs > 0) {
+    tests += "; " + decimal(100 * tried.share(), 0) + "% pass";
+  }
+  std::vector<std::string> lines{nameOfInputs(layout_) + ": " + activity_ + ", " + lastGain, sizeLine(),
+                                 tests + limitsHit(statistics_.oracle())};
+  if (statistics_.flakiness().isFlaky) lines.push_back("flaky: " + statistics_.flakiness().describe());
+
+  const size_t rows = Console::liveRows();
+  const size_t columns = Console::liveColumns();
+  const std::vector<std::string> text = wrapped(printable(smallText(workspace, rows * columns)), columns);
+  if (lines.size() + text.size() <= rows) lines.insert(lines.end(), text.begin(), text.end());
+  return lines;
 }
 
 std::string Progress::sizeLine() const {
   const Amount before = statistics_.sizes().front().amount;
   const Amount now = statistics_.sizes().back().amount;
-  return counted(now.tokens, "token") + ", " + counted(now.bytes, "byte") + " (" +
-         shareRemoved(before.bytes, now.bytes) + " removed)";
+  return grouped(before.tokens) + " -> " + counted(now.tokens, "token") + ", " + grouped(before.bytes) +
+         " -> " + counted(now.bytes, "byte") + " (" + shareRemoved(before.bytes, now.bytes) + " removed)";
 }
 
 std::string Progress::paceLine() {
@@ -80,22 +111,21 @@ std::string Progress::paceLine() {
          " a second";
 }
 
-void Progress::summarize(const Layout& layout, const Workspace& workspace) {
+void Progress::summarize(const Workspace& workspace) {
   console_.showLive({});
   if (console_.verbosity() == Verbosity::Quiet) return;
-  const Amount before = statistics_.sizes().front().amount;
-  const Amount after = workspace.amount();
   const OracleTotals& tests = statistics_.oracle();
   std::cout << closingWords(statistics_.end()) << " after " << counted(tests.runs, "test") << " in "
-            << shownDuration(statistics_.seconds());
-  if (tests.timeouts > 0) std::cout << "; " << grouped(tests.timeouts) << " timed out";
-  if (tests.outOfMemory > 0) std::cout << "; " << grouped(tests.outOfMemory) << " hit --memory-limit";
-  std::cout << (statistics_.end() == RunEnd::Finished ? ".\n" : ". Add --resume to go on.\n")
-            << grouped(before.tokens) << " -> " << counted(after.tokens, "token") << ", "
-            << grouped(before.bytes) << " -> " << counted(after.bytes, "byte") << " ("
-            << shareRemoved(before.bytes, after.bytes) << " removed)\n";
-  for (const Place& root : layout.roots) std::cout << "Result: " << printable(shownPath(root.result)) << "\n";
-  printIfSmall(workspace);
+            << shownDuration(statistics_.seconds()) << limitsHit(tests)
+            << (statistics_.end() == RunEnd::Finished ? ".\n" : ". Add --resume to go on.\n") << sizeLine()
+            << "\n";
+  if (statistics_.flakiness().isFlaky) {
+    std::cout << "The test is flaky: it " << statistics_.flakiness().describe() << ".\n";
+  }
+  for (const Place& root : layout_.roots)
+    std::cout << "Result: " << printable(shownPath(root.result)) << "\n";
+  const std::string text = smallText(workspace, kSmallBytes);
+  if (std::ranges::count(text, '\n') <= kSmallLines) std::cout << printable(text);
   std::cout.flush();
 }
 

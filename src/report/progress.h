@@ -11,21 +11,24 @@ namespace whittle {
 /// Tells the user how the run goes: live on a terminal, and in occasional lines elsewhere.
 class Progress {
  public:
-  Progress(Console& console, const Statistics& statistics) : console_(console), statistics_(statistics) {}
+  Progress(Console& console, const Statistics& statistics, const Layout& layout)
+      : console_(console), statistics_(statistics), layout_(layout) {}
 
   void setActivity(std::string_view activity) { activity_ = activity; }
   void noteGain(const Step& step);
   /// Cheap enough to call at every step.
-  void refresh();
+  void refresh(const Workspace& workspace);
   /// Ends the live display. Prints the figures, and the result itself if it is small.
-  void summarize(const Layout& layout, const Workspace& workspace);
+  void summarize(const Workspace& workspace);
 
  private:
   std::string sizeLine() const;
   std::string paceLine();
+  std::vector<std::string> liveLines(const Workspace& workspace);
 
   Console& console_;
   const Statistics& statistics_;
+  const Layout& layout_;
   std::string activity_;
   double shownAt_ = 0;
   size_t sizesShown_ = 1;

@@ -10,7 +10,8 @@ Reporter::Reporter(const ReportOptions& options, const Layout& layout, const Ora
       stats_(options.statsFile),
       report_(options.reportFile),
       trace_(options.traceFile),
-      listLog_(options.listLog) {}
+      listLog_(options.listLog),
+      commandLine_(options.commandLine) {}
 
 std::function<void(const ListOutcome&)> Reporter::listLogger() {
   if (!listLog_.isWanted()) return nullptr;
@@ -22,7 +23,16 @@ void Reporter::onParsed(const Workspace& workspace) {
   statistics_.noteParsed(workspace.amount());
 }
 
+void Reporter::onPulse() {
+  if (workspace_ == nullptr) return;
+  progress_.refresh(*workspace_);
+  if (!reportDue_ || statistics_.seconds() < *reportDue_) return;
+  report_.tryToReplace(htmlReport(statistics_, *workspace_, layout_, commandLine_));
+  reportDue_ = statistics_.seconds() + kReportSeconds;
+}
+
 void Reporter::onBegin(bool resumed) {
+  if (report_.isWanted()) reportDue_ = 0;
   resumed_ = resumed;
   trace_.write("");
   listLog_.write("");
@@ -41,9 +51,11 @@ void Reporter::onWork(std::string_view name, uint64_t runsBefore) {
 
 void Reporter::onEnd(RunEnd end) {
   statistics_.finish(end);
-  progress_.summarize(layout_, *workspace_);
+  progress_.summarize(*workspace_);
   if (stats_.isWanted()) stats_.write(statsJson(statistics_, *workspace_, resumed_));
-  if (report_.isWanted()) report_.write(htmlReport(statistics_, *workspace_));
+  if (!report_.isWanted()) return;
+  const std::string page = htmlReport(statistics_, *workspace_, layout_, commandLine_);
+  if (!report_.tryToReplace(page)) report_.write(page);
 }
 
 }  // namespace whittle

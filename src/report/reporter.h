@@ -19,21 +19,25 @@ class Reporter final : public Observer {
   void error(std::string_view message) override { console_.error(message); }
   void onParsed(const Workspace& workspace) override;
   void onActivity(std::string_view activity) override { progress_.setActivity(activity); }
-  void onPulse() override { progress_.refresh(); }
+  void onPulse() override;
   void onBegin(bool resumed) override;
   void onStep(const Step& step) override;
   void onWork(std::string_view name, uint64_t runsBefore) override;
+  void onExtraTest(std::string_view name) override { statistics_.noteExtraTest(name); }
+  void onFlakiness(const Flakiness& flakiness) override { statistics_.noteFlakiness(flakiness); }
   void onEnd(RunEnd end) override;
 
  private:
   const Layout& layout_;
   Console& console_;
   Statistics statistics_;
-  Progress progress_{console_, statistics_};
+  Progress progress_{console_, statistics_, layout_};
   LogFile stats_;
   LogFile report_;
   LogFile trace_;
   LogFile listLog_;
+  std::string commandLine_;
+  std::optional<double> reportDue_;  // in seconds of the run, once it has begun
   const Workspace* workspace_ = nullptr;
   bool resumed_ = false;
   uint64_t steps_ = 0;

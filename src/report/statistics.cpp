@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/wording.h"
+
 namespace whittle {
 
 void Statistics::noteParsed(Amount amount) {
@@ -13,6 +15,7 @@ void Statistics::noteParsed(Amount amount) {
 void Statistics::noteStep(const Step& step, Amount amount) {
   PassTally& tally = charge(step.pass);
   ++(step.cached ? tally.cacheHits : tally.tests);
+  if (!step.cached) candidates_.add(step.interesting);
   if (step.interesting) noteGain(tally, amount);
 }
 
@@ -37,9 +40,19 @@ int64_t Statistics::cacheHits() const {
   return hits;
 }
 
-PassTally& Statistics::charge(std::string_view pass) {
+int64_t Statistics::testsNotNeeded() const {
+  auto tests = static_cast<int64_t>(oracle_.runs);
+  for (const PassTally& pass : passes_) tests -= pass.tests;
+  return tests;
+}
+
+PassTally& Statistics::tallyOf(std::string_view pass) {
   const auto known = std::ranges::find(passes_, pass, &PassTally::name);
-  PassTally& tally = known != passes_.end() ? *known : passes_.emplace_back(PassTally{std::string(pass)});
+  return known != passes_.end() ? *known : passes_.emplace_back(PassTally{std::string(pass)});
+}
+
+PassTally& Statistics::charge(std::string_view pass) {
+  PassTally& tally = tallyOf(pass);
   const double now = seconds();
   const double elapsed = now - std::exchange(secondsCharged_, now);
   // A test's time is known only once it ends, so with several jobs some is charged a step late.
@@ -59,8 +72,29 @@ void Statistics::noteGain(PassTally& tally, Amount amount) {
 }
 
 std::string_view nameOf(RunEnd end) {
-  constexpr std::string_view kNames[] = {"finished", "max-tests", "max-time", "interrupted", "failed"};
+  constexpr std::string_view kNames[] = {"finished",    "max-tests", "max-time",
+                                         "interrupted", "failed",    "stop-at"};
   return kNames[static_cast<size_t>(end)];
+}
+
+std::string_view closingWords(RunEnd end) {
+  constexpr std::string_view kWords[] = {
+      "Done",   "Stopped at --max-tests", "Stopped at --max-time", "Interrupted",
+      "Failed", "Stopped at --stop-at"};
+  return kWords[static_cast<size_t>(end)];
+}
+
+std::string nameOfInputs(const Layout& layout) {
+  const std::string name = layout.roots.front().source.filename().string();
+  return layout.roots.size() == 1 ? name : name + " and " + std::to_string(layout.roots.size() - 1) + " more";
+}
+
+std::string limitsHit(const OracleTotals& tests) {
+  std::string text;
+  if (tests.timeouts > 0) text += "; " + grouped(tests.timeouts) + " timed out";
+  if (tests.outOfMemory > 0) text += "; " + grouped(tests.outOfMemory) + " hit --memory-limit";
+  if (tests.filledDisk > 0) text += "; " + grouped(tests.filledDisk) + " filled the disk";
+  return text;
 }
 
 }  // namespace whittle

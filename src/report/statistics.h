@@ -38,20 +38,29 @@ class Statistics {
   void noteStep(const Step& step, Amount amount);
   /// The same for work outside the search, with all the tests started since `runsBefore`.
   void noteWork(std::string_view name, uint64_t runsBefore, Amount amount);
+  void noteExtraTest(std::string_view name) { ++tallyOf(name).tests; }
+  void noteFlakiness(const Flakiness& flakiness) { flakiness_ = flakiness; }
   void finish(RunEnd end);
 
   const OracleTotals& oracle() const { return oracle_; }
+  bool isRunning() const { return !finished_; }
   RunEnd end() const { return end_; }
+  const Flakiness& flakiness() const { return flakiness_; }
   double seconds() const { return secondsBetween(start_, finished_.value_or(Clock::now())); }
   double secondsParsing() const { return secondsParsing_; }
   double secondsOutsideTests() const;
   int64_t cacheHits() const;
+  /// Those of no pass: run ahead and never needed, or cut short.
+  int64_t testsNotNeeded() const;
+  /// The candidates that needed a test.
+  const RunCount& candidates() const { return candidates_; }
   /// In the order of their first steps.
   const std::vector<PassTally>& passes() const { return passes_; }
-  /// The start, then each gain. Empty until the input is parsed.
+  /// The start, then each gain or setback. Empty until the input is parsed.
   const std::vector<SizeSample>& sizes() const { return sizes_; }
 
  private:
+  PassTally& tallyOf(std::string_view pass);
   PassTally& charge(std::string_view pass);
   void noteGain(PassTally& tally, Amount amount);
 
@@ -62,17 +71,32 @@ class Statistics {
   double secondsCharged_ = 0;
   double busySecondsCharged_ = 0;
   double secondsParsing_ = 0;
+  RunCount candidates_;
+  Flakiness flakiness_;
   std::vector<PassTally> passes_;
   std::vector<SizeSample> sizes_;
 };
 
-/// `finished`, `max-tests`, `max-time`, `interrupted` or `failed`.
+/// `finished`, `max-tests`, `max-time`, `interrupted`, `failed` or `stop-at`.
 std::string_view nameOf(RunEnd end);
+
+/// `Done`, `Stopped at --max-tests` and so on.
+std::string_view closingWords(RunEnd end);
+
+/// Such as `; 3 timed out`, for each limit that tests have hit.
+std::string limitsHit(const OracleTotals& tests);
+
+/// `crash.c`, or `main.c and 2 more`.
+std::string nameOfInputs(const Layout& layout);
 
 /// For `--stats`.
 std::string statsJson(const Statistics& statistics, const Workspace& workspace, bool resumed);
 
 /// For `--report`.
-std::string htmlReport(const Statistics& statistics, const Workspace& workspace);
+std::string htmlReport(const Statistics& statistics, const Workspace& workspace, const Layout& layout,
+                       std::string_view command);
+
+/// How often the page of a run under way is written, and reloads itself.
+constexpr int kReportSeconds = 2;
 
 }  // namespace whittle

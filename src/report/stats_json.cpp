@@ -39,6 +39,13 @@ Json describe(const SizeSample& sample) {
           {"bytes", sample.amount.bytes}};
 }
 
+Json describe(const Flakiness& flakiness) {
+  return {{"flaky", flakiness.isFlaky},
+          {"pass_rate_with_bug", flakiness.isFlaky ? rounded(flakiness.withBug.share()) : 1.0},
+          {"pass_rate_without_bug", rounded(flakiness.withoutBug.share())},
+          {"setbacks", flakiness.setbacks}};
+}
+
 template <typename Item>
 Json describe(const std::vector<Item>& items) {
   Json list = Json::array();
@@ -59,12 +66,14 @@ std::string statsJson(const Statistics& statistics, const Workspace& workspace, 
                      {"bytes_before", before.bytes},
                      {"bytes_after", after.bytes},
                      {"tests", statistics.oracle().runs},
+                     {"tests_not_needed", statistics.testsNotNeeded()},
                      {"cache_hits", statistics.cacheHits()},
                      {"timeouts", statistics.oracle().timeouts},
                      {"seconds", rounded(statistics.seconds())},
                      {"seconds_parsing", rounded(statistics.secondsParsing())},
                      {"seconds_in_tests", rounded(statistics.oracle().busySeconds)},
                      {"seconds_outside_tests", rounded(statistics.secondsOutsideTests())},
+                     {"flakiness", describe(statistics.flakiness())},
                      {"files", describe(workspace.files)},
                      {"passes", describe(statistics.passes())},
                      {"sizes", describe(statistics.sizes())}};

@@ -3,6 +3,7 @@ whittle_room(
   SOURCES
     checks.cpp
     disk_run.cpp
+    flakiness.cpp
     formatter.cpp
     interrupts.cpp
     journal.cpp

@@ -2,12 +2,13 @@
 
 #include <string_view>
 
+#include "run/flakiness.h"
 #include "run/workspace.h"
 #include "search/search.h"
 
 namespace whittle {
 
-enum class RunEnd { Finished, TestLimit, TimeLimit, Interrupted, Failed };
+enum class RunEnd { Finished, TestLimit, TimeLimit, Interrupted, Failed, SizeReached };
 
 /// Is told what happens in a run, in this order. By itself it ignores all of it.
 class Observer {
@@ -31,6 +32,10 @@ class Observer {
   virtual void onStep(const Step& /*step*/) {}
   /// Work outside the search has ended, with all tests since the oracle counted `runsBefore`.
   virtual void onWork(std::string_view /*name*/, uint64_t /*runsBefore*/) {}
+  /// One test has ended during the search, but for no step of its own: a repeat, or a second look.
+  virtual void onExtraTest(std::string_view /*name*/) {}
+  /// The test is flaky, and these are its rates as far as they are known.
+  virtual void onFlakiness(const Flakiness& /*flakiness*/) {}
   virtual void onEnd(RunEnd /*end*/) {}
 };
 

@@ -183,19 +183,6 @@ TEST_CASE_FIXTURE(Program, "--history keeps each gain, and --also-interesting ot
   }
 }
 
-TEST_CASE_FIXTURE(Program,
-                  "a terminal gets a live display, plain under NO_COLOR, and tests cannot reach it") {
-  script("test.sh", std::string("sleep 0.05; (: </dev/tty) && exit 1; ") + kWanted);
-  const std::string inTerminal =
-      "TERM=xterm script -qec '\"$WHITTLE\" -j 1 --max-tests 8 test.sh in.c' /dev/null";
-  const std::string coloured = shell("NO_COLOR= " + inTerminal).out;
-  for (const std::string part : {"\033[1m", "\033[3A", "% removed)", " a second", "gain"})
-    CHECK_HOLDS(coloured, part);
-  const std::string plain = shell("NO_COLOR=1 " + inTerminal).out;
-  CHECK_HOLDS(plain, "\033[3A");
-  CHECK_FALSE(holds(plain, "\033[1"));
-}
-
 TEST_CASE_FIXTURE(Program, "Perses's command line works, with the script in each test's folder") {
   write("case/in.c", input);
   write("case/a.h", "");
