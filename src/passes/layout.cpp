@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "names/outline.h"
-#include "tree/language.h"
+#include "tree/sections.h"
 
 namespace whittle {
 namespace {
@@ -75,6 +75,7 @@ std::string withoutBlankLines(const Tree& tree) {
 }  // namespace
 
 std::vector<std::string> layoutsOf(const Tree& tree) {
+  if (!tree.sections.empty()) return variantsByFile(tree, layoutsOf);
   std::vector<std::string> layouts;
   if (!tree.language->hints().statements.empty())
     layouts.push_back(layOut(tree, statementStarts(tree), false));

@@ -24,7 +24,7 @@ std::string smallText(const Workspace& workspace, size_t mostBytes) {
   for (const WorkFile& file : workspace.files) {
     const std::string text = decodeText(*file.bytes).text;
     if (text.empty() || looksBinary(text)) continue;
-    shown += workspace.files.size() > 1 ? "\n==> " + file.place.name.string() + " <==\n" : "\n";
+    shown += workspace.isProject ? "\n==> " + file.place.name.string() + " <==\n" : "\n";
     shown.append(text).append(text.ends_with('\n') ? "" : "\n");
   }
   return shown;

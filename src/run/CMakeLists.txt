@@ -1,17 +1,23 @@
 whittle_room(
   ABOVE search oracle parse
   SOURCES
+    changes.cpp
     checks.cpp
     disk_run.cpp
+    entries.cpp
     flakiness.cpp
     formatter.cpp
+    history.cpp
     interrupts.cpp
     journal.cpp
     language_choice.cpp
     layout.cpp
+    parsing.cpp
+    patterns.cpp
     reduction.cpp
     results.cpp
     resume.cpp
     script_tester.cpp
+    subject.cpp
     workspace.cpp
 )

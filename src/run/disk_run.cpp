@@ -6,6 +6,7 @@
 #include "run/formatter.h"
 #include "run/interrupts.h"
 #include "run/language_choice.h"
+#include "run/parsing.h"
 #include "run/reduction.h"
 #include "run/resume.h"
 
@@ -43,7 +44,9 @@ class DiskRun final : private Store {
   }
 
  private:
-  void saveGain(const Place& place, std::string_view bytes) override { results_.saveGain(place, bytes); }
+  void saveGain(const Workspace& before, const Workspace& after) override {
+    results_.saveGain(before, after);
+  }
   void saveOutcome(const Digest& key, bool interesting) override { journal_.record(key, interesting); }
   void saveOtherBug(const TestFiles& candidate) override { results_.saveOtherBug(candidate); }
 
@@ -52,17 +55,18 @@ class DiskRun final : private Store {
     for (WorkFile& file : workspace_.files) {
       file.language = languages_.forFile(file.place.source, decodeText(*file.bytes).text);
     }
-    start_ = findStartingPoint(options_, workspace_, journal_, results_, observer_);
-    for (WorkFile& file : workspace_.files) parse(file);
+    start_ = findStartingPoint(options_, layout_, workspace_, journal_, results_, observer_);
+    measureFiles(workspace_, start_.resumed ? &Place::result : &Place::source, observer_);
     observer_.onParsed(workspace_);
 
     observer_.onActivity("checking the input");
+    chooseTestFolder();
     checks_.checkStart(workspace_, start_.resumed);
     observer_.onWork(kChecks, 0);
 
     results_.begin(workspace_, start_.resumed);
     if (!start_.journalHolds) journal_.restart(start_.fingerprint);
-    remember(workspace_.keyFor(0), true);
+    remember(keyOf(workspace_), true);
     observer_.onBegin(start_.resumed);
   }
 
@@ -72,13 +76,17 @@ class DiskRun final : private Store {
     return *options_.maxTests - std::min(*options_.maxTests, oracle_.totals().runs + 1);
   }
 
-  void parse(WorkFile& file) {
-    if (isInterrupted()) throw Interrupted();
-    file.tree = std::make_shared<const Tree>(file.language->parse(decodeText(*file.bytes).text));
-    file.tokens = file.tree->size.tokens;
-    if (file.tree->unparsed.empty()) return;
-    observer_.note(describeUnparsed(start_.resumed ? file.place.result : file.place.source, *file.tree) +
-                   "; what the grammar does not take is reduced by its brackets and tokens");
+  /// A test of `.` may call a file `main.c`, or `project/main.c` as for any other folder.
+  void chooseTestFolder() {
+    if (!layout_.isCurrentFolder || options_.command.find("{}") != std::string::npos) return;
+    const auto passes = [&](const Workspace& files) {
+      return checks_.runOnce(files.testFiles()).interesting;
+    };
+    const Workspace fromAbove = workspace_;
+    workspace_.testedFrom = layout_.roots[0].name;
+    // A test may also pass because it does not find its files.
+    const bool worksInside = passes(workspace_) && !passes(workspace_.emptied());
+    if (!worksInside && passes(fromAbove)) workspace_.testedFrom.clear();
   }
 
   void remember(const Digest& key, bool interesting) {
@@ -87,12 +95,12 @@ class DiskRun final : private Store {
   }
 
   void checkEmptyFiles() {
-    const auto isEmpty = [](const WorkFile& file) { return file.tree->text.empty(); };
+    const auto isEmpty = [](const WorkFile& file) { return *file.bytes == file.form.encode(""); };
     if (start_.resumed || std::ranges::all_of(workspace_.files, isEmpty)) return;
     const uint64_t runsBefore = oracle_.totals().runs;
     const bool accepted = checks_.acceptsEmptyFiles(workspace_);
-    if (workspace_.files.size() == 1 && (!accepted || options_.confirmations == 1)) {
-      remember(digestOf("", workspace_.saltFor(0)), accepted);
+    if (!workspace_.isProject && (!accepted || options_.confirmations == 1)) {
+      remember(keyOf(workspace_.emptied()), accepted);
     }
     observer_.onWork(kChecks, runsBefore);
   }
@@ -106,8 +114,10 @@ class DiskRun final : private Store {
     for (size_t index = 0; index < workspace_.files.size(); ++index) {
       const uint64_t runsUnformatted = oracle_.totals().runs;
       if (std::optional<std::string> bytes = formatted(workspace_, index, checks_)) {
-        reduction_.adopt(workspace_.files[index], std::move(*bytes));
-        remember(workspace_.keyFor(index), true);
+        Workspace gain = workspace_;
+        gain.files[index].setBytes(std::move(*bytes));
+        reduction_.adopt(std::move(gain));
+        remember(keyOf(workspace_), true);
       }
       observer_.onWork("formatter", runsUnformatted);
     }

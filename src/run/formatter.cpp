@@ -7,7 +7,8 @@ namespace whittle {
 
 std::optional<std::string> formatted(const Workspace& workspace, size_t index, const Checks& checks) {
   const WorkFile& file = workspace.files[index];
-  const std::string name = file.place.name.string();
+  TestFiles files = workspace.testFiles();
+  const std::string name = files[index].name.string();
   std::string command = checks.options.formatCommand;
   if (command.find("{}") == std::string::npos) command += " {}";
 
@@ -18,7 +19,6 @@ std::optional<std::string> formatted(const Workspace& workspace, size_t index, c
   const std::string script = "(" + withFileNames(command, {name}) + R"(
 ) >"$1" && cp -- "$3" "$2")";
   LocalOracle formatter({{"/bin/sh", "-c", script, "sh", printed, rewritten, name}}, 1, TimeLimit());
-  TestFiles files = workspace.testFiles();
   formatter.start(0, files, {.keepOutput = true});
   if (const Outcome outcome = awaitOutcome(formatter, checks.pulse).value(); !outcome.interesting) {
     checks.observer.warn("--format-cmd " + outcome.run.describe() + "; " + name + " stays unformatted\n" +

@@ -1,10 +1,10 @@
 #include "run/layout.h"
 
 #include <algorithm>
-#include <set>
 
 #include "base/error.h"
 #include "base/wording.h"
+#include "run/entries.h"
 
 namespace whittle {
 namespace {
@@ -20,16 +20,6 @@ fs::path located(const fs::path& given) {
   const fs::path name = given.filename();
   if (name.empty() || name == "." || name == "..") return real;
   return fs::canonical(fs::absolute(given).parent_path()) / name;
-}
-
-fs::path resolved(const fs::path& path) {
-  std::error_code error;
-  const fs::path real = fs::weakly_canonical(fs::absolute(path), error);
-  return error ? fs::absolute(path) : real;
-}
-
-bool contains(const fs::path& folder, const fs::path& path) {
-  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
 }
 
 fs::path resultFor(const RunOptions& options, const fs::path& source, const fs::path& name) {
@@ -70,34 +60,16 @@ void placeDeps(const RunOptions& options, Layout& layout) {
   }
 }
 
-void placeFiles(const RunOptions& options, Layout& layout) {
-  std::set<fs::path> fixed;
-  for (const TestFile& dep : layout.deps) fixed.insert(dep.copyOf);
-  if (!options.script.empty()) fixed.insert(resolved(options.script));
-  for (const Place& root : layout.roots) {
-    if (!fs::is_directory(root.source)) {
-      if (fixed.contains(resolved(root.source))) {
-        throw InputError(shownPath(root.source) + ": an input cannot also be the test or one of its --deps");
-      }
-      layout.files.push_back(root);
-      continue;
-    }
-    const size_t before = layout.files.size();
-    for (const fs::path& file : filesUnder(root.source)) {
-      const fs::path real = resolved(root.source / file);
-      if (std::ranges::any_of(fixed, [&](const fs::path& kept) { return contains(kept, real); })) {
-        layout.deps.push_back({.name = root.name / file, .copyOf = real});
-      } else {
-        layout.files.push_back({root.source / file, root.name / file, root.result / file});
-      }
-    }
-    if (layout.files.size() == before) throw InputError(shownPath(root.source) + ": holds no file to reduce");
-  }
+[[noreturn]] void refuse(const fs::path& output, const fs::path& other, const std::string& advice) {
+  throw InputError("writing " + shownPath(output) + " would change " + shownPath(other) + "; " + advice);
 }
 
 void refuseClashes(const RunOptions& options, const Layout& layout) {
   std::vector<fs::path> taken;
-  for (const Place& root : layout.roots) taken.push_back(resolved(root.source));
+  // Outputs may lie in the current folder, which `placeEntries` leaves out of the input.
+  for (const Place& root : layout.roots) {
+    if (!layout.isCurrentFolder) taken.push_back(resolved(root.source));
+  }
   for (const TestFile& dep : layout.deps) taken.push_back(dep.copyOf);
   for (const fs::path& grammar : options.grammar) {
     if (!fs::is_directory(grammar)) taken.push_back(resolved(grammar));
@@ -108,16 +80,26 @@ void refuseClashes(const RunOptions& options, const Layout& layout) {
     const fs::path real = resolved(output);
     if (fs::exists(real) && !fs::is_regular_file(real) && !fs::is_directory(real)) return;  // a device
     for (const fs::path& other : taken) {
-      if (!contains(other, real)) continue;
-      throw InputError("writing " + shownPath(output) + " would change " + shownPath(other) + "; " + advice);
+      if (contains(other, real)) refuse(output, other, advice);
     }
     taken.push_back(real);
   };
   for (const Place& root : layout.roots) {
-    if (!options.inPlace) claim(root.result, "choose another --output-dir, or use --in-place");
+    if (options.inPlace) continue;
+    const std::string advice = "choose another --output-dir, or use --in-place";
+    // A folder's result is replaced as a whole.
+    const fs::path real = resolved(root.result);
+    if (contains(real, resolved(root.source))) refuse(root.result, root.source, advice);
+    for (const fs::path& other : taken) {
+      if (contains(real, other)) refuse(root.result, other, advice);
+    }
+    claim(root.result, advice);
   }
   for (const fs::path& file : options.otherOutputs) {
     claim(file, "choose another name");
+    const bool mayBeInput = layout.isCurrentFolder && !options.resume && fs::is_regular_file(file) &&
+                            contains(resolved("."), resolved(file));
+    if (mayBeInput) refuse(file, layout.roots[0].source, "choose another name, or delete it");
     if (fs::is_directory(file)) throw InputError(file.string() + ": is a folder, not a file");
   }
   if (!options.historyFolder.empty()) claim(options.historyFolder, "choose another folder");
@@ -125,15 +107,31 @@ void refuseClashes(const RunOptions& options, const Layout& layout) {
 
 }  // namespace
 
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path), error);
+  return error ? fs::absolute(path) : real;
+}
+
+bool contains(const fs::path& folder, const fs::path& path) {
+  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
+}
+
+bool isBookkeeping(const std::string& name) {
+  return name == ".git" || name == ".hg" || name == ".svn" || name.find(".whittle-") != std::string::npos;
+}
+
 Layout planLayout(const RunOptions& options) {
   Layout layout;
   placeRoots(options, layout);
   placeDeps(options, layout);
-  placeFiles(options, layout);
-  refuseClashes(options, layout);
   const fs::path& first = layout.roots.front().result;
   layout.stateFile = first.parent_path() / ("." + first.filename().string() + ".whittle-state");
   layout.alsoFolder = first.parent_path() / (layout.roots.front().name.filename().string() + ".also");
+  std::error_code error;
+  layout.isCurrentFolder = layout.roots.size() == 1 && fs::equivalent(layout.roots[0].source, ".", error);
+  placeEntries(options, layout);
+  refuseClashes(options, layout);
   return layout;
 }
 
@@ -156,9 +154,9 @@ std::vector<fs::path> filesUnder(const fs::path& folder) {
   for (fs::recursive_directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
     const std::string name = entry->path().filename().string();
     std::error_code dangling;
-    if (name == ".git" || name == ".hg" || name == ".svn") {
+    if (isBookkeeping(name)) {
       entry.disable_recursion_pending();
-    } else if (entry->is_regular_file(dangling) && name.find(".whittle-") == std::string::npos) {
+    } else if (entry->is_regular_file(dangling)) {
       files.push_back(entry->path().lexically_relative(folder));
     }
   }

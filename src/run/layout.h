@@ -14,21 +14,47 @@ struct Place {
   fs::path result;
 };
 
+/// A file, link or folder among the inputs.
+struct Entry {
+  Place place;
+  TestFile::Kind kind = TestFile::Kind::Bytes;  // a Copy is a file that is not edited
+  fs::path target;                              // of a link or a copy
+  bool stays = false;                           // it is never deleted
+  bool ignored = false;                         // a `.gitignore` names it
+
+  /// For a folder, a link or a copy.
+  TestFile named(fs::path name) const {
+    return {.name = std::move(name),
+            .copyOf = kind == TestFile::Kind::Copy ? target : "",
+            .linkTo = kind == TestFile::Kind::Link ? target : ""};
+  }
+};
+
 /// All paths of a reduction. Sources and results are absolute.
 struct Layout {
-  fs::path base;             // the folder that a test's folder stands in for
-  std::vector<Place> roots;  // the inputs as they were named
-  std::vector<Place> files;  // with folders opened up
+  fs::path base;               // the folder that a test's folder stands in for
+  std::vector<Place> roots;    // the inputs as they were named
+  std::vector<Entry> entries;  // with folders opened up, each before what it holds
   TestFiles deps;
   fs::path stateFile;
   fs::path alsoFolder;
+  bool isCurrentFolder = false;  // which is then the only input
 };
 
-/// Reads no file's content. Throws InputError, also if any output would replace an input.
+/// Reads no input's content. Throws InputError, also if any output would replace an input.
 Layout planLayout(const RunOptions& options);
 
 /// The program to run for a test, and what is expected of it.
 Property propertyOf(const RunOptions& options, const Layout& layout);
+
+/// Whether `path` is `folder` or lies under it, going by their names.
+bool contains(const fs::path& folder, const fs::path& path);
+
+/// Absolute, and with its links resolved as far as it exists.
+fs::path resolved(const fs::path& path);
+
+/// Whether it is the name of version control's own folder, or of a draft or a state of Whittle's.
+bool isBookkeeping(const std::string& name);
 
 /// The regular files under a folder, sorted and relative to it, without version control's own.
 std::vector<fs::path> filesUnder(const fs::path& folder);

@@ -23,6 +23,8 @@ struct WantedSize {
 /// All that decides what a reduction does. An empty path or string was not given.
 struct RunOptions {
   std::vector<fs::path> inputs;
+  std::vector<std::string> only;  // patterns for what may be edited
+  std::vector<std::string> excluded;
 
   fs::path script;
   bool copyScript = false;  // into each test's folder, where Perses runs it

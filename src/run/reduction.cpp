@@ -1,30 +1,18 @@
 #include "run/reduction.h"
 
-#include <algorithm>
-#include <numeric>
-
 #include "run/interrupts.h"
-#include "run/script_tester.h"
+#include "run/parsing.h"
 
 namespace whittle {
 
-// Largest file first, round after round, until each has had a turn since any other shrank.
 RunEnd Reduction::run(OutcomeCache& outcomes, uint64_t testsLeft) {
   testsLeft_ = testsLeft;
-  std::vector<WorkFile>& files = workspace_.files;
-  std::vector<size_t> order(files.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](size_t index) { return files[index].bytes->size(); });
-  for (size_t turn = 0, settled = 0; settled < files.size(); ++turn) {
-    const size_t index = order[turn % order.size()];
-    const Size before = files[index].tree->size;
-    const SearchEnd end = searchFile(index, outcomes);
-    if (isInterrupted()) throw Interrupted();
-    if (end != SearchEnd::Finished)
-      return end == SearchEnd::TestLimit ? RunEnd::TestLimit : RunEnd::TimeLimit;
-    settled = options_.strategy.fixpoint && files[index].tree->size < before ? 1 : settled + 1;
-  }
-  return RunEnd::Finished;
+  SearchEnd end = tryWithout([](const Entry& entry) { return entry.ignored; }, "ignored", outcomes);
+  if (end == SearchEnd::Finished) end = deleteWholeFiles(outcomes);
+  if (end == SearchEnd::Finished) end = searchTokens(outcomes);
+  if (isInterrupted()) throw Interrupted();
+  if (end == SearchEnd::Finished) return RunEnd::Finished;
+  return end == SearchEnd::TestLimit ? RunEnd::TestLimit : RunEnd::TimeLimit;
 }
 
 bool Reduction::mayGoOn() {
@@ -33,33 +21,74 @@ bool Reduction::mayGoOn() {
          !(options_.maxSeconds && secondsBetween(started_, Clock::now()) >= *options_.maxSeconds);
 }
 
-SearchEnd Reduction::searchFile(size_t index, OutcomeCache& outcomes) {
-  WorkFile& file = workspace_.files[index];
-  ScriptTester tester(
-      oracle_, options_, workspace_, index, [this] { return mayGoOn(); },
-      [this](const TestFiles& candidate) { store_.saveOtherBug(candidate); });
-  const SearchHooks hooks{
-      [&](const Step& step) { onStep(file, step); },
-      [this](const Digest& key, bool interesting) { store_.saveOutcome(key, interesting); },
-      [this] { return !mayGoOn(); }};
-  const SearchResult result =
-      search(file.tree, {options_.strategy, testsLeft_, workspace_.saltFor(index)}, tester, outcomes, hooks);
-  file.tree = result.tree;
-  return result.end;
+ScriptTester Reduction::testerFor(const Subject& subject) {
+  return {oracle_, options_, subject, [this] { return mayGoOn(); },
+          [this](const TestFiles& candidate) { store_.saveOtherBug(candidate); }};
 }
 
-void Reduction::onStep(WorkFile& file, const Step& step) {
-  if (step.interesting) {
-    adopt(file, file.form.encode(step.tree->text));
-    file.tokens = step.tree->size.tokens;
+SearchEnd Reduction::tryWithout(const std::function<bool(const Entry&)>& chosen, std::string_view pass,
+                                OutcomeCache& outcomes) {
+  Workspace rest = workspace_.without(chosen);
+  if (rest.files.size() + rest.others.size() == workspace_.files.size() + workspace_.others.size())
+    return SearchEnd::Finished;
+  Subject subject(std::move(rest), Subject::Depth::Files);
+  const TreePtr tree = subject.parse();
+  const Digest key = subject.key();
+  Step step{.pass = pass, .bytes = tree->text.size(), .cached = outcomes.contains(key), .tree = tree.get()};
+  if (!step.cached) {
+    if (testsLeft_ == 0) return SearchEnd::TestLimit;
+    ScriptTester tester = testerFor(subject);
+    tester.start(step.test = 1, tree->text);
+    const std::optional<FinishedTest> finished = tester.wait();
+    if (!finished) {
+      tester.cancel(step.test);
+      return SearchEnd::Stopped;
+    }
+    store_.saveOutcome(key, outcomes[key] = finished->interesting);
   }
+  step.interesting = outcomes[key];
+  onStep(subject, step);
+  return SearchEnd::Finished;
+}
+
+SearchEnd Reduction::deleteWholeFiles(OutcomeCache& outcomes) {
+  const auto isEnough = [this] { return isWorthParsing(workspace_); };
+  if (isEnough()) return SearchEnd::Finished;
+  Subject subject(workspace_, Subject::Depth::Files);
+  StrategyOptions strategy = options_.strategy;
+  strategy.kind = StrategyKind::Perses;
+  strategy.fixpoint = false;
+  return searchIn(subject, strategy, outcomes, isEnough);
+}
+
+SearchEnd Reduction::searchTokens(OutcomeCache& outcomes) {
+  parseFiles(workspace_, &Place::result, observer_);
+  Subject subject(workspace_);
+  for (WorkFile& file : workspace_.files) file.tree = nullptr;
+  return searchIn(subject, options_.strategy, outcomes, [] { return false; });
+}
+
+SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy, OutcomeCache& outcomes,
+                              const std::function<bool()>& isEnough) {
+  ScriptTester tester = testerFor(subject);
+  const SearchHooks hooks{
+      [&](const Step& step) { onStep(subject, step); },
+      [this](const Digest& key, bool interesting) { store_.saveOutcome(key, interesting); },
+      [&] { return !mayGoOn() || isEnough(); }};
+  const SearchEnd end =
+      search(subject.parse(), {strategy, testsLeft_, subject.salt()}, tester, outcomes, hooks).end;
+  return isEnough() && mayGoOn() ? SearchEnd::Finished : end;
+}
+
+void Reduction::onStep(Subject& subject, const Step& step) {
+  if (step.interesting) adopt(subject.adopt(*step.tree));
   if (!step.cached && testsLeft_ > 0) --testsLeft_;
   observer_.onStep(step);
 }
 
-void Reduction::adopt(WorkFile& file, std::string bytes) {
-  store_.saveGain(file.place, bytes);
-  file.bytes = std::make_shared<const std::string>(std::move(bytes));
+void Reduction::adopt(Workspace gain) {
+  store_.saveGain(workspace_, gain);
+  workspace_ = std::move(gain);
 }
 
 }  // namespace whittle

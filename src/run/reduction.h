@@ -3,6 +3,7 @@
 #include "oracle/oracle.h"
 #include "run/observer.h"
 #include "run/options.h"
+#include "run/script_tester.h"
 
 namespace whittle {
 
@@ -10,7 +11,7 @@ namespace whittle {
 class Store {
  public:
   virtual ~Store() = default;
-  virtual void saveGain(const Place& /*place*/, std::string_view /*bytes*/) {}
+  virtual void saveGain(const Workspace& /*before*/, const Workspace& /*after*/) {}
   virtual void saveOutcome(const Digest& /*key*/, bool /*interesting*/) {}
   /// A candidate that exited with the code of `--also-interesting`.
   virtual void saveOtherBug(const TestFiles& /*candidate*/) {}
@@ -22,15 +23,22 @@ class Reduction {
   Reduction(const RunOptions& options, Workspace& workspace, Oracle& oracle, Store& store, Observer& observer)
       : options_(options), workspace_(workspace), oracle_(oracle), store_(store), observer_(observer) {}
 
-  /// The files must be parsed and interesting. At most `testsLeft` tests are run. Throws Interrupted.
+  /// The files must be interesting. At most `testsLeft` tests are run. Throws Interrupted.
   RunEnd run(OutcomeCache& outcomes, uint64_t testsLeft);
-  /// The workspace changes only once the bytes are stored, so no observer hears of a lost gain.
-  void adopt(WorkFile& file, std::string bytes);
+  /// The workspace changes only once the gain is stored, so no observer hears of a lost gain.
+  void adopt(Workspace gain);
 
  private:
-  SearchEnd searchFile(size_t index, OutcomeCache& outcomes);
+  /// Tests the workspace without some entries, and adopts that if it is interesting.
+  SearchEnd tryWithout(const std::function<bool(const Entry&)>& chosen, std::string_view pass,
+                       OutcomeCache& outcomes);
+  SearchEnd deleteWholeFiles(OutcomeCache& outcomes);
+  SearchEnd searchTokens(OutcomeCache& outcomes);
+  SearchEnd searchIn(Subject& subject, const StrategyOptions& strategy, OutcomeCache& outcomes,
+                     const std::function<bool()>& isEnough);
+  ScriptTester testerFor(const Subject& subject);
   bool mayGoOn();
-  void onStep(WorkFile& file, const Step& step);
+  void onStep(Subject& subject, const Step& step);
 
   const RunOptions& options_;
   Workspace& workspace_;

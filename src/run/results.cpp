@@ -1,27 +1,62 @@
 #include "run/results.h"
 
 #include <algorithm>
-#include <cstdlib>
+#include <unordered_set>
 #include <utility>
 
+#include "base/digest.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/wording.h"
+#include "oracle/scratch.h"
 
 namespace whittle {
 namespace {
 
-bool holds(const fs::path& path, std::string_view bytes) {
-  return fs::is_regular_file(path) && fs::file_size(path) == bytes.size() && readFile(path) == bytes;
+bool isThere(const fs::path& path) {
+  std::error_code error;
+  return fs::exists(fs::symlink_status(path, error));
 }
 
-/// The first of `stem`, `stem.2`, `stem.3` that is free, or is already a copy of the file `original`.
+/// Whether two files, links or folders have the same content.
+bool isSame(const fs::path& a, const fs::path& b) {
+  const fs::file_type type = fs::symlink_status(a).type();
+  if (type != fs::symlink_status(b).type()) return false;
+  if (type == fs::file_type::symlink) return fs::read_symlink(a) == fs::read_symlink(b);
+  if (type == fs::file_type::regular) {
+    const uintmax_t size = fs::file_size(a);
+    return size == fs::file_size(b) && size <= kMaxFileBytes && readFile(a) == readFile(b);
+  }
+  if (type != fs::file_type::directory) return false;
+  ptrdiff_t count = 0;
+  for (const fs::directory_entry& entry : fs::directory_iterator(a)) {
+    if (!isSame(entry.path(), b / entry.path().filename())) return false;
+    ++count;
+  }
+  return count == std::distance(fs::directory_iterator(b), {});
+}
+
+/// The first of `stem`, `stem.2`, `stem.3` that is free, or is already a copy of `original`.
 fs::path backupName(const std::string& stem, const fs::path& original) {
   for (int number = 1;; ++number) {
     fs::path name = number == 1 ? stem : stem + "." + std::to_string(number);
-    if (!fs::exists(fs::symlink_status(name))) return name;
-    if (fs::is_regular_file(original) && holds(name, readFile(original))) return name;
+    if (!isThere(name) || isSame(name, original)) return name;
   }
+}
+
+/// Looks at each folder once, since there may be thousands of files in it.
+void removeDraftsUnder(const fs::path& folder, const Layout& layout) {
+  std::unordered_set<std::string_view> results;
+  for (const Entry& entry : layout.entries) results.insert(entry.place.result.native());
+  std::vector<fs::path> drafted;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+    if (!isBookkeeping(entry->path().filename())) continue;
+    entry.disable_recursion_pending();
+    const fs::path file = fs::path(entry->path()).replace_extension();
+    if (results.contains(file.native())) drafted.push_back(file);
+  }
+  for (const fs::path& file : drafted) removeDraftsOf(file);
 }
 
 void copyWhole(const fs::path& from, const fs::path& to) {
@@ -36,76 +71,101 @@ void copyWhole(const fs::path& from, const fs::path& to) {
 }  // namespace
 
 Results::Results(const RunOptions& options, const Layout& layout, Observer& observer)
-    : options_(options), layout_(layout), observer_(observer) {
-  for (const Place& file : layout.files) {
-    if (fs::is_directory(file.result)) throw InputError(shownPath(file.result) + ": is a folder, not a file");
-    removeDraftsOf(file.result);
-  }
-  if (options.historyFolder.empty()) return;
-  std::error_code error;
-  fs::create_directories(options.historyFolder, error);
-  if (error) throw InputError("cannot make " + options.historyFolder.string() + ": " + error.message());
-  for (const fs::directory_entry& entry : fs::directory_iterator(options.historyFolder)) {
-    const uint64_t number = std::strtoull(entry.path().filename().c_str(), nullptr, 10);
-    if (number < UINT32_MAX) lastHistoryNumber_ = std::max(lastHistoryNumber_, number);
+    : options_(options),
+      layout_(layout),
+      observer_(observer),
+      history_(options.historyFolder),
+      unfinishedGain_(layout.stateFile.string() + "-gain") {
+  removeDraftsOf(unfinishedGain_);
+  for (const Place& root : layout.roots) {
+    if (fs::is_directory(root.source)) {
+      removeDraftsUnder(root.result, layout);
+    } else if (fs::is_directory(root.result)) {
+      throw InputError(shownPath(root.result) + ": is a folder, not a file");
+    }
+    removeDraftsOf(root.result);
   }
 }
 
-bool Results::loadInto(Workspace& workspace) const {
-  const auto isSaved = [](const WorkFile& file) { return fs::exists(file.place.result); };
-  if (!std::ranges::all_of(workspace.files, isSaved)) return false;
-  for (WorkFile& file : workspace.files) file.setBytes(readFile(file.place.result));
+bool Results::loadInto(Workspace& workspace) {
+  if (!options_.inPlace) {
+    const auto isSaved = [](const Place& root) { return fs::exists(root.result); };
+    if (!std::ranges::all_of(layout_.roots, isSaved) || fs::exists(unfinishedStart())) return false;
+    for (const Entry& other : workspace.others) {
+      if (other.kind == TestFile::Kind::Folder && fs::is_symlink(other.place.result))
+        throw InputError(shownPath(other.place.result) +
+                         ": has become a link; leave out --resume to start again");
+    }
+    workspace = workspace.without([](const Entry& entry) { return !isThere(entry.place.result); });
+    for (WorkFile& file : workspace.files) file.setBytes(readFile(file.place.result));
+  }
+  if (fs::exists(unfinishedGain_)) {
+    torn_ = workspace;
+    workspace = replay(readFile(unfinishedGain_), workspace);
+  }
   return true;
 }
 
 void Results::begin(const Workspace& workspace, bool resumed) {
-  if (resumed) return;
-  if (options_.inPlace) {
+  if (options_.inPlace && !resumed) {
     for (const Place& root : layout_.roots) backUpInput(root);
-    return;
+  } else if (!resumed) {
+    if (workspace.isProject) writeFileAtomically(unfinishedStart(), "");
+    for (const Place& root : layout_.roots) {
+      backUpEarlierResult(root);
+      fs::create_directories(root.result.parent_path());
+    }
+    Changes({}, workspace).apply();
+    fs::remove(unfinishedStart());
+    torn_.reset();
   }
-  for (const WorkFile& file : workspace.files) {
-    backUpEarlierResult(file);
-    fs::create_directories(file.place.result.parent_path());
-    writeFileAtomically(file.place.result, *file.bytes, file.place.source);
-  }
+  if (torn_) Changes(*torn_, workspace).apply();
+  torn_.reset();
+  fs::remove(unfinishedGain_);
 }
 
 void Results::backUpInput(const Place& root) {
   const fs::path copy = backupName(root.source.string() + ".orig", root.result);
-  copyWhole(root.result, copy);
+  if (!isThere(copy)) copyWhole(root.result, copy);
   observer_.note("the original is kept as " + shownPath(copy));
 }
 
-void Results::backUpEarlierResult(const WorkFile& file) {
-  const fs::path& result = file.place.result;
-  if (!fs::exists(result) || holds(result, *file.bytes)) return;
-  const std::string stem = result.string() + ".earlier";
-  const fs::path copy = backupName(stem, result);
-  if (!fs::exists(copy)) {
-    copyWhole(result, copy);
+void Results::backUpEarlierResult(const Place& root) {
+  const fs::path& result = root.result;
+  if (!isThere(result)) return;
+  if (!fs::is_directory(root.source) && isSame(result, resolved(root.source))) {
+    fs::remove(result);
+    return;
+  }
+  const fs::path copy = backupName(result.string() + ".earlier", result);
+  if (isThere(copy)) {
+    removeTree(result);
+  } else {
+    fs::rename(result, copy);
     backups_.push_back({result, copy});
   }
   observer_.warn(shownPath(result) + " exists, and is kept as " + shownPath(copy) +
-                 " unless this run ends with the same file. (--resume goes on from a result.)");
+                 " unless this run ends with the same " + (fs::is_directory(copy) ? "files" : "file") +
+                 ". (--resume goes on from a result.)");
 }
 
-void Results::saveGain(const Place& place, std::string_view bytes) {
-  writeFileAtomically(place.result, bytes, place.source);
-  if (options_.historyFolder.empty()) return;
-  std::string number = std::to_string(++lastHistoryNumber_);
-  constexpr size_t kDigits = 6;
-  number.insert(0, kDigits - std::min(kDigits, number.size()), '0');
-  std::string name = place.name.string();
-  std::ranges::replace(name, '/', '_');
-  writeFileAtomically(options_.historyFolder / (number + "-" + name), bytes, place.source);
+void Results::saveGain(const Workspace& before, const Workspace& after) {
+  const Changes changes(before, after);
+  if (changes.count() > 1) writeFileAtomically(unfinishedGain_, changes.record());
+  changes.apply();
+  if (changes.count() > 1) fs::remove(unfinishedGain_);
+  history_.keep(changes, after);
 }
 
 void Results::saveOtherBug(const TestFiles& candidate) {
   constexpr size_t kNameDigits = 12;
-  const TestFiles inputs(candidate.begin(), candidate.begin() + std::ssize(layout_.files));
+  TestFiles inputs = candidate;
+  inputs.resize(candidate.size() - layout_.deps.size());
   Digest digest;
-  for (const TestFile& file : inputs) digest = digestOf(*file.bytes, digest.low);
+  for (const TestFile& file : inputs) {
+    if (inputs.size() > 1) digest = digestOf(file.name.native(), digest.low);
+    if (file.bytes) digest = digestOf(*file.bytes, digest.low);
+  }
   const fs::path folder = layout_.alsoFolder / digest.hex().substr(0, kNameDigits);
   if (!fs::exists(folder)) writeTestFiles(folder, inputs);
   if (!std::exchange(hasOtherBugs_, true)) {
@@ -115,7 +175,7 @@ void Results::saveOtherBug(const TestFiles& candidate) {
 
 void Results::dropNeedlessBackups() {
   for (const Backup& backup : backups_) {
-    if (holds(backup.copy, readFile(backup.of))) fs::remove(backup.copy);
+    if (isSame(backup.copy, backup.of)) removeTree(backup.copy);
   }
 }
 

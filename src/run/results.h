@@ -1,9 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "run/history.h"
 #include "run/observer.h"
-#include "run/workspace.h"
 
 namespace whittle {
 
@@ -14,10 +15,10 @@ class Results {
   Results(const RunOptions& options, const Layout& layout, Observer& observer);
 
   /// Puts the saved results in place of the inputs, and tells whether there were any.
-  bool loadInto(Workspace& workspace) const;
+  bool loadInto(Workspace& workspace);
   /// Backs up what a fresh run would replace, and saves the files as they are.
   void begin(const Workspace& workspace, bool resumed);
-  void saveGain(const Place& place, std::string_view bytes);
+  void saveGain(const Workspace& before, const Workspace& after);
   /// For `--also-interesting`: a folder for each candidate, named by its content.
   void saveOtherBug(const TestFiles& candidate);
   /// Drops the backups of earlier results that this run has arrived at again.
@@ -30,13 +31,17 @@ class Results {
   };
 
   void backUpInput(const Place& root);
-  void backUpEarlierResult(const WorkFile& file);
+  void backUpEarlierResult(const Place& root);
+  /// Exists while the first results of a project are being written.
+  fs::path unfinishedStart() const { return layout_.stateFile.string() + "-start"; }
 
   const RunOptions& options_;
   const Layout& layout_;
   Observer& observer_;
   std::vector<Backup> backups_;
-  uint64_t lastHistoryNumber_ = 0;
+  History history_;
+  fs::path unfinishedGain_;        // exists while a gain of several files is being saved
+  std::optional<Workspace> torn_;  // the results as they are, if a kill left that
   bool hasOtherBugs_ = false;
 };
 

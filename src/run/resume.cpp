@@ -1,10 +1,13 @@
 #include "run/resume.h"
 
+#include <algorithm>
 #include <fstream>
 #include <sstream>
 
 #include "base/error.h"
+#include "base/files.h"
 #include "base/wording.h"
+#include "run/subject.h"
 
 namespace whittle {
 namespace {
@@ -29,7 +32,30 @@ class Digester {
   Digest digest_;
 };
 
-Digest propertyDigest(const RunOptions& options, const Workspace& workspace) {
+/// The inputs' files, and their links to files.
+std::vector<Place> filesOf(const Layout& layout) {
+  std::vector<Place> files;
+  for (const Entry& entry : layout.entries) {
+    if (std::error_code dangling; fs::is_regular_file(entry.place.source, dangling))
+      files.push_back(entry.place);
+  }
+  return files;
+}
+
+Digest inputDigest(const std::vector<Place>& files) {
+  Digester digester;
+  for (const Place& file : files) {
+    digester.add(file.name.string());
+    if (fs::file_size(file.source) > kMaxFileBytes) {
+      digester.addContent(file.source);
+    } else {
+      digester.add(readFile(file.source));
+    }
+  }
+  return digester.digest();
+}
+
+Digest propertyDigest(const RunOptions& options, const std::vector<Place>& inputs, const TestFiles& deps) {
   Digester digester;
   std::ostringstream settings;
   settings << options.expected.exitCode.value_or(-1) << ' ' << options.expected.signal.value_or(-1) << ' '
@@ -38,8 +64,8 @@ Digest propertyDigest(const RunOptions& options, const Workspace& workspace) {
   digester.add(options.command);
   for (const std::string& text : options.expected.texts) digester.add(text);
   if (!options.script.empty()) digester.addContent(options.script);
-  for (const WorkFile& file : workspace.files) digester.add(file.place.name.string());
-  for (const TestFile& dep : workspace.deps) {
+  for (const Place& input : inputs) digester.add(input.name.string());
+  for (const TestFile& dep : deps) {
     digester.add(dep.name.string());
     if (!fs::is_directory(dep.copyOf)) {
       digester.addContent(dep.copyOf);
@@ -53,20 +79,43 @@ Digest propertyDigest(const RunOptions& options, const Workspace& workspace) {
   return digester.digest();
 }
 
-bool isKnownToPass(const Workspace& workspace, const OutcomeCache& outcomes) {
-  for (size_t index = 0; index < workspace.files.size(); ++index) {
-    const auto known = outcomes.find(workspace.keyFor(index));
-    if (known != outcomes.end() && known->second) return true;
+/// Release 0.1 reduced a project's files in turn, and made its keys from the file whose turn it was.
+Digest keyOfTurn(const std::vector<WorkFile>& files, size_t turn) {
+  uint64_t salt = digestOf(files[turn].form.encode("\n"), turn).low;
+  for (size_t other = 0; other < files.size(); ++other) {
+    if (other != turn) salt = digestOf(*files[other].bytes, salt).low;
+  }
+  return digestOf(decodeText(*files[turn].bytes).text, salt);
+}
+
+bool isKnownToPass(const Layout& layout, Workspace workspace, const OutcomeCache& outcomes) {
+  const auto passed = [&](const Digest& key) { return outcomes.contains(key) && outcomes.at(key); };
+  const auto passedAtAnyDepth = [&] {
+    return passed(Subject(workspace, Subject::Depth::Files).key()) || passed(Subject(workspace).key());
+  };
+  if (passedAtAnyDepth()) return true;
+  if (layout.isCurrentFolder) {
+    workspace.testedFrom = layout.roots[0].name;
+    if (passedAtAnyDepth()) return true;
+  }
+  constexpr uint64_t kMostBytesHashed = 1 << 30;
+  const uint64_t turns =
+      std::min<uint64_t>(workspace.files.size(), kMostBytesHashed / (workspace.amount().bytes + 1));
+  for (size_t turn = 0; turn < turns; ++turn) {
+    if (passed(keyOfTurn(workspace.files, turn))) return true;
   }
   return false;
 }
 
 }  // namespace
 
-StartingPoint findStartingPoint(const RunOptions& options, Workspace& workspace, Journal& journal,
-                                const Results& results, Observer& observer) {
-  // In place, the input is the result, and changes with each gain.
-  StartingPoint start{{options.inPlace ? Digest() : workspace.digest(), propertyDigest(options, workspace)}};
+StartingPoint findStartingPoint(const RunOptions& options, const Layout& layout, Workspace& workspace,
+                                Journal& journal, Results& results, Observer& observer) {
+  // In place, the input is the result: it changes with each gain, and loses files.
+  const std::vector<Place> files = filesOf(layout);
+  StartingPoint start{
+      {.input = options.inPlace ? Digest() : inputDigest(files),
+       .property = propertyDigest(options, options.inPlace ? layout.roots : files, layout.deps)}};
   if (!options.resume) return start;
 
   std::optional<SavedState> saved = journal.recover();
@@ -75,7 +124,12 @@ StartingPoint findStartingPoint(const RunOptions& options, Workspace& workspace,
         "the input has changed since the run that --resume would go on with; "
         "leave out --resume to start again");
   }
-  start.journalHolds = saved && saved->fingerprint.property == start.fingerprint.property;
+  const auto isSavedProperty = [&](const Digest& property) {
+    return saved && saved->fingerprint.property == property;
+  };
+  // Release 0.1, which deleted no file, named them all in place too.
+  start.journalHolds = isSavedProperty(start.fingerprint.property) ||
+                       isSavedProperty(propertyDigest(options, files, layout.deps));
   if (start.journalHolds) start.outcomes = std::move(saved->outcomes);
   // In place and with no state, the file may be the only original: a fresh run backs it up.
   start.resumed = (saved || !options.inPlace) && results.loadInto(workspace);
@@ -90,7 +144,7 @@ StartingPoint findStartingPoint(const RunOptions& options, Workspace& workspace,
         "but without the outcomes of earlier tests");
   } else {
     observer.note("resuming with " + counted(std::ssize(start.outcomes), "known outcome"));
-    if (!isKnownToPass(workspace, start.outcomes)) {
+    if (!isKnownToPass(layout, workspace, start.outcomes)) {
       observer.warn("the saved result has changed since Whittle wrote it");
       start.resumed = !options.inPlace;
     }

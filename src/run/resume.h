@@ -15,7 +15,7 @@ struct StartingPoint {
 
 /// Under `--resume`, loads the saved result into `workspace`, which holds the input.
 /// Throws InputError if the saved state is of another input.
-StartingPoint findStartingPoint(const RunOptions& options, Workspace& workspace, Journal& journal,
-                                const Results& results, Observer& observer);
+StartingPoint findStartingPoint(const RunOptions& options, const Layout& layout, Workspace& workspace,
+                                Journal& journal, Results& results, Observer& observer);
 
 }  // namespace whittle

@@ -13,19 +13,17 @@ std::optional<Outcome> awaitOutcome(Oracle& oracle, const Pulse& pulse) {
   }
 }
 
-ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Workspace& workspace,
-                           size_t index, Pulse pulse, OtherBugHandler onOtherBug)
+ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject, Pulse pulse,
+                           OtherBugHandler onOtherBug)
     : oracle_(oracle),
       options_(options),
-      form_(workspace.files[index].form),
-      files_(workspace.testFiles()),
-      index_(index),
+      subject_(subject),
       pulse_(std::move(pulse)),
       onOtherBug_(std::move(onOtherBug)) {}
 
 void ScriptTester::start(TestId id, const std::string& text) {
-  Candidate candidate{std::make_shared<const std::string>(form_.encode(text))};
-  oracle_.start(id, filesWith(candidate), {});
+  Candidate candidate{subject_.testFilesOf(text)};
+  oracle_.start(id, candidate.files, {});
   running_[id] = std::move(candidate);
 }
 
@@ -38,22 +36,17 @@ std::optional<FinishedTest> ScriptTester::wait() {
   while (const std::optional<Outcome> outcome = awaitOutcome(oracle_, pulse_)) {
     Candidate& candidate = running_.at(outcome->id);
     if (outcome->interesting && ++candidate.passes < options_.confirmations) {
-      oracle_.start(outcome->id, filesWith(candidate), {});
+      oracle_.start(outcome->id, candidate.files, {});
       continue;
     }
     const Run& run = outcome->run;
     if (!outcome->interesting && run.ending == Ending::Exited && run.code == options_.alsoInteresting) {
-      onOtherBug_(filesWith(candidate));
+      onOtherBug_(candidate.files);
     }
     running_.erase(outcome->id);
     return FinishedTest{outcome->id, outcome->interesting};
   }
   return std::nullopt;
-}
-
-const TestFiles& ScriptTester::filesWith(const Candidate& candidate) {
-  files_[index_].bytes = candidate.bytes;
-  return files_;
 }
 
 }  // namespace whittle

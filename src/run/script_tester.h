@@ -4,7 +4,7 @@
 #include <map>
 
 #include "oracle/oracle.h"
-#include "run/workspace.h"
+#include "run/subject.h"
 #include "search/tester.h"
 
 namespace whittle {
@@ -15,14 +15,14 @@ using Pulse = std::function<bool()>;
 /// The next outcome, or nothing if `pulse` gives up. Throws Interrupted.
 std::optional<Outcome> awaitOutcome(Oracle& oracle, const Pulse& pulse);
 
-/// Runs the user's test for the search of one file, the others staying as they are.
+/// Runs the user's test for the search.
 class ScriptTester : public Tester {
  public:
   /// Gets a candidate that exited with the code of `--also-interesting`.
   using OtherBugHandler = std::function<void(const TestFiles&)>;
 
-  ScriptTester(Oracle& oracle, const RunOptions& options, const Workspace& workspace, size_t index,
-               Pulse pulse, OtherBugHandler onOtherBug);
+  ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject, Pulse pulse,
+               OtherBugHandler onOtherBug);
 
   unsigned slots() const override { return oracle_.slots(); }
   void start(TestId id, const std::string& text) override;
@@ -31,17 +31,13 @@ class ScriptTester : public Tester {
 
  private:
   struct Candidate {
-    std::shared_ptr<const std::string> bytes;
+    TestFiles files;
     unsigned passes = 0;
   };
 
-  const TestFiles& filesWith(const Candidate& candidate);
-
   Oracle& oracle_;
   const RunOptions& options_;
-  TextForm form_;
-  TestFiles files_;
-  size_t index_;
+  const Subject& subject_;
   Pulse pulse_;
   OtherBugHandler onOtherBug_;
   std::map<TestId, Candidate> running_;

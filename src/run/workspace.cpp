@@ -1,28 +1,69 @@
 #include "run/workspace.h"
 
+#include <unordered_set>
+
 #include "base/files.h"
 #include "base/wording.h"
 
 namespace whittle {
+namespace {
+
+fs::path seenFrom(const fs::path& folder, const fs::path& name) {
+  return !folder.empty() && contains(folder, name) ? name.lexically_relative(folder) : name;
+}
+
+}  // namespace
 
 void WorkFile::setBytes(std::string content) {
   form = decodeText(content).form;
   bytes = std::make_shared<const std::string>(std::move(content));
+  tree = nullptr;
 }
 
-Workspace::Workspace(const Layout& layout) : deps(layout.deps) {
-  for (const Place& place : layout.files) {
-    WorkFile& file = files.emplace_back(WorkFile{place});
-    file.setBytes(readFile(shownPath(place.source)));
-    file.executable = (fs::status(place.source).permissions() & fs::perms::owner_exec) != fs::perms::none;
+Workspace::Workspace(const Layout& layout) : deps(layout.deps), isProject(layout.entries.size() > 1) {
+  for (const Entry& entry : layout.entries) {
+    if (entry.kind != TestFile::Kind::Bytes) {
+      others.push_back(entry);
+      continue;
+    }
+    WorkFile& file = files.emplace_back(WorkFile{entry});
+    file.setBytes(readFile(shownPath(entry.place.source)));
+    file.executable =
+        (fs::status(entry.place.source).permissions() & fs::perms::owner_exec) != fs::perms::none;
   }
 }
 
 TestFiles Workspace::testFiles() const {
   TestFiles entries;
-  for (const WorkFile& file : files) entries.push_back({file.place.name, file.bytes, file.executable});
-  entries.insert(entries.end(), deps.begin(), deps.end());
+  for (const WorkFile& file : files)
+    entries.push_back({seenFrom(testedFrom, file.place.name), file.bytes, file.executable});
+  for (const Entry& other : others) entries.push_back(other.named(seenFrom(testedFrom, other.place.name)));
+  for (const TestFile& dep : deps) entries.emplace_back(dep).name = seenFrom(testedFrom, dep.name);
   return entries;
+}
+
+Workspace Workspace::emptied() const {
+  Workspace empty = *this;
+  for (WorkFile& file : empty.files) {
+    file.bytes = std::make_shared<const std::string>(file.form.encode(""));
+    file.tokens = 0;
+    file.tree = nullptr;
+  }
+  return empty;
+}
+
+Workspace Workspace::without(const std::function<bool(const Entry&)>& chosen) const {
+  Workspace rest = *this;
+  std::unordered_set<std::string> goneFolders;
+  const auto goes = [&](const Entry& entry) {
+    const bool isGone =
+        !entry.stays && (goneFolders.contains(entry.place.name.parent_path()) || chosen(entry));
+    if (isGone && entry.kind == TestFile::Kind::Folder) goneFolders.insert(entry.place.name);
+    return isGone;
+  };
+  std::erase_if(rest.others, goes);
+  std::erase_if(rest.files, goes);
+  return rest;
 }
 
 Amount Workspace::amount() const {
@@ -32,26 +73,6 @@ Amount Workspace::amount() const {
     total.bytes += file.bytes->size();
   }
   return total;
-}
-
-uint64_t Workspace::saltFor(size_t index) const {
-  uint64_t salt = digestOf(files[index].form.encode("\n"), index).low;
-  for (size_t other = 0; other < files.size(); ++other) {
-    if (other != index) salt = digestOf(*files[other].bytes, salt).low;
-  }
-  return salt;
-}
-
-Digest Workspace::keyFor(size_t index) const {
-  return digestOf(decodeText(*files[index].bytes).text, saltFor(index));
-}
-
-Digest Workspace::digest() const {
-  Digest digest;
-  for (const WorkFile& file : files) {
-    digest = digestOf(*file.bytes, digestOf(file.place.name.string(), digest.low).low);
-  }
-  return digest;
 }
 
 }  // namespace whittle

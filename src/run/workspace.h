@@ -1,10 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "base/digest.h"
 #include "base/text_form.h"
 #include "run/layout.h"
 #include "tree/language.h"
@@ -12,14 +12,13 @@
 namespace whittle {
 
 /// The best version so far of one input file.
-struct WorkFile {
-  Place place;
+struct WorkFile : Entry {
   bool executable = false;
   LanguagePtr language;
   TextForm form;
   std::shared_ptr<const std::string> bytes;  // as a test sees them
   uint64_t tokens = 0;
-  TreePtr tree;  // as of the last parse or finished search
+  TreePtr tree;  // null unless these bytes were parsed by themselves
 
   void setBytes(std::string content);
 };
@@ -29,24 +28,25 @@ struct Amount {
   uint64_t bytes = 0;
 };
 
-/// The files under reduction, and what else a test's folder holds.
+/// What is left of the inputs, and what else a test's folder holds. A copy shares the files' bytes.
 struct Workspace {
   Workspace() = default;
   /// Reads the inputs. Throws InputError.
   explicit Workspace(const Layout& layout);
 
-  /// Entry `i` is file `i`; the dependencies follow.
+  /// Entry `i` is file `i`; the others and the dependencies follow.
   TestFiles testFiles() const;
+  /// The same with all files empty.
+  Workspace emptied() const;
+  /// Without the chosen entries, except those that stay. With a folder goes all that it holds.
+  Workspace without(const std::function<bool(const Entry&)>& chosen) const;
   Amount amount() const;
-  /// Stands for all that a test sees besides the text of file `index`.
-  uint64_t saltFor(size_t index) const;
-  /// The cache key of the files as they are, as a search of file `index` would make it.
-  Digest keyFor(size_t index) const;
-  /// Of all names and contents.
-  Digest digest() const;
 
-  std::vector<WorkFile> files;
+  std::vector<WorkFile> files;  // those that can be edited
+  std::vector<Entry> others;
   TestFiles deps;
+  bool isProject = false;  // the input is not just one file
+  fs::path testedFrom;     // the input folder that a test's folder stands for, if not for the one above
 };
 
 }  // namespace whittle

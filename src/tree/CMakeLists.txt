@@ -9,6 +9,10 @@ whittle_room(
     language.cpp
     plain_languages.cpp
     printer.cpp
+    project_language.cpp
+    project_text.cpp
     reparse.cpp
+    sections.cpp
+    symbol_range.cpp
     tree.cpp
 )

@@ -2,6 +2,7 @@
 
 #include "tree/edit.h"
 #include "tree/printer.h"
+#include "tree/sections.h"
 
 namespace whittle {
 namespace {
@@ -11,6 +12,9 @@ class Patcher {
  public:
   Patcher(const Tree& old, const Edit& edit, std::vector<NodeIndex>* moved)
       : old_(old), cuts_(cutsOf(old, edit)), hoists_(edit.hoists), moved_(moved) {
+    std::erase_if(hoists_, [&](const Hoist& hoist) {
+      return holdsMarker(old, old.nodes[hoist.node].first, old.nodes[hoist.node].last);
+    });
     std::sort(hoists_.begin(), hoists_.end(), [](const Hoist& a, const Hoist& b) { return a.node < b.node; });
     if (moved) moved->assign(old.nodes.size(), kNoNode);
   }
@@ -26,6 +30,7 @@ class Patcher {
       visit();
     }
     assignWeights(tree_);
+    keepSections();
     return std::move(tree_);
   }
 
@@ -38,6 +43,14 @@ class Patcher {
     NodeIndex parent;
     Symbol spliceSlot;
   };
+
+  void keepSections() {
+    nextCut_ = 0;
+    for (const Section& section : old_.sections) {
+      if (!cutAt(section.marker)) tree_.sections.push_back(section);
+    }
+    locateSections(tree_);
+  }
 
   const Hoist* hoistOf(NodeIndex node) {
     while (nextHoist_ < hoists_.size() && hoists_[nextHoist_].node < node) ++nextHoist_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tree/printer.h"
+#include "tree/sections.h"
 
 namespace whittle {
 namespace {
@@ -50,6 +51,7 @@ std::vector<Cut> cutsOf(const Tree& tree, const Edit& edit) {
   std::vector<Cut> cuts;
   cutDeletions(tree, edit.deletions, cuts);
   for (const Hoist& hoist : edit.hoists) {
+    if (holdsMarker(tree, tree.nodes[hoist.node].first, tree.nodes[hoist.node].last)) continue;
     cuts.push_back({tree.nodes[hoist.node].first, tree.nodes[hoist.descendant].first});
     cuts.push_back({tree.nodes[hoist.descendant].last, tree.nodes[hoist.node].last});
   }
@@ -76,7 +78,7 @@ std::vector<Cut> cutsOf(const Tree& tree, const Edit& edit) {
       joined.push_back(cut);
     }
   }
-  return joined;
+  return tree.sections.empty() ? joined : withinSections(tree, joined);
 }
 
 Size sizeAfter(const Tree& tree, const std::vector<Cut>& cuts) {

@@ -1,8 +1,9 @@
 #include "tree/printer.h"
 
 #include <algorithm>
+#include <span>
 
-#include "tree/language.h"
+#include "tree/sections.h"
 
 namespace whittle {
 namespace {
@@ -21,17 +22,17 @@ std::string_view joinGaps(char left, std::string_view before, std::string_view a
   return before.size() < after.size() ? before : after;
 }
 
+/// Prints one file, which is tokens [first, last) of the tree.
 class Printer {
  public:
-  Printer(const Tree& tree, std::vector<Token>* tokens)
-      : tree_(tree), tokens_(tokens), indented_(tree.language->hints().indented) {
-    text_.reserve(tree.text.size());
-    if (tokens) tokens->reserve(tree.tokens.size());
+  Printer(const Tree& tree, uint32_t first, uint32_t last, const Hints& hints, std::vector<Token>* tokens)
+      : tree_(tree), first_(first), last_(last), tokens_(tokens), indented_(hints.indented) {
+    if (first < last) text_.reserve(tree.tokens[last - 1].end - tree.tokens[first].begin + 1);
   }
 
-  std::string print(const std::vector<Cut>& cuts) {
-    gap_ = tree_.gapBefore(0);
-    uint32_t next = 0;
+  std::string print(std::span<const Cut> cuts) {
+    gap_ = tree_.gapBefore(first_);
+    uint32_t next = first_;
     for (const Cut& cut : cuts) {
       copy(next, cut.first);
       next = cut.last;
@@ -43,14 +44,14 @@ class Printer {
       }
       seam_ = true;
     }
-    copy(next, tree_.tokens.size());
-    if (!text_.empty()) text_ += tree_.gapBefore(tree_.tokens.size());
+    copy(next, last_);
+    if (!text_.empty()) text_ += tree_.gapBefore(last_);
     return std::move(text_);
   }
 
  private:
   char startOf(uint32_t token) const {
-    return token < tree_.tokens.size() && !tree_.textOf(token).empty() ? tree_.textOf(token)[0] : '\n';
+    return token < last_ && !tree_.textOf(token).empty() ? tree_.textOf(token)[0] : '\n';
   }
 
   /// A token without text leaves the gap before it pending.
@@ -136,7 +137,7 @@ class Printer {
 
   /// The indentation of the logical line that starts at or after a token.
   std::string_view indentationAt(uint32_t token) const {
-    while (token < tree_.tokens.size() && tree_.tokens[token].weight() == 0) ++token;
+    while (token < last_ && tree_.tokens[token].weight() == 0) ++token;
     const std::string_view gap = tree_.gapBefore(token);
     return gap.substr(gap.rfind('\n') + 1);
   }
@@ -145,18 +146,20 @@ class Printer {
   std::string stepOf(uint32_t indent) const {
     // An edit that ignored the grammar can leave several before one line. If each took the step, it would
     // double.
-    for (uint32_t i = indent + 1; i < tree_.tokens.size() && tree_.tokens[i].weight() == 0; ++i) {
+    for (uint32_t i = indent + 1; i < last_ && tree_.tokens[i].weight() == 0; ++i) {
       if (tree_.tokens[i].role == Role::Indent) return {};
     }
     uint32_t header = indent;
-    while (header > 0 && tree_.tokens[header - 1].weight() == 0) --header;
-    while (header > 0 && tree_.tokens[header - 1].role != Role::LineEnd) --header;
+    while (header > first_ && tree_.tokens[header - 1].weight() == 0) --header;
+    while (header > first_ && tree_.tokens[header - 1].role != Role::LineEnd) --header;
     const std::string_view inner = indentationAt(indent);
     const std::string_view outer = header == indent ? "" : indentationAt(header);
     return std::string(inner.size() > outer.size() ? inner.substr(outer.size()) : " ");
   }
 
   const Tree& tree_;
+  uint32_t first_;
+  uint32_t last_;
   std::vector<Token>* tokens_;
   bool indented_;
   std::string text_;
@@ -168,10 +171,47 @@ class Printer {
   std::vector<std::string> indents_;
 };
 
+/// Each file is printed by itself, and only if something in it is cut.
+std::string printSections(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens) {
+  std::string text;
+  const auto shiftTokens = [&](size_t from, uint32_t shift) {
+    for (size_t i = from; tokens && i < tokens->size(); ++i) {
+      (*tokens)[i].begin += shift;
+      (*tokens)[i].end += shift;
+    }
+  };
+  auto cut = cuts.begin();
+  for (const Section& section : tree.sections) {
+    while (cut != cuts.end() && cut->last <= section.marker) ++cut;
+    if (cut != cuts.end() && cut->first <= section.marker) continue;
+    const uint32_t last = ownEndOf(tree, section);
+    std::vector<Cut> own;
+    for (auto at = cut; at != cuts.end() && at->first < last; ++at)
+      own.push_back({at->first, std::min(at->last, last), at->pieces});
+
+    const uint32_t copied = own.empty() ? last - section.marker : 1;
+    const size_t before = tokens ? tokens->size() : 0;
+    const auto marker = tree.tokens.begin() + section.marker;
+    if (tokens) tokens->insert(tokens->end(), marker, marker + copied);
+    shiftTokens(before, text.size() - marker->begin);
+    text += tree.textOf(section.marker);
+    if (own.empty()) {
+      text += textOf(tree, section);
+      continue;
+    }
+    const uint32_t start = text.size();
+    text += Printer(tree, section.marker + 1, last, section.entry->language->hints(), tokens).print(own);
+    shiftTokens(before + 1, start);
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens) {
-  if (!cuts.empty()) return Printer(tree, tokens).print(cuts);
+  if (tokens) tokens->reserve(tree.tokens.size());
+  if (!tree.sections.empty()) return printSections(tree, cuts, tokens);
+  if (!cuts.empty()) return Printer(tree, 0, tree.tokens.size(), tree.language->hints(), tokens).print(cuts);
   if (tokens) *tokens = tree.tokens;
   return tree.text;
 }

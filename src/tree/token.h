@@ -20,6 +20,7 @@ enum class Role : uint8_t {
   Indent,   // no text; opens a block
   Dedent,   // no text; closes a block
   Chunk,    // bytes of a binary file; weighs its length
+  Marker,   // starts a file, folder or link of a project, and is in no file's text
 };
 
 constexpr bool isVirtual(Role role) {

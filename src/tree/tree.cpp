@@ -20,7 +20,7 @@ Position positionAt(std::string_view text, size_t offset) {
 Pieces Tree::piecesOf(uint32_t first, uint32_t last) const {
   Pieces pieces;
   for (uint32_t i = first; i < last; ++i) {
-    if (tokens[i].role == Role::Comment) continue;
+    if (tokens[i].role == Role::Comment || tokens[i].role == Role::Marker) continue;
     pieces.push_back({std::string(textOf(i)), tokens[i].type, tokens[i].role, tokens[i].binds,
                       i > first && !gapBefore(i).empty()});
   }
@@ -83,7 +83,10 @@ std::vector<uint32_t> matchBrackets(std::string_view text, const std::vector<Tok
   std::vector<uint32_t> open;
   std::array<size_t, 5> openCount{};
   for (uint32_t i = 0; i < tokens.size(); ++i) {
-    if (opens(tokens[i].role)) {
+    if (tokens[i].role == Role::Marker) {
+      open.clear();
+      openCount = {};
+    } else if (opens(tokens[i].role)) {
       open.push_back(i);
       ++openCount[familyOf(tokens[i])];
     } else if (closes(tokens[i].role) && openCount[familyOf(tokens[i])] > 0) {

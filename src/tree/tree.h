@@ -12,6 +12,7 @@
 namespace whittle {
 
 class Language;
+struct ProjectEntry;
 
 using NodeIndex = uint32_t;
 constexpr NodeIndex kNoNode = UINT32_MAX;
@@ -63,6 +64,14 @@ struct Unparsed {
   std::string cause;
 };
 
+/// The part of a project's tree that is one file, folder or link.
+struct Section {
+  const ProjectEntry* entry = nullptr;
+  NodeIndex node = kNoNode;
+  uint32_t marker = 0;  // its first token; a file's own tokens follow
+  uint32_t last = 0;    // unlike its node, it takes in the comments at its end
+};
+
 struct Position {
   size_t line = 1;
   size_t column = 1;
@@ -78,6 +87,7 @@ struct Tree {
   std::vector<Node> nodes;  // in preorder; the first is the root, and is always there
   Size size;
   std::vector<Unparsed> unparsed;  // as the last parse found them, in that parse's text
+  std::vector<Section> sections;   // in order, a folder before what it holds; none for a single file
 
   std::string_view textOf(uint32_t token) const {
     return std::string_view(text).substr(tokens[token].begin, tokens[token].end - tokens[token].begin);

@@ -117,7 +117,7 @@ TEST_CASE_FIXTURE(Program, "a command stands in for a script, whatever the file 
   CHECK_HOLDS(run("--command 'cat {}' --expect absent in.c", 1).err, "without printing what --expect");
 }
 
-TEST_CASE_FIXTURE(Program, "several files are reduced in rounds, each by its own grammar") {
+TEST_CASE_FIXTURE(Program, "several files are reduced together, each by its own grammar") {
   // The larger file can lose 1005 only after the smaller one has lost its key.
   write("sub/data.json", R"({"key": 1, "rest": [2, 3], "kept": 4242})");
   script("test.sh", std::string(kWanted) + " && grep -q 4242 sub/data.json && jq . sub/data.json &&\n" +
@@ -138,7 +138,7 @@ TEST_CASE_FIXTURE(Program, "a folder is reduced under its own name, without its 
   SUBCASE("beside it") {
     run("project/test.sh project/");
     CHECK(isReduced("project.reduced/src/in.c"));
-    CHECK(read("project.reduced/unused.c").size() < 10);
+    CHECK_FALSE(has("project.reduced/unused.c"));
     CHECK_FALSE(has("project.reduced/.git"));
     CHECK(read("project/src/in.c") == input);
   }

@@ -1,0 +1,106 @@
+#include "run/changes.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <sstream>
+#include <unordered_map>
+
+#include "base/descriptor.h"
+#include "base/files.h"
+
+namespace whittle {
+namespace {
+
+// Then, for each change: the sizes of a name and of its bytes, a line end, the name, and the bytes.
+constexpr std::string_view kSignature = "whittle-gain 1\n";
+constexpr int64_t kRemoved = -1;  // in place of the size
+
+void restore(const Entry& entry) {
+  writeTestFiles(entry.place.result.parent_path(), {entry.named(entry.place.result.filename())});
+  if (entry.kind != TestFile::Kind::Folder) return;
+  std::error_code gone;
+  const fs::file_status original = fs::status(entry.place.source, gone);
+  if (!gone) fs::permissions(entry.place.result, original.permissions() | fs::perms::owner_all);
+}
+
+void remove(const Entry& entry) {
+  const fs::path& path = entry.place.result;
+  // A folder may hold what is no part of the input, such as `.git`.
+  if (entry.kind == TestFile::Kind::Folder) {
+    ::rmdir(path.c_str());
+  } else if (::unlink(path.c_str()) != 0 && errno != ENOENT) {
+    throwErrno("cannot delete " + path.string());
+  }
+}
+
+}  // namespace
+
+Changes::Changes(const Workspace& before, const Workspace& after) {
+  std::unordered_map<std::string_view, const WorkFile*> files;
+  std::unordered_map<std::string_view, const Entry*> others;
+  for (const WorkFile& file : before.files) files[file.place.name.native()] = &file;
+  for (const Entry& other : before.others) others[other.place.name.native()] = &other;
+  for (const WorkFile& file : after.files) {
+    const auto old = files.extract(file.place.name.native());
+    if (!old || (old.mapped()->bytes != file.bytes && *old.mapped()->bytes != *file.bytes))
+      written.push_back(&file);
+  }
+  for (const Entry& other : after.others) {
+    if (others.erase(other.place.name.native()) == 0) restored.push_back(&other);
+  }
+  for (const auto& [name, file] : files) removed.push_back(file);
+  for (const auto& [name, other] : others) removed.push_back(other);
+  std::ranges::sort(removed, std::greater(),
+                    [](const Entry* entry) -> const std::string& { return entry->place.name.native(); });
+}
+
+void Changes::apply() const {
+  for (const Entry* entry : restored) restore(*entry);
+  for (const WorkFile* file : written)
+    writeFileAtomically(file->place.result, *file->bytes, file->place.source);
+  for (const Entry* entry : removed) remove(*entry);
+}
+
+std::string Changes::record() const {
+  std::string text(kSignature);
+  const auto add = [&](const std::string& name, int64_t size) {
+    text += std::to_string(name.size()) + " " + std::to_string(size) + "\n" + name;
+  };
+  for (const Entry* entry : removed) add(entry->place.name, kRemoved);
+  for (const WorkFile* file : written) {
+    add(file->place.name, std::ssize(*file->bytes));
+    text += *file->bytes;
+  }
+  return text;
+}
+
+Workspace replay(std::string_view record, const Workspace& workspace) {
+  if (!record.starts_with(kSignature)) return workspace;
+  record.remove_prefix(kSignature.size());
+  std::unordered_map<std::string_view, std::optional<std::string_view>> changes;
+  while (!record.empty()) {
+    const size_t lineEnd = record.find('\n');
+    size_t nameSize = 0;
+    int64_t size = 0;
+    std::istringstream line{std::string(record.substr(0, lineEnd))};
+    if (lineEnd == std::string_view::npos || !(line >> nameSize >> size)) return workspace;
+    record.remove_prefix(lineEnd + 1);
+    const size_t bytes = std::max<int64_t>(size, 0);
+    if (nameSize > record.size() || bytes > record.size() - nameSize) return workspace;
+    changes[record.substr(0, nameSize)] =
+        size == kRemoved ? std::nullopt : std::optional(record.substr(nameSize, bytes));
+    record.remove_prefix(nameSize + bytes);
+  }
+  Workspace changed = workspace.without([&](const Entry& entry) {
+    const auto change = changes.find(entry.place.name.native());
+    return change != changes.end() && !change->second;
+  });
+  for (WorkFile& file : changed.files) {
+    if (const std::optional<std::string_view> bytes = changes[file.place.name.native()])
+      file.setBytes(std::string(*bytes));
+  }
+  return changed;
+}
+
+}  // namespace whittle
