@@ -45,7 +45,7 @@ TEST_CASE_FIXTURE(Program, "a signal also ends a run that is stuck outside any t
   // Opening a pipe that nobody reads blocks, as a long parse would.
   REQUIRE(shell("mkfifo pipe").code == 0);
   const pid_t process = start("test.sh in.c --trace pipe");
-  REQUIRE(eventually([&] { return has(".in.reduced.c.whittle-state"); }));
+  REQUIRE(eventually([&] { return !fs::is_empty(temporary()); }));
   ::kill(process, SIGTERM);
   CHECK(finish(process).code == 130);
   CHECK(fs::is_empty(temporary()));
