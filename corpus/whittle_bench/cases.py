@@ -1,4 +1,4 @@
-"""A case is a folder with one input and its `test.sh`."""
+"""A case is a folder with one input, which is a file or a folder, and its `test.sh`."""
 import hashlib
 import os
 import re
@@ -7,7 +7,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import processes
+from . import inputs, processes
 from .base import InputError, write_atomically
 
 SCRIPT = "test.sh"
@@ -21,35 +21,50 @@ class Case:
     script: Path
 
     def digest(self) -> str:
-        parts = (os.fsencode(self.input.name), self.input.read_bytes(), self.script.read_bytes())
+        parts = (os.fsencode(self.input.name), inputs.pack(self.input), self.script.read_bytes())
         return hashlib.sha256(b"\0".join(parts)).hexdigest()[:16]
+
+    def write(self, data: bytes, folder: Path) -> Path:
+        """Makes a version of the input in `folder`, from what `inputs.pack` gave."""
+        if self.input.is_dir():
+            inputs.unpack(data, folder)
+        else:
+            write_atomically(folder / self.input.name, data)
+        return folder / self.input.name
+
+    def text_of(self, data: bytes) -> bytes:
+        return inputs.text_in(data) if self.input.is_dir() else data
+
+    def kind(self) -> str:
+        return "folder" if self.input.is_dir() else self.input.suffix.lower()
 
     def test(self, data: bytes) -> processes.Finished:
         with tempfile.TemporaryDirectory(prefix="whittle-bench-") as folder:
-            Path(folder, self.input.name).write_bytes(data)
+            self.write(data, Path(folder))
             return processes.run([self.script], Path(folder), LONGEST_TEST_SECONDS)
 
     def reason_to_skip(self) -> str:
         needs = re.findall(r"^# Needs:(.*)$", self.script.read_text(errors="replace"), re.MULTILINE)
         if missing := [tool for tool in " ".join(needs).split() if not shutil.which(tool)]:
             return f"it needs {' and '.join(missing)}, not found on the PATH"
-        finished = self.test(self.input.read_bytes())
+        finished = self.test(inputs.pack(self.input))
         return "" if finished.succeeded else f"its input does not pass {SCRIPT} ({finished.describe()})"
 
 
 def _is_input(path: Path) -> bool:
     is_result = ".reduced." in path.name + "."
-    return path.is_file() and path.name != SCRIPT and not path.name.startswith(".") and not is_result
+    return path.exists() and path.name != SCRIPT and not path.name.startswith(".") and not is_result
 
 
 def _read_case(folder: Path) -> Case:
-    inputs = sorted(filter(_is_input, folder.iterdir()))
-    if len(inputs) != 1:
-        found = ", ".join(path.name for path in inputs) or "none"
-        raise InputError(f"{folder} must hold one input beside {SCRIPT}; found {found}")
+    beside = sorted(filter(_is_input, folder.iterdir()))
+    found = [path for path in beside if path.is_file()] or beside
+    if len(found) != 1:
+        names = ", ".join(path.name for path in found) or "none"
+        raise InputError(f"{folder} must hold one input beside {SCRIPT}; found {names}")
     if not os.access(folder / SCRIPT, os.X_OK):
         raise InputError(f"{folder / SCRIPT} is not executable; run chmod +x on it")
-    return Case(folder.name, inputs[0], folder / SCRIPT)
+    return Case(folder.name, found[0], folder / SCRIPT)
 
 
 def find_cases(paths: list[Path]) -> list[Case]:

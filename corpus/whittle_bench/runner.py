@@ -6,7 +6,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import processes, results
+from . import inputs, processes, results
 from .base import load_record, note, save_record, write_atomically
 from .cases import LONGEST_TEST_SECONDS, Case
 from .probe import Probe
@@ -71,7 +71,7 @@ class Runner:
             work, out = Path(scratch, "work"), Path(scratch, "out")
             work.mkdir()
             out.mkdir()
-            source = Path(shutil.copyfile(case.input, work / case.input.name))
+            source = case.write(inputs.pack(case.input), work)
             memo = self.out.resolve() / "outcomes" / case.digest() if self.share_outcomes else None
             probe = Probe(case, work, Path(scratch, "probe"), memo)
             command = reducer.command({"test": probe.script, "input": source, "out": out, "jobs": self.jobs,
@@ -84,19 +84,19 @@ class Runner:
             result = seen.smallest
             if finished.succeeded:
                 places = (out / source.name, source)
-                result = next((file.read_bytes() for file in places if file.is_file()), None)
+                result = next((inputs.pack(place) for place in places if place.exists()), None)
             status, detail = _judge(case, finished, result, Path(scratch, STATS_FILE))
             shutil.rmtree(kept, ignore_errors=True)
             write_atomically(kept / "log", (finished.output + finished.errors).encode())
             if Path(scratch, LISTS_FILE).exists():
                 shutil.copyfile(Path(scratch, LISTS_FILE), kept / LISTS_FILE)
 
-        run = Run(case.name, case.input.suffix.lower(), count_tokens(case.input.read_bytes()),
+        run = Run(case.name, case.kind(), count_tokens(case.text_of(inputs.pack(case.input))),
                   reducer.label, seed, status, detail, seen.tests, round(seen.tested_bytes / 1000, 1),
                   gains=seen.gains, setup=self._setup(case, reducer), bounds=self._bounds())
         if result is not None:
-            write_atomically(kept / "result" / case.input.name, result)
-            run.tokens, run.bytes = count_tokens(result), count_bytes(result)
+            case.write(result, kept / "result")
+            run.tokens, run.bytes = count_tokens(case.text_of(result)), count_bytes(case.text_of(result))
         if not self.share_outcomes:
             run.seconds, run.cpu_seconds = round(finished.wall_seconds, 3), round(finished.cpu_seconds, 3)
         save_record(kept / results.RUN_FILE, run)

@@ -43,6 +43,17 @@ class RunTest(BenchTest):
     def count_calls(self):
         return len(self.calls.read_text())
 
+    def test_a_folder_is_an_input(self):
+        self.write("cases/folder/p/a/in.json", INPUT)
+        self.write("cases/folder/p/other.json", "[4]")
+        self.write("cases/folder/test.sh", "#!/bin/sh\ngrep -q bug p/a/in.json\n", executable=True)
+        self.bench("run", "cases/folder", "-o", "out", "--command",
+                   "scripted=rm p/other.json; {test}; echo bug >p/a/in.json; {test}")
+        run, = self.runs()
+        self.assertEqual((run.status, run.tests, run.input_tokens, run.tokens), ("finished", 2, 14, 1))
+        self.assertEqual([gain[2] for gain in run.gains], [11, 1])
+        self.assertEqual([path.name for path in self.folder.glob("out/**/result/p/**/*.json")], ["in.json"])
+
     def test_counts_come_from_outside(self):
         self.measure("--command", "scripted=" + SCRIPTED)
         run, = self.runs()

@@ -1,0 +1,8 @@
+#ifndef SCHEDULE_H
+#define SCHEDULE_H
+
+#include "units.h"
+
+temperature schedule_target(minutes now);
+
+#endif
