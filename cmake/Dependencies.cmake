@@ -31,6 +31,12 @@ whittle_require("Boost, with Filesystem and Program_options," "${Boost_VERSION}"
 find_package(nlohmann_json QUIET)
 whittle_require(nlohmann-json "${nlohmann_json_VERSION}" 3.9)
 
+find_path(CEREAL_INCLUDE_DIR cereal/version.hpp)
+if(CEREAL_INCLUDE_DIR)
+  whittle_header_version(${CEREAL_INCLUDE_DIR}/cereal/version.hpp CEREAL_VERSION cereal_version)
+endif()
+whittle_require(cereal "${cereal_version}" 1.3)
+
 find_path(ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime)
 find_library(ANTLR_LIBRARY antlr4-runtime)
 if(ANTLR_LIBRARY AND EXISTS ${ANTLR_INCLUDE_DIR}/Version.h)

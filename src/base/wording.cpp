@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <deque>
+#include <sstream>
 
 #include "base/utf8.h"
 
@@ -42,6 +44,18 @@ std::string shownPath(const std::filesystem::path& path) {
   std::error_code error;
   const std::filesystem::path relative = path.lexically_relative(std::filesystem::current_path(error));
   return (relative.empty() || *relative.begin() == ".." ? path : relative).string();
+}
+
+std::string indentedTail(const std::string& output, int mostLines) {
+  std::deque<std::string> lines;
+  std::istringstream stream(output);
+  for (std::string line; std::getline(stream, line);) {
+    lines.push_back(line);
+    if (std::ssize(lines) > mostLines) lines.pop_front();
+  }
+  std::string text;
+  for (const std::string& line : lines) text.append("\n  ").append(line);
+  return text;
 }
 
 std::string printable(std::string_view text) {

@@ -20,6 +20,8 @@ std::string shownDuration(double seconds);
 std::string shareRemoved(uint64_t before, uint64_t after);
 /// Relative, if it lies under the current folder.
 std::string shownPath(const std::filesystem::path& path);
+/// The last lines of a program's output, each after a line end and an indent.
+std::string indentedTail(const std::string& output, int mostLines);
 /// Valid UTF-8 that cannot steer a terminal: control characters but tab and line end become `\xNN`.
 std::string printable(std::string_view text);
 

@@ -1,7 +1,8 @@
 whittle_room(
-  ABOVE report
+  ABOVE report cluster
   LIBRARIES Boost::program_options
   SOURCES
+    cluster_flags.cpp
     command_line.cpp
     cvise_flags.cpp
     flags.cpp

@@ -115,6 +115,7 @@ void completeReduction(Options& options, std::vector<fs::path> operands) {
              "--expect-exit and --expect-signal");
   refuseBoth(options.expected.timeout, options.expected.exitCode || options.expected.signal,
              "--expect-timeout and --expect-exit or --expect-signal");
+  completeJobs(options);
   if (options.expected.timeout && !options.timeout) options.timeout = kHangSeconds;
   if (!options.inputs.empty() && options.outputFolder.empty() && !options.inPlace) {
     options.outputFolder = options.inputs.front().parent_path() / "perses_result";

@@ -150,7 +150,8 @@ folder that holds a candidate under INPUT's name; exit 0 means interesting.
 }  // namespace
 
 const std::vector<FlagGroup>& ownFlags() {
-  static const std::vector<FlagGroup> groups = {testFlags(), resultFlags(), searchFlags(), languageFlags()};
+  static const std::vector<FlagGroup> groups = {testFlags(), resultFlags(), searchFlags(), clusterFlags(),
+                                                languageFlags()};
   return groups;
 }
 

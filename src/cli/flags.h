@@ -23,6 +23,9 @@ struct FlagGroup {
 };
 
 const std::vector<FlagGroup>& ownFlags();
+FlagGroup clusterFlags();
+/// Checks the flags that say where tests run, and settles `--jobs auto`. Throws InputError.
+void completeJobs(Options& options);
 
 std::string helpText();
 

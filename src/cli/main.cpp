@@ -5,6 +5,8 @@
 
 #include "base/error.h"
 #include "cli/flags.h"
+#include "cluster/cluster_oracle.h"
+#include "cluster/worker.h"
 #include "oracle/local_oracle.h"
 #include "report/inspection.h"
 #include "report/reporter.h"
@@ -24,13 +26,24 @@ void prepareProcess() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
+std::unique_ptr<Oracle> makeOracle(const Options& options, Property property, Console& console) {
+  if (!options.cluster.usesWorkers()) {
+    return std::make_unique<LocalOracle>(std::move(property), options.jobs, TimeLimit(options.timeout));
+  }
+  const cluster::Notices notices{.note = [&console](const std::string& line) { console.note(line); },
+                                 .warn = [&console](const std::string& line) { console.warn(line); }};
+  return std::make_unique<cluster::ClusterOracle>(property, options.script, options.jobs, options.timeout,
+                                                  options.cluster, notices);
+}
+
 ExitCode reduce(Options options, Console& console) {
   // Losing the reader of its messages is no reason to give up a long run.
   std::signal(SIGPIPE, SIG_IGN);
   const Layout layout = planLayout(options);
   Property property = propertyOf(options, layout);
   InterruptScope::holdSignals();
-  LocalOracle oracle(std::move(property), options.jobs, TimeLimit(options.timeout));
+  const std::unique_ptr<Oracle> owned = makeOracle(options, std::move(property), console);
+  Oracle& oracle = *owned;
   const InterruptScope interrupts(oracle);
   // A log may lie in the folder of the results.
   std::error_code foundLater;
@@ -51,6 +64,8 @@ ExitCode dispatch(const Options& options, Console& console) {
       return parseFiles(options, Inspection::Parse, console) ? kDone : kUnusable;
     case Mode::DumpTree:
       return parseFiles(options, Inspection::DumpTree, console) ? kDone : kUnusable;
+    case Mode::Worker:
+      return cluster::serveAsWorker() ? kDone : kRunFailed;
     case Mode::ListLanguages:
       listLanguages(options, console);
       break;

@@ -6,13 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "cluster/options.h"
 #include "report/options.h"
 #include "run/interrupts.h"
 #include "run/options.h"
 
 namespace whittle::cli {
 
-enum class Mode { Reduce, Parse, DumpTree, ListLanguages, Listing, Help, Version };
+enum class Mode { Reduce, Parse, DumpTree, ListLanguages, Listing, Help, Version, Worker };
 
 enum ExitCode {
   kDone = 0,
@@ -25,6 +26,7 @@ enum ExitCode {
 /// A checked command line.
 struct Options : RunOptions, ReportOptions {
   Mode mode = Mode::Reduce;
+  ClusterOptions cluster;
   std::string listing;               // what a flag asks to have printed
   std::vector<std::string> notices;  // about flags that could not be followed to the letter
 };

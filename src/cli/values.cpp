@@ -1,7 +1,5 @@
 #include "cli/values.h"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <cctype>
 #include <charconv>
@@ -12,8 +10,6 @@
 
 namespace whittle::cli {
 namespace {
-
-constexpr unsigned kMaxJobs = 1000;
 
 [[noreturn]] void reject(const std::string& text, const std::string& expected) {
   throw InputError("expected " + expected + ", not '" + text + "'");
@@ -78,10 +74,7 @@ int signalNumber(const std::string& text) {
 }
 
 unsigned jobCount(const std::string& text) {
-  if (lowerCase(text) != "auto") return wholeNumber(text, 1, kMaxJobs);
-  cpu_set_t cores;
-  if (::sched_getaffinity(0, sizeof cores, &cores) != 0) return kMaxJobs;  // more than the set can hold
-  return std::min<unsigned>(CPU_COUNT(&cores), kMaxJobs);
+  return lowerCase(text) == "auto" ? 0 : wholeNumber(text, 1, kMaxJobs);
 }
 
 bool truthValue(const std::string& text) { return indexAmong(text, {"true", "false"}) == 0; }

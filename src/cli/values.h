@@ -21,7 +21,8 @@ double durationInSeconds(const std::string& text);
 uint64_t sizeInBytes(const std::string& text);
 /// `11`, `SEGV` or `SIGSEGV`.
 int signalNumber(const std::string& text);
-/// A number, or `auto` for the cores that this process may use.
+constexpr unsigned kMaxJobs = 1000;
+/// A number, or 0 for `auto`.
 unsigned jobCount(const std::string& text);
 bool truthValue(const std::string& text);
 

@@ -2,6 +2,7 @@ whittle_room(
   ABOVE base
   LIBRARIES Boost::filesystem
   SOURCES
+    cores.cpp
     keeper.cpp
     local_oracle.cpp
     output_watch.cpp
@@ -9,6 +10,7 @@ whittle_room(
     property.cpp
     scratch.cpp
     spawn.cpp
+    tally.cpp
     test_files.cpp
     time_limit.cpp
 )

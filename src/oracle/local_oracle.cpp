@@ -96,7 +96,7 @@ void LocalOracle::launch(Slot& slot, const Job& job) {
   }
   slot.serial = serial;
   slot.job = job;
-  ++totals_.runs;
+  tally_.noteStart();
 }
 
 void LocalOracle::cancel(uint64_t id) {
@@ -140,7 +140,7 @@ void LocalOracle::receive(Slot& slot) {
     const ssize_t count = ::recv(slot.socket.get(), &reply, sizeof reply, MSG_DONTWAIT);
     if (count < 0 && (errno == EAGAIN || errno == EINTR)) return;
     if (count != sizeof reply) throwKeeperLost();
-    account(reply.run);
+    tally_.noteEnd(reply.run);
     if (reply.run.ending == Ending::DiskFull) {
       for (Slot& witness : slots_) witness.metFullDisk = true;
     }
@@ -164,29 +164,17 @@ void LocalOracle::finish(Slot& slot, const Run& run, std::string output) {
     waiting_.push_front(std::move(slot.job));
     return;
   }
-  if (run.ending == Ending::DiskFull) ++totals_.filledDisk;
+  if (run.ending == Ending::DiskFull) tally_.noteFilledDisk();
   if (interesting) timeLimit_.notePass(run.seconds(), run.cpuSeconds);
   finished_.push_back(
       {.id = slot.job.id, .interesting = interesting, .run = run, .output = std::move(output)});
 }
 
-void LocalOracle::account(const Run& run) {
-  constexpr size_t kSpansKept = 4096;
-  if (run.ending == Ending::TimedOut && !property_.expected.timeout) ++totals_.timeouts;
-  if (run.ending == Ending::OutOfMemory) ++totals_.outOfMemory;
-  if (run.started == Clock::time_point()) {
-    --totals_.runs;
-    return;
-  }
-  std::pair span{run.started, run.ended};
-  for (; !busySpans_.empty() && busySpans_.back().second > span.first; busySpans_.pop_back()) {
-    const auto [from, to] = busySpans_.back();
-    totals_.busySeconds -= secondsBetween(from, to);
-    span = {std::min(span.first, from), std::max(span.second, to)};
-  }
-  totals_.busySeconds += secondsBetween(span.first, span.second);
-  busySpans_.push_back(span);
-  if (busySpans_.size() > kSpansKept) busySpans_.pop_front();
+std::vector<int> LocalOracle::descriptors() const {
+  std::vector<int> sockets;
+  sockets.reserve(slots_.size());
+  for (const Slot& slot : slots_) sockets.push_back(slot.socket.get());
+  return sockets;
 }
 
 }  // namespace whittle

@@ -5,6 +5,7 @@
 #include "base/descriptor.h"
 #include "oracle/oracle.h"
 #include "oracle/scratch.h"
+#include "oracle/tally.h"
 #include "oracle/time_limit.h"
 
 namespace whittle {
@@ -17,11 +18,13 @@ class LocalOracle final : public Oracle {
   ~LocalOracle() override;
 
   unsigned slots() const override { return slots_.size(); }
-  const OracleTotals& totals() const override { return totals_; }
+  const OracleTotals& totals() const override { return tally_.totals(); }
   void start(uint64_t id, const TestFiles& files, const Terms& terms) override;
   void cancel(uint64_t id) override;
   std::optional<Outcome> wait(std::chrono::milliseconds patience) override;
   void shutDown() noexcept override;
+  /// One of them becomes readable when `wait` has something to do.
+  std::vector<int> descriptors() const;
 
  private:
   struct Job {
@@ -48,7 +51,6 @@ class LocalOracle final : public Oracle {
   void launch(Slot& slot, const Job& job);
   void finish(Slot& slot, const Run& run, std::string output);
   void receive(Slot& slot);
-  void account(const Run& run);
 
   Property property_;
   TimeLimit timeLimit_;
@@ -58,8 +60,7 @@ class LocalOracle final : public Oracle {
   uint64_t lastSerial_ = 0;
   std::deque<Job> waiting_;
   std::deque<Outcome> finished_;
-  OracleTotals totals_;
-  std::deque<std::pair<Clock::time_point, Clock::time_point>> busySpans_;  // the latest, disjoint
+  OracleTally tally_{property_.expected};
 };
 
 }  // namespace whittle

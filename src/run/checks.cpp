@@ -16,18 +16,6 @@ constexpr int kOutputLinesShown = 20;
 constexpr uintmax_t kMostBytesCopied = 64 << 20;
 constexpr size_t kMostEntriesVisited = 2000;
 
-std::string indentedTail(const std::string& output) {
-  std::vector<std::string> lines;
-  std::istringstream stream(output);
-  for (std::string line; std::getline(stream, line);) lines.push_back(line);
-  std::string text;
-  for (auto line = lines.end() - std::min<ptrdiff_t>(kOutputLinesShown, std::ssize(lines));
-       line != lines.end(); ++line) {
-    text.append("\n  ").append(*line);
-  }
-  return text;
-}
-
 /// Files in and under these folders, the nearest first. The test runs on copies, since it might
 /// change or delete what it finds.
 TestFiles neighbours(const std::vector<fs::path>& folders) {
@@ -117,7 +105,7 @@ std::string Checks::describeFailure(const Outcome& outcome) const {
   std::string text = "The test " + outcome.run.describe();
   if (!outcome.run.printedTexts) text += ", without printing what --expect asks for";
   return text + (outcome.output.empty() ? ". It printed nothing." : ". Its output ends:") +
-         indentedTail(outcome.output);
+         indentedTail(outcome.output, kOutputLinesShown);
 }
 
 std::string Checks::rerunCommand(bool resumed) const {

@@ -1,0 +1,186 @@
+#include "cluster/crew.h"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "base/wording.h"
+
+namespace whittle::cluster {
+namespace {
+
+using namespace std::chrono_literals;
+
+// The pauses before a seat's next worker, for as long as none gives an outcome. Then it is left out.
+constexpr std::chrono::milliseconds kPauses[] = {250ms, 1s, 4s, 16s};
+// A launcher that has never worked is probably mistyped, which the user should hear soon.
+constexpr size_t kPausesIfNeverWorked = 2;
+constexpr unsigned kMostFruitlessAllocations = 3;
+constexpr auto kQuietStart = 10s;
+constexpr int kOutputLinesShown = 5;
+
+}  // namespace
+
+Crew::Crew(ClusterOptions options, unsigned jobs, Supplies& supplies, Notices notices)
+    : options_(std::move(options)), jobs_(jobs), supplies_(supplies), notices_(std::move(notices)) {
+  if (options_.slurm) requireSlurm();
+}
+
+std::string Crew::Post::name() const {
+  const bool knowsHost = seat.node.empty() && worker && !worker->host().empty();
+  return seat.name + (knowsHost ? " on " + worker->host() : "");
+}
+
+Crew::~Crew() { dismiss(); }
+
+void Crew::dismiss() noexcept {
+  for (const Post& post : posts_) {
+    if (post.worker) post.worker->dismiss();
+  }
+}
+
+void Crew::muster() {
+  posts_.clear();
+  if (!options_.slurm) return seat(seatsOfCommands(options_.workerCommands, jobs_));
+  ++fruitlessAllocations_;
+  allocation_.emplace(excluding(options_.slurmArguments, unfitNodes_), jobs_, notices_);
+}
+
+void Crew::seat(std::vector<Seat> seats) {
+  for (Seat& seat : seats) posts_.push_back({.seat = std::move(seat)});
+}
+
+Crew::News Crew::wait(std::chrono::milliseconds patience) {
+  Events events;
+  if (allocation_) allocation_->watch(events);
+  for (const Post& post : posts_) {
+    if (post.worker) post.worker->watch(events);
+  }
+  events.wait(patience);
+
+  News news;
+  if (allocation_) {
+    seat(allocation_->exchange(events));
+    if (allocation_->isLost()) replaceAllocation(news);
+  }
+  for (Post& post : posts_) tend(post, events, news);
+  if (!posts_.empty() && std::ranges::all_of(posts_, &Post::isLeftOut)) moveOrGiveUp();
+  std::erase_if(leaving_, [](const auto& worker) { return worker->isOver(); });
+  return news;
+}
+
+void Crew::tend(Post& post, const Events& events, News& news) {
+  if (post.isLeftOut) return;
+  if (!post.worker) {
+    if (events.time() < post.launch) return;
+    post.worker = std::make_unique<RemoteWorker>(post.seat, supplies_);
+    post.launch = events.time();
+    return;
+  }
+  const size_t outcomesBefore = news.outcomes.size();
+  post.worker->exchange(events, news.outcomes, news.returned);
+  if (post.worker->hasPassedInput()) post.hasWorked = anyPassedInput_ = inputIsSound_ = true;
+  if (news.outcomes.size() > outcomesBefore) post.failures = fruitlessAllocations_ = 0;
+  if (post.worker->loss()) return handleLoss(post, news);
+  if (post.worker->inputFailure() && inputIsSound_) return leaveOutUnfit(post, news);
+  // A launcher may wait in a queue of its own, so there is no limit.
+  if (!post.worker->hasGreeted() && events.time() - post.launch > kQuietStart &&
+      !std::exchange(post.toldOfWait, true)) {
+    notices_.note("still waiting for " + post.seat.name + " to start" + post.worker->lastWords());
+  }
+}
+
+void Crew::handleLoss(Post& post, News& news) {
+  const Loss loss = *post.worker->loss();
+  const size_t pauses = post.hasWorked ? std::size(kPauses) : kPausesIfNeverWorked;
+  if (loss.isForGood || post.failures >= pauses) return leaveOut(post, loss, news);
+  if (post.worker->hasPassedInput()) {
+    warnOnce(post.name() + " " + loss.what + "; it is replaced, and its tests run again", loss.details);
+  }
+  retire(post, news);
+  post.launch = Clock::now() + kPauses[post.failures++];
+}
+
+void Crew::leaveOutUnfit(Post& post, News& news) {
+  const Outcome& failure = *post.worker->inputFailure();
+  if (!post.seat.node.empty()) unfitNodes_.push_back(post.seat.node);
+  leaveOut(post,
+           {.what = "fails the input: the test " + failure.run.describe(),
+            .details = indentedTail(failure.output, kOutputLinesShown)},
+           news);
+}
+
+void Crew::leaveOut(Post& post, const Loss& loss, News& news) {
+  warnOnce(post.name() + " is left out, since it " + loss.what, loss.details);
+  retire(post, news);
+  post.isLeftOut = true;
+}
+
+/// Many nodes fail in the same words.
+void Crew::warnOnce(const std::string& headline, const std::string& details) {
+  notices_.warn(std::exchange(lastDetails_, details) == details ? headline : headline + details);
+}
+
+void Crew::retire(Post& post, News& news) {
+  if (!post.worker) return;
+  news.lost.insert(news.lost.end(), post.worker->running().begin(), post.worker->running().end());
+  post.worker->dismiss();
+  leaving_.push_back(std::move(post.worker));
+}
+
+void Crew::replaceAllocation(News& news) {
+  const std::string what = allocation_.value().describeLoss();
+  if (fruitlessAllocations_ >= kMostFruitlessAllocations) {
+    throw std::runtime_error(what + " before any test did, like those before it; see --time in --slurm-args");
+  }
+  notices_.warn(what + "; asking for another, where its tests run again");
+  for (Post& post : posts_) retire(post, news);
+  muster();
+}
+
+RemoteWorker* Crew::freeWorker() const {
+  RemoteWorker* best = nullptr;
+  for (const Post& post : posts_) {
+    if (!post.worker || !post.worker->hasPassedInput()) continue;
+    if (post.worker->load() < (best != nullptr ? best->load() : 1)) best = post.worker.get();
+  }
+  return best;
+}
+
+void Crew::cancel(uint64_t serial) const {
+  for (const Post& post : posts_) {
+    if (post.worker) post.worker->cancel(serial);
+  }
+}
+
+const Outcome* Crew::doubtOfInput() const {
+  if (inputIsSound_) return nullptr;
+  const Outcome* failure = nullptr;
+  for (const Post& post : posts_) {
+    if (post.isLeftOut) continue;
+    if (!post.worker || !post.worker->inputFailure()) return nullptr;
+    failure = &*post.worker->inputFailure();
+  }
+  return failure;
+}
+
+void Crew::retestInput() {
+  for (const Post& post : posts_) {
+    if (post.worker) post.worker->retestInput();
+  }
+}
+
+void Crew::moveOrGiveUp() {
+  const auto isUnfit = [&](const Post& post) { return std::ranges::count(unfitNodes_, post.seat.node) > 0; };
+  if (options_.slurm && !isInsideAllocation() && std::ranges::any_of(posts_, isUnfit) &&
+      fruitlessAllocations_ < kMostFruitlessAllocations) {
+    notices_.note("asking Slurm for other nodes");
+    leaving_.clear();
+    return muster();
+  }
+  throw std::runtime_error(inputIsSound_ && !anyPassedInput_
+                               ? "the input passes on this machine, but on no worker"
+                               : "no worker is left to run the tests");
+}
+
+}  // namespace whittle::cluster

@@ -1,0 +1,173 @@
+#include "cluster/remote_worker.h"
+
+#include "base/wording.h"
+#include "cluster/cargo.h"
+
+namespace whittle::cluster {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr uint64_t kInputSerial = 0;
+constexpr unsigned kTriesOfInput = 3;  // so that a flaky test seldom costs a node
+
+/// For the shell that a launcher gives. It is all that is sent until the worker greets, since a shell reads
+/// ahead.
+Line startingLine() {
+  std::error_code unknown;
+  const std::string program = shellQuoted(fs::read_symlink("/proc/self/exe", unknown).string());
+  return lineOf("for program in " + program + " \"$(command -v whittle)\"; do " +
+                R"([ -f "$program" ] && [ -x "$program" ] && exec "$program" --worker; done; )" +
+                "echo Whittle is neither at " + program + " nor in PATH there. >&2; exit 127\n");
+}
+
+}  // namespace
+
+const std::vector<Line>& Supplies::cargo(const fs::path& source) {
+  const auto known = cargo_.find(source);
+  return known != cargo_.end() ? known->second : cargo_.emplace(source, packCargo(source)).first->second;
+}
+
+RemoteWorker::RemoteWorker(const Seat& seat, Supplies& supplies)
+    : supplies_(supplies), slots_(seat.slots), launcher_(seat.launcher) {
+  launcher_.send(startingLine());
+}
+
+void RemoteWorker::exchange(const Events& events, std::vector<Outcome>& outcomes,
+                            std::vector<uint64_t>& returned) {
+  const bool heard = launcher_.exchange(events);
+  for (std::optional<std::string_view> line; !loss_ && (line = launcher_.nextLine());) {
+    std::optional<Reply> reply;
+    try {
+      if (hasGreeted()) reply = decodeReply(*line);
+    } catch (const std::runtime_error& error) {
+      loss_ = Loss{.what = std::string("cannot be understood: ") + error.what()};
+      break;
+    }
+    if (reply) {
+      hear(std::move(*reply), outcomes, returned);
+    } else if (const std::optional<Greeting> greeting = decodeGreeting(*line); greeting && !hasGreeted()) {
+      greet(*greeting);
+    } else {
+      launcher_.remember(*line);
+    }
+  }
+  if (heard) lastHeard_ = Clock::now();
+  if (loss_) return;
+  if (launcher_.hasEnded()) {
+    loss_ = lossByEnd();
+  } else if (hasGreeted() && secondsBetween(lastHeard_, events.time()) > supplies_.patience) {
+    isSilent_ = true;
+    loss_ =
+        Loss{.what = "has been silent for " + shownDuration(supplies_.patience) + " (see --worker-timeout)",
+             .details = lastWords()};
+  }
+}
+
+Loss RemoteWorker::lossByEnd() const {
+  const std::string words = lastWords();
+  if (hasGreeted()) return {.what = "was lost", .details = words};
+  if (words.find("unknown option --worker") == std::string::npos) {
+    return {.what = "did not start", .details = words.empty() ? "\n  Its launcher printed nothing." : words};
+  }
+  return {.isForGood = true,
+          .what = "has an older version of Whittle, without workers, and this is " + ownVersion()};
+}
+
+void RemoteWorker::greet(const Greeting& greeting) {
+  host_ = greeting.host;
+  state_ = State::TestingInput;
+  if (greeting.version != ownVersion()) {
+    loss_ = Loss{.isForGood = true,
+                 .what = "has version " + greeting.version + " of Whittle, and this is " + ownVersion()};
+    return;
+  }
+  Setup setup = supplies_.setup;
+  setup.slots = slots_;
+  launcher_.send(encodeOrder(setup));
+  if (!setup.script.empty()) sendCargo(setup.script);
+  testInput();
+}
+
+void RemoteWorker::testInput() {
+  const Change none{{.from = 0, .count = static_cast<uint32_t>(supplies_.input->files().size())}};
+  const Terms terms{.keepOutput = true, .patient = true, .handover = supplies_.handover};
+  send({.base = supplies_.input, .order = {.serial = kInputSerial, .change = none, .terms = terms}});
+}
+
+void RemoteWorker::retestInput() {
+  inputTries_ = 0;
+  inputFailure_.reset();
+  testInput();
+}
+
+void RemoteWorker::judge(const Outcome& ofInput) {
+  if (ofInput.interesting) {
+    state_ = State::Ready;
+  } else if (++inputTries_ < kTriesOfInput && ofInput.run.ending != Ending::TimedOut) {
+    testInput();
+  } else {
+    inputFailure_ = ofInput;
+  }
+}
+
+void RemoteWorker::hear(Reply reply, std::vector<Outcome>& outcomes, std::vector<uint64_t>& returned) {
+  if (Outcome* const outcome = std::get_if<Outcome>(&reply)) {
+    if (!hasPassedInput()) {
+      judge(*outcome);
+    } else if (running_.erase(outcome->id) != 0) {
+      outcomes.push_back(std::move(*outcome));
+    }
+  } else if (const Returned* const test = std::get_if<Returned>(&reply)) {
+    if (!hasPassedInput()) {
+      testInput();
+    } else if (running_.erase(test->serial) != 0) {
+      returned.push_back(test->serial);
+    }
+  } else if (const Failure* const failure = std::get_if<Failure>(&reply)) {
+    loss_ = Loss{.what = "failed: " + failure->message};
+  }
+}
+
+void RemoteWorker::start(const Parcel& parcel) {
+  send(parcel);
+  running_.insert(parcel.order.serial);
+}
+
+void RemoteWorker::cancel(uint64_t serial) {
+  if (running_.erase(serial) != 0) launcher_.send(encodeOrder(CancelTest{serial}));
+}
+
+void RemoteWorker::send(const Parcel& parcel) {
+  if (base_ != parcel.base) {
+    Rebase order{base_->changeTo(parcel.base->files())};
+    sendCargoOf(order.change);
+    launcher_.send(encodeOrder(std::move(order)));
+    base_ = parcel.base;
+  }
+  sendCargoOf(parcel.order.change);
+  launcher_.send(encodeOrder(parcel.order));
+}
+
+void RemoteWorker::sendCargoOf(const Change& change) {
+  for (const Stretch& stretch : change) {
+    for (const NewEntry& entry : stretch.added) {
+      if (!entry.file.copyOf.empty()) sendCargo(entry.file.copyOf);
+    }
+  }
+}
+
+void RemoteWorker::sendCargo(const fs::path& source) {
+  if (!cargoSent_.insert(source).second) return;
+  for (const Line& part : supplies_.cargo(source)) launcher_.send(part);
+}
+
+void RemoteWorker::dismiss() noexcept {
+  if (hasGreeted() && !isSilent_) {
+    launcher_.hangUp();
+  } else {
+    launcher_.terminate();
+  }
+}
+
+}  // namespace whittle::cluster
