@@ -1,8 +1,11 @@
 // C23, with K&R definitions and the extensions of GCC and Clang. It serves reduction, so it takes more than C:
-// any name may be a type, and directives are hidden like comments, wherever they stand.
+// any name may be a type, and directives are hidden, wherever they stand, and parsed by themselves.
 grammar C;
 
 translationUnit : external* EOF ;
+// What a directive holds, or a branch that cannot follow the one before it.
+macroBody : (expressions | typeName | blockItem* unfinished?) EOF ;
+unfinished : 'do' statement 'while' '(' expressions ')' | specifiers initDeclarator | 'return' expressions ;
 
 external
     : declaration

@@ -1,10 +1,13 @@
 // C++23 with the GNU extensions. It serves reduction, so it takes more than C++: any name may be a type,
-// and directives are hidden like comments. The angles hook finds the brackets of templates.
+// and directives are hidden, and parsed by themselves. The angles hook finds the brackets of templates.
 grammar Cpp;
 
 tokens { OpenAngle, CloseAngle }
 
 translationUnit : declaration* EOF ;
+// What a directive holds, or a branch that cannot follow the one before it.
+macroBody : (expressions | typeId | statement* unfinished? | declaration+) EOF ;
+unfinished : 'do' statement 'while' '(' expressions ')' | variables | 'return' expressions ;
 
 declaration
     : templateHead declaration

@@ -47,7 +47,7 @@ class Reader {
     if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
     checkKeys(root, {"name"},
               {"format", "extensions", "filenames", "interpreters", "signs", "grammars", "start", "greedy",
-               "statements", "names", "defaults", "rewrites", "hooks"});
+               "statements", "names", "defaults", "rewrites", "preprocessor", "hooks"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
     if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
@@ -84,6 +84,7 @@ class Reader {
       }
     }
     if (const toml::node* rewrites = root.get("rewrites")) readRewrites(*rewrites, manifest);
+    if (const toml::node* keys = root.get("preprocessor")) readPreprocessor(table(*keys), manifest);
     if (const toml::node* hooks = root.get("hooks")) readHooks(table(*hooks), manifest);
     return manifest;
   }
@@ -141,6 +142,18 @@ class Reader {
       manifest.rewrites.push_back(
           {word(*rewrite.get("rule")), word(*rewrite.get("match")), word(*rewrite.get("into"))});
     }
+  }
+
+  void readPreprocessor(const toml::table& keys, Manifest& manifest) const {
+    const Keys required = {"token", "mark"};
+    checkKeys(keys, required,
+              {"body", "stand_in", "branch_ends", "define", "undefine", "include", "line", "if", "else_if",
+               "else", "end_if", "tests", "paste", "stringize", "variadic", "variadic_name", "if_variadic"});
+    for (const std::string_view key : required) {
+      if (word(*keys.get(key)).text.empty()) fail(*keys.get(key), "`" + std::string(key) + "` is empty");
+    }
+    for (const auto& [key, value] : keys)
+      manifest.preprocessor[std::string(key.str())] = words(keys, key.str());
   }
 
   void readHooks(const toml::table& hooks, Manifest& manifest) const {

@@ -39,7 +39,8 @@ struct Manifest {
   std::map<std::string, Words> scoping;  // by the other keys under `names`
   std::vector<std::pair<Word, Words>> defaults;
   std::vector<Rewrite> rewrites;
-  std::map<std::string, Words> hooks;  // by key, such as `regex.token`
+  std::map<std::string, Words> preprocessor;  // by key
+  std::map<std::string, Words> hooks;         // by key, such as `regex.token`
 };
 
 constexpr std::string_view kManifestName = "language.toml";

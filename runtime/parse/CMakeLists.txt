@@ -15,6 +15,8 @@ whittle_room(
     open_choices.cpp
     parser.cpp
     predictor.cpp
+    preprocessor.cpp
+    preprocessor_directive.cpp
     samples.cpp
     saved_forms.cpp
     settings.cpp

@@ -42,6 +42,7 @@ GrammarLanguage::GrammarLanguage(const Generated& generated, Manifest manifest, 
                                              : ruleNamed(parserTables_, manifest.start)) {}
 
 Tree GrammarLanguage::parseFrom(uint32_t rule, const std::string& text) const {
+  if (settings_.preprocessor.token != 0) return preprocessor_.parse(text, rule);
   // A text that has a CR mixes its line ends, and is read as it is.
   const bool mixed = text.find('\r') != std::string::npos;
   std::optional<Tree> best;

@@ -5,6 +5,7 @@
 #include "grammar/generated.h"
 #include "parse/derivations.h"
 #include "parse/parser.h"
+#include "parse/preprocessor.h"
 #include "parse/saved_forms.h"
 #include "parse/settings.h"
 #include "tree/language.h"
@@ -63,6 +64,7 @@ class GrammarLanguage final : public Language {
   mutable Parser parser_;
   std::vector<std::string> inferredHooks_;
   Settings settings_;
+  Preprocessor preprocessor_{{*this, settings_, parserTables_, lexer_, parser_, greedy_}};
   std::vector<TextForm> forms_;
   uint32_t startRule_;
   mutable std::optional<Derivations> derivations_;

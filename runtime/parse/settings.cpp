@@ -62,11 +62,42 @@ class Resolver {
       }
     }
     for (const Manifest::Rewrite& rewrite : manifest_.rewrites) hints.rewrites.push_back(templateOf(rewrite));
+    if (!manifest_.preprocessor.empty()) resolvePreprocessor();
     return std::move(settings_);
   }
 
  private:
   Symbol symbolNamed(const Word& name) const { return ruleSymbol(parser_, ruleNamed(parser_, name)); }
+
+  void resolvePreprocessor() {
+    std::map<std::string, Words> keys = manifest_.preprocessor;
+    const auto text = [&](const char* key) { return keys[key].empty() ? "" : keys[key][0].text; };
+    const auto rule = [&](const char* key) {
+      return keys[key].empty() ? std::nullopt : std::optional(ruleNamed(parser_, keys[key][0]));
+    };
+    PreprocessorSettings& parsing = settings_.preprocessor;
+    parsing = {.token = typeNamed(keys["token"].at(0)), .body = rule("body"), .standIn = rule("stand_in")};
+    for (const Word& end : keys["branch_ends"]) parsing.branchEnds.push_back(end.text);
+    DirectiveWords& words = settings_.hints.directives;
+    words = {.mark = text("mark"),
+             .paste = text("paste"),
+             .stringize = text("stringize"),
+             .variadic = text("variadic"),
+             .variadicName = text("variadic_name"),
+             .ifVariadic = text("if_variadic")};
+    for (const Word& test : keys["tests"]) words.tests.push_back(test.text);
+    using enum DirectiveKind;
+    for (const auto& [key, kind] : {std::pair("define", Define),
+                                    {"undefine", Undefine},
+                                    {"include", Include},
+                                    {"line", LineMarker},
+                                    {"if", If},
+                                    {"else_if", ElseIf},
+                                    {"else", Else},
+                                    {"end_if", EndIf}}) {
+      for (const Word& word : keys[key]) words.kinds[word.text] = kind;
+    }
+  }
 
   Words scoping(const std::string& key) const {
     return manifest_.scoping.contains(key) ? manifest_.scoping.at(key) : Words();

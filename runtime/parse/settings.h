@@ -6,10 +6,19 @@
 
 namespace whittle {
 
+/// The manifest's keys under `preprocessor` that only parsing needs.
+struct PreprocessorSettings {
+  uint16_t token = 0;                   // hidden, and holds one directive; 0 if there is no preprocessor
+  std::optional<uint32_t> body;         // the rule for whatever a directive or a branch may hold
+  std::optional<uint32_t> standIn;      // the rule for a macro in place of a statement
+  std::vector<std::string> branchEnds;  // after these, another branch can follow as if there were no `#else`
+};
+
 /// A manifest with its names looked up in the grammar.
 struct Settings {
   Hints hints;
   LexerHooks hooks;
+  PreprocessorSettings preprocessor;
   std::vector<uint16_t> nameTokens;
 
   Role roleOf(uint16_t type, std::string_view text) const;

@@ -3,12 +3,16 @@ whittle_room(
   SOURCES
     brackets.cpp
     comments.cpp
+    conditionals.cpp
     definitions.cpp
     deletions.cpp
     hoists.cpp
     inlining.cpp
     joins.cpp
     layout.cpp
+    macro_expander.cpp
+    macro_table.cpp
+    macros.cpp
     merges.cpp
     parameters.cpp
     parts.cpp

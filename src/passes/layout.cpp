@@ -37,19 +37,23 @@ std::string layOut(const Tree& tree, const std::vector<bool>& starts, bool keeps
   std::string text;
   size_t depth = 0;
   bool lineEnded = false;
+  bool inDirective = false;
   uint32_t previous = 0;
   for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
     const Role role = tree.tokens[i].role;
-    const bool block = isVirtual(role) || (!indented && (tree.textOf(i) == "{" || tree.textOf(i) == "}"));
+    const bool block =
+        isVirtual(role) || (!indented && !inDirective && (tree.textOf(i) == "{" || tree.textOf(i) == "}"));
     depth -= block && closes(role) && depth > 0;
-    lineEnded = lineEnded || role == Role::LineEnd;
+    lineEnded = lineEnded || role == Role::LineEnd || role == Role::DirectiveEnd;
     if (!isVirtual(role)) {
       const bool comment = role == Role::Comment;
       const bool stays = keepsLines || comment || tree.tokens[previous].role == Role::Comment;
-      const bool breaks =
-          (breaksLine(tree.gapBefore(i)) && stays) || (!comment && (lineEnded || (starts[i] && !indented)));
+      const bool directive = role == Role::DirectiveStart;
+      const bool breaks = directive || (breaksLine(tree.gapBefore(i)) && stays) ||
+                          (!comment && (lineEnded || (starts[i] && !indented && !inDirective)));
       if (!text.empty() && breaks) {
-        text.append("\n").append(comment ? 0 : 2 * (indented ? depth : std::min(depth, kDeepestIndent)), ' ');
+        text.append("\n").append(
+            comment || directive ? 0 : 2 * (indented ? depth : std::min(depth, kDeepestIndent)), ' ');
       } else if (!text.empty() && keepsSpace(tree, previous, i)) {
         text += ' ';
       }
@@ -58,6 +62,7 @@ std::string layOut(const Tree& tree, const std::vector<bool>& starts, bool keeps
       previous = i;
     }
     depth += block && opens(role);
+    inDirective = role == Role::DirectiveStart || (inDirective && role != Role::DirectiveEnd);
   }
   return text.empty() || !breaksLine(tree.gapBefore(tree.tokens.size())) ? text : text + '\n';
 }

@@ -50,6 +50,9 @@ struct Pass {
 std::span<const Pass> allPasses();
 
 void proposeComments(const Scope& scope, Proposals& proposals);
+void proposeLineMarkers(const Scope& scope, Proposals& proposals);
+void proposeConditionals(const Scope& scope, Proposals& proposals);
+void proposeMacros(const Scope& scope, Proposals& proposals);
 void proposeUnused(const Scope& scope, Proposals& proposals);
 void proposeDeletions(const Scope& scope, Proposals& proposals);
 void proposeRuns(const Scope& scope, Proposals& proposals);

@@ -4,7 +4,9 @@ whittle_room(
     apply.cpp
     brackets.cpp
     builder.cpp
+    directives.cpp
     edit.cpp
+    graft.cpp
     hoisting.cpp
     language.cpp
     plain_languages.cpp

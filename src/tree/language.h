@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tree/directive_words.h"
 #include "tree/tree.h"
 
 namespace whittle {
@@ -47,6 +48,7 @@ struct Hints {
   std::map<Symbol, std::vector<Pieces>> defaults;
   std::vector<RewriteTemplate> rewrites;
   Scoping scoping;
+  DirectiveWords directives;
   bool guessesBinders = true;  // the manifest is silent on them
   bool indented = false;       // indentation has meaning
 };

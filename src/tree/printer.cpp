@@ -98,6 +98,7 @@ class Printer {
 
   void put(Token token, std::string_view text) {
     if (token.role == Role::LineEnd) lineEnded_ = true;
+    if (token.role == Role::DirectiveEnd) lineEnded_ = directiveEnded_ = true;
     if (token.role == Role::Dedent && !indents_.empty()) indents_.pop_back();
     if (!isVirtual(token.role)) putGap(token, text);
     token.begin = text_.size();
@@ -117,6 +118,9 @@ class Printer {
     const bool comment = token.role == Role::Comment;
     const bool startsLine = !comment && (lineEnded_ || text_.empty());
     if (seam_ && lineEnded_ && !breaksLine(gap_) && !comment && text != "}") gap_ = "\n";
+    const bool bordersDirective =
+        directiveEnded_ || (token.role == Role::DirectiveStart && seam_ && !text_.empty());
+    if (bordersDirective && !breaksLine(gap_) && !comment) gap_ = "\n";
     // The brackets that allowed this line break are gone.
     const bool strayBreak =
         indented_ && brackets_ == 0 && !comment && previous_.role != Role::Comment && breaksLine(gap_);
@@ -129,6 +133,7 @@ class Printer {
       text_ += gap_;
     }
     if (!comment || breaksLine(gap_)) lineEnded_ = lineEnded_ && comment && indented_;
+    directiveEnded_ = directiveEnded_ && lineEnded_;
     gap_ = {};
     seam_ = false;
   }
@@ -167,6 +172,7 @@ class Printer {
   Token previous_;
   bool seam_ = false;  // the next token did not follow the previous one in the old text
   bool lineEnded_ = false;
+  bool directiveEnded_ = false;
   int brackets_ = 0;  // open ones; counted for indented languages only
   std::vector<std::string> indents_;
 };

@@ -24,6 +24,7 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
   append(project.binders, range.shared(more.binders));
   append(project.statements, range.shared(more.statements));
   append(project.keptNames, more.keptNames);
+  if (project.directives.mark.empty()) project.directives = more.directives;
   for (const auto& [rule, texts] : more.defaults) {
     for (const Pieces& text : texts) project.defaults[range.shared(rule)].push_back(range.shared(text));
   }

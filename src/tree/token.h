@@ -15,16 +15,18 @@ enum class Role : uint8_t {
   Name,
   Open,
   Close,
-  Comment,  // hidden from the grammar: in no node, and of no weight
-  LineEnd,  // no text; stands for the line break that follows
-  Indent,   // no text; opens a block
-  Dedent,   // no text; closes a block
-  Chunk,    // bytes of a binary file; weighs its length
-  Marker,   // starts a file, folder or link of a project, and is in no file's text
+  Comment,         // hidden from the grammar: in no node, and of no weight
+  LineEnd,         // no text; stands for the line break that follows
+  Indent,          // no text; opens a block
+  Dedent,          // no text; closes a block
+  DirectiveStart,  // the mark of a line for the preprocessor
+  DirectiveEnd,    // no text; ends that line
+  Chunk,           // bytes of a binary file; weighs its length
+  Marker,          // starts a file, folder or link of a project, and is in no file's text
 };
 
 constexpr bool isVirtual(Role role) {
-  return role == Role::LineEnd || role == Role::Indent || role == Role::Dedent;
+  return role == Role::LineEnd || role == Role::Indent || role == Role::Dedent || role == Role::DirectiveEnd;
 }
 constexpr bool opens(Role role) { return role == Role::Open || role == Role::Indent; }
 constexpr bool closes(Role role) { return role == Role::Close || role == Role::Dedent; }

@@ -1,18 +1,9 @@
 #include <doctest/doctest.h>
 
-#include <initializer_list>
-#include <string>
-
-#include "parse/languages.h"
+#include "languages/syntax_checks.h"
 
 namespace whittle {
 namespace {
-
-void checkWhole(const std::string& name, std::initializer_list<std::string> snippets) {
-  const LanguagePtr language = Languages({}, [](const std::string&) {}).named(name);
-  for (const std::string& snippet : snippets)
-    CHECK_MESSAGE(language->parse(snippet).unparsed.empty(), snippet);
-}
 
 TEST_CASE("C23, and what the tests of GCC and Clang use") {
   checkWhole(

@@ -124,6 +124,6 @@ TEST_CASE("nesting 100,000 deep parses whole") {
 TEST_CASE("what looks like a comment inside a string is part of the string") {
   const TreePtr tree =
       parse("c", "char *a = \"http://x\", *b = \"/*\"; // c\n#define D \"//\" /* e\nf */ g\nint h;");
-  CHECK(tree->size.tokens == 14);
+  CHECK(tree->size.tokens == 19);
   CHECK(tree->unparsed.empty());
 }

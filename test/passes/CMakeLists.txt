@@ -2,4 +2,5 @@ whittle_tests(
   ROOMS search parse
   SOURCES
     passes_test.cpp
+    preprocessor_test.cpp
 )

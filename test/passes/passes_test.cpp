@@ -44,6 +44,9 @@ TEST_CASE("each pass proposes its kind of edit") {
        "int a; int b = a; int f() { return g(); } int g() { return f(); } int c; int main() { int d; return "
        "c; }",
        "int c; int main() { return c; }"},
+      {"markers", "// a\n# 1 \"b\"\nint x;\n#line 2\n", "// a\nint x;"},
+      {"conditionals", "#if A\nint a;\n#else\nint b;\n#endif\n", "int b;"},
+      {"macros", "#define F(a) -a\nint x = F(1);", "int x = -1;"},
       {"delete", "static int a, b;", "static int b;"},
       {"runs", "int f() { a; b; return c; }", "int f() { return c; }"},
       {"hoist", "int f() { if (a) { b; c; } d; }", "int f() { b; c; d; }"},
