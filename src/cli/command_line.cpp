@@ -130,6 +130,11 @@ void completeReduction(Options& options, std::vector<fs::path> operands) {
         "a test and an input are needed: whittle TEST INPUT, or whittle --command CMD INPUT; "
         "see whittle --help");
   }
+  std::error_code foundLater;
+  if (options.handover == Handover::StandardInput &&
+      (options.inputs.size() > 1 || fs::is_directory(options.inputs.front(), foundLater))) {
+    throw InputError("--input-as stdin takes one input file");
+  }
   for (const fs::path& file : {options.statsFile, options.reportFile, options.traceFile, options.listLog}) {
     if (!file.empty()) options.otherOutputs.push_back(file);
   }

@@ -10,6 +10,7 @@ _whittle() {
   case $flag in
     --strategy) choices='auto perses hdd tokens' ;;
     --minimizer) choices='ddmin wddmin probdd wprobdd cdd' ;;
+    --input-as) choices='name argument stdin' ;;
     --effort) choices='quick normal thorough' ;;
     --expect-signal) choices='SEGV ABRT BUS FPE ILL TRAP' ;;
     --lang) choices=$("$program" --list-langs 2>/dev/null | grep -oE '^[A-Za-z0-9_+-]+') ;;

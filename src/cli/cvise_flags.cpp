@@ -39,6 +39,11 @@ void setLogLevel(Options& options, Value value) {
       choice<Verbosity>(value, {{"DEBUG", Verbose}, {"INFO", Normal}, {"WARNING", Quiet}, {"ERROR", Quiet}});
 }
 
+void setStoppingThreshold(Options& options, Value value) {
+  if (std::strtod(value.c_str(), nullptr) == 1) return;  // its default
+  options.stopAt = {.amount = 1 - probability(value), .unit = WantedSize::Unit::ShareOfBytes};
+}
+
 void listParts(Options& options, Value /*value*/) {
   options.listing.clear();
   for (const std::string_view part : switchableParts()) options.listing.append(part).append("\n");
@@ -67,6 +72,7 @@ Peer cvise() {
            "",
            "`--effort thorough`",
            [](Options& o, Value) { o.strategy.effort = Effort::Thorough; }},
+          {{"stopping-threshold"}, 0, "SHARE", "`--stop-at`: 0.9 gives `10%`.", setStoppingThreshold},
           {{"renaming"},
            0,
            "",

@@ -41,6 +41,12 @@ void expectTimeout(Options& options, Value value) {
   if (!value.empty()) options.timeout = durationInSeconds(value);
 }
 
+void setHandover(Options& options, Value value) {
+  using enum Handover;
+  options.handover =
+      choice<Handover>(value, {{"name", Name}, {"argument", Argument}, {"stdin", StandardInput}});
+}
+
 FlagGroup testFlags() {
   return {"The test",
           {{"command", 0, "CMD", "a shell command in place of TEST; {} stands for the file",
@@ -53,6 +59,7 @@ FlagGroup testFlags() {
            {"expect-signal", 0, "SIG", "... that it dies of SIG, such as SEGV",
             [](Options& o, Value v) { o.expected.signal = signalNumber(v); }},
            {"expect-timeout", 0, "[TIME]", "... that it hangs for TIME (default: 10 s)", expectTimeout},
+           {"input-as", 0, "HOW", "name, argument or stdin (default: found by trying)", setHandover},
            {"deps", 0, "PATH", "copy a file or folder into each test's folder", addDeps},
            {"jobs", 'j', "N", "tests at once (default: all cores)",
             [](Options& o, Value v) { o.jobs = jobCount(v); }},
@@ -60,7 +67,7 @@ FlagGroup testFlags() {
             [](Options& o, Value v) { o.timeout = durationInSeconds(v); }},
            {"memory-limit", 0, "SIZE", "kill a test that needs more, such as 2G",
             [](Options& o, Value v) { o.memoryLimit = sizeInBytes(v); }},
-           {"confirm", 0, "N", "a candidate must pass N times, for flaky tests",
+           {"confirm", 0, "N", "a candidate must pass N times (default: adapts)",
             [](Options& o, Value v) { o.confirmations = wholeNumber(v, 1, 1000); }}}};
 }
 
@@ -110,6 +117,8 @@ FlagGroup searchFlags() {
             [](Options& o, Value v) { o.maxSeconds = durationInSeconds(v); }},
            {"max-tests", 0, "N", "stop after N tests",
             [](Options& o, Value v) { o.maxTests = wholeNumber(v, 1); }},
+           {"stop-at", 0, "SIZE", "stop at SIZE: 200 (tokens), 900B, 4K or 5%",
+            [](Options& o, Value v) { o.stopAt = wantedSize(v); }},
            {"keep-names", 0, "", "do not rename identifiers",
             [](Options& o, Value) { o.strategy.keepNames = true; }},
            {"strategy", 0, "NAME", "auto (default), perses, hdd or tokens", setStrategy},

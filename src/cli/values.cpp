@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "base/error.h"
+#include "base/utf8.h"
 
 namespace whittle::cli {
 namespace {
@@ -61,6 +62,19 @@ uint64_t sizeInBytes(const std::string& text) {
       expected);
   if (bytes < 16 * kMega) reject(text, expected);
   return static_cast<uint64_t>(bytes);
+}
+
+WantedSize wantedSize(const std::string& text) {
+  using enum WantedSize::Unit;
+  constexpr double kKilo = 1 << 10;
+  constexpr double kMega = 1 << 20;
+  const double amount = quantity(
+      text, {{"", 1}, {"b", 1}, {"k", kKilo}, {"kb", kKilo}, {"m", kMega}, {"mb", kMega}, {"%", 0.01}},
+      "a number of tokens, a size such as 900B or 4K, or a share such as 5%");
+  return {.amount = amount,
+          .unit = text.ends_with('%')    ? ShareOfBytes
+                  : isDigit(text.back()) ? Tokens
+                                         : Bytes};
 }
 
 int signalNumber(const std::string& text) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/words.h"
+#include "run/options.h"
 
 namespace whittle::cli {
 
@@ -19,6 +20,8 @@ double probability(const std::string& text);
 double durationInSeconds(const std::string& text);
 /// `512M` or `2G`; a plain number counts MiB.
 uint64_t sizeInBytes(const std::string& text);
+/// `200` tokens; `900B`, `4K` or `1M`; or `5%` of the bytes.
+WantedSize wantedSize(const std::string& text);
 /// `11`, `SEGV` or `SIGSEGV`.
 int signalNumber(const std::string& text);
 constexpr unsigned kMaxJobs = 1000;

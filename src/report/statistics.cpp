@@ -65,7 +65,7 @@ PassTally& Statistics::charge(std::string_view pass) {
 
 void Statistics::noteGain(PassTally& tally, Amount amount) {
   const Amount before = sizes_.back().amount;
-  ++tally.gains;
+  if (amount.tokens <= before.tokens) ++tally.gains;
   tally.tokensRemoved += static_cast<int64_t>(before.tokens - amount.tokens);
   tally.bytesRemoved += static_cast<int64_t>(before.bytes - amount.bytes);
   sizes_.push_back({seconds(), oracle_.runs, amount});

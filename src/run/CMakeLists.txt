@@ -3,21 +3,28 @@ whittle_room(
   SOURCES
     changes.cpp
     checks.cpp
+    diagnosis.cpp
     disk_run.cpp
     entries.cpp
     flakiness.cpp
     formatter.cpp
+    hearing.cpp
     history.cpp
     interrupts.cpp
     journal.cpp
+    judge.cpp
+    kept_regions.cpp
     language_choice.cpp
     layout.cpp
     parsing.cpp
     patterns.cpp
+    prober.cpp
     reduction.cpp
     results.cpp
     resume.cpp
     script_tester.cpp
     subject.cpp
+    supervisor.cpp
+    trail.cpp
     workspace.cpp
 )

@@ -57,8 +57,12 @@ Changes::Changes(const Workspace& before, const Workspace& after) {
 
 void Changes::apply() const {
   for (const Entry* entry : restored) restore(*entry);
-  for (const WorkFile* file : written)
+  for (const WorkFile* file : written) {
+    // In place, a file that comes back after a setback has no original to take its mode from.
+    const bool lostItsMode = file->executable && !fs::exists(file->place.source);
     writeFileAtomically(file->place.result, *file->bytes, file->place.source);
+    if (lostItsMode) fs::permissions(file->place.result, fs::perms::owner_exec, fs::perm_options::add);
+  }
   for (const Entry* entry : removed) remove(*entry);
 }
 

@@ -7,14 +7,11 @@
 #include "run/interrupts.h"
 #include "run/language_choice.h"
 #include "run/parsing.h"
-#include "run/reduction.h"
 #include "run/resume.h"
+#include "run/supervisor.h"
 
 namespace whittle {
 namespace {
-
-/// Stands among the passes for the tests of the input, the empty file and the result.
-constexpr std::string_view kChecks = "checks";
 
 class DiskRun final : private Store {
  public:
@@ -25,9 +22,8 @@ class DiskRun final : private Store {
     prepare();
     RunEnd end = RunEnd::Failed;
     try {
-      checkEmptyFiles();
-      const RunEnd searchEnd = reduction_.run(start_.outcomes, testsLeft());
-      finishResult();
+      const RunEnd searchEnd = supervisor_.run(start_.outcomes, input_ ? &*input_ : nullptr, isInDoubt_);
+      formatResult();
       end = searchEnd;
     } catch (const Interrupted&) {
       end = RunEnd::Interrupted;
@@ -46,42 +42,61 @@ class DiskRun final : private Store {
  private:
   void saveGain(const Workspace& before, const Workspace& after) override {
     results_.saveGain(before, after);
+    if (habits_.flakiness.isFlaky) journal_.record(habits_);
   }
   void saveOutcome(const Digest& key, bool interesting) override { journal_.record(key, interesting); }
   void saveOtherBug(const TestFiles& candidate) override { results_.saveOtherBug(candidate); }
+
+  void forgetOutcomes() override {
+    start_.outcomes.clear();
+    journal_.restart(start_.fingerprint, habits_);
+    remember(keyOf(workspace_), true);
+  }
 
   /// Up to the first saved result.
   void prepare() {
     for (WorkFile& file : workspace_.files) {
       file.language = languages_.forFile(file.place.source, decodeText(*file.bytes).text);
     }
+    input_ = workspace_;
     start_ = findStartingPoint(options_, layout_, workspace_, journal_, results_, observer_);
+    if (!start_.resumed || options_.inPlace) input_.reset();
+    habits_ = start_.habits;
+    habits_.handover = options_.handover.value_or(habits_.handover);
     measureFiles(workspace_, start_.resumed ? &Place::result : &Place::source, observer_);
     observer_.onParsed(workspace_);
 
     observer_.onActivity("checking the input");
     chooseTestFolder();
-    checks_.checkStart(workspace_, start_.resumed);
+    if (input_) input_->testedFrom = workspace_.testedFrom;
+    checkStart();
+    const std::optional<bool> acceptsEmpty = checkEmptyFiles();
+    if (habits_.flakiness.isFlaky) observer_.onFlakiness(habits_.flakiness);
     observer_.onWork(kChecks, 0);
 
     results_.begin(workspace_, start_.resumed);
-    if (!start_.journalHolds) journal_.restart(start_.fingerprint);
-    remember(keyOf(workspace_), true);
+    if (start_.journalHolds && habits_.handover == start_.habits.handover &&
+        habits_.flakiness.isFlaky == start_.habits.flakiness.isFlaky) {
+      remember(keyOf(workspace_), true);
+    } else {
+      forgetOutcomes();
+    }
+    if (acceptsEmpty && !workspace_.isProject) remember(keyOf(workspace_.emptied()), *acceptsEmpty);
     observer_.onBegin(start_.resumed);
   }
 
-  /// `--max-tests` counts the checks so far, and that of the result.
-  uint64_t testsLeft() const {
-    if (!options_.maxTests) return UINT64_MAX;
-    return *options_.maxTests - std::min(*options_.maxTests, oracle_.totals().runs + 1);
+  void checkStart() {
+    if (start_.isKnownToPass) {
+      if (prober_.hasBug(workspace_.testFiles(), Stakes::BestFile)) return;
+      isInDoubt_ = input_.has_value();
+    }
+    checks_.checkStart(isInDoubt_ ? *input_ : workspace_, start_.resumed && !isInDoubt_);
   }
 
   /// A test of `.` may call a file `main.c`, or `project/main.c` as for any other folder.
   void chooseTestFolder() {
     if (!layout_.isCurrentFolder || options_.command.find("{}") != std::string::npos) return;
-    const auto passes = [&](const Workspace& files) {
-      return checks_.runOnce(files.testFiles()).interesting;
-    };
+    const auto passes = [&](const Workspace& files) { return prober_.run(files.testFiles(), 1).allPassed(); };
     const Workspace fromAbove = workspace_;
     workspace_.testedFrom = layout_.roots[0].name;
     // A test may also pass because it does not find its files.
@@ -94,29 +109,22 @@ class DiskRun final : private Store {
     journal_.record(key, interesting);
   }
 
-  void checkEmptyFiles() {
+  /// Whether the test accepts them, if that was asked.
+  std::optional<bool> checkEmptyFiles() {
     const auto isEmpty = [](const WorkFile& file) { return *file.bytes == file.form.encode(""); };
-    if (start_.resumed || std::ranges::all_of(workspace_.files, isEmpty)) return;
-    const uint64_t runsBefore = oracle_.totals().runs;
-    const bool accepted = checks_.acceptsEmptyFiles(workspace_);
-    if (!workspace_.isProject && (!accepted || options_.confirmations == 1)) {
-      remember(keyOf(workspace_.emptied()), accepted);
-    }
-    observer_.onWork(kChecks, runsBefore);
+    const bool wasChecked = start_.resumed && (start_.journalHolds || !options_.inPlace);
+    if (wasChecked || std::ranges::all_of(workspace_.files, isEmpty)) return std::nullopt;
+    return checks_.acceptsEmptyFiles(workspace_);
   }
 
-  void finishResult() {
-    observer_.onActivity("checking the result");
-    const uint64_t runsBefore = oracle_.totals().runs;
-    checks_.checkResult(workspace_);
-    observer_.onWork(kChecks, runsBefore);
+  void formatResult() {
     if (!options_.callFormatter || options_.formatCommand.empty()) return;
     for (size_t index = 0; index < workspace_.files.size(); ++index) {
       const uint64_t runsUnformatted = oracle_.totals().runs;
-      if (std::optional<std::string> bytes = formatted(workspace_, index, checks_)) {
+      if (std::optional<std::string> bytes = formatted(workspace_, index, prober_, observer_)) {
         Workspace gain = workspace_;
         gain.files[index].setBytes(std::move(*bytes));
-        reduction_.adopt(std::move(gain));
+        supervisor_.adopt(std::move(gain));
         remember(keyOf(workspace_), true);
       }
       observer_.onWork("formatter", runsUnformatted);
@@ -127,16 +135,22 @@ class DiskRun final : private Store {
   const Layout& layout_;
   Oracle& oracle_;
   Observer& observer_;
-  Checks checks_{options_, layout_, oracle_, observer_, [this] {
-                   observer_.onPulse();
-                   return true;
-                 }};
+  Habits habits_;
+  SlowStartWatch slowStart_{options_, oracle_, observer_};
+  const Prober prober_{options_, oracle_, habits_, [this] {
+                         slowStart_.look();
+                         observer_.onPulse();
+                         return true;
+                       }};
+  const Checks checks_{prober_, layout_, observer_};
   LanguageChoice languages_{options_, [this](const std::string& line) { observer_.note(line); }};
   Workspace workspace_{layout_};
   Journal journal_{layout_.stateFile};
   Results results_{options_, layout_, observer_};
-  Reduction reduction_{options_, workspace_, oracle_, *this, observer_};
+  Supervisor supervisor_{prober_, workspace_, *this, observer_};
   StartingPoint start_;
+  std::optional<Workspace> input_;  // if the run goes on from a saved result, and the input is still there
+  bool isInDoubt_ = false;          // that result passed in its run, and fails now
 };
 
 }  // namespace

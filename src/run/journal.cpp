@@ -17,7 +17,9 @@ namespace whittle {
 namespace {
 
 constexpr std::string_view kSignature = "whittle-state ";
-constexpr std::string_view kVersion = "1";
+constexpr std::string_view kPlainVersion = "1";
+constexpr std::string_view kVersion = "2";  // adds lines of habits
+constexpr std::string_view kHabitsLabel = "habits ";
 
 /// Takes a line of `label` and a digest off the front of `text`, or leaves `text` alone.
 std::optional<Digest> takeLine(std::string_view& text, std::string_view label) {
@@ -35,6 +37,37 @@ std::optional<Digest> takeLine(std::string_view& text, std::string_view label) {
   return digest;
 }
 
+std::string lineOf(const Habits& habits) {
+  const Flakiness& rates = habits.flakiness;
+  std::ostringstream line;
+  line << kHabitsLabel << static_cast<int>(habits.handover) << ' ' << rates.isFlaky << ' '
+       << rates.withBug.passes << ' ' << rates.withBug.runs << ' ' << rates.withoutBug.passes << ' '
+       << rates.withoutBug.runs << ' ' << rates.setbacks << '\n';
+  return line.str();
+}
+
+/// Takes a line of habits off the front of `text`, or leaves `text` alone.
+std::optional<Habits> takeHabits(std::string_view& text) {
+  constexpr uint64_t kMostRuns = uint64_t{1} << 48;
+  if (!text.starts_with(kHabitsLabel)) return std::nullopt;
+  const std::string_view line = text.substr(0, text.find('\n') + 1);
+  std::istringstream fields{std::string(line)};
+  fields.ignore(kHabitsLabel.size());
+  unsigned handover = 0;
+  Flakiness rates;
+  fields >> handover >> rates.isFlaky >> rates.withBug.passes >> rates.withBug.runs >>
+      rates.withoutBug.passes >> rates.withoutBug.runs >> rates.setbacks;
+  const auto isSound = [](const RunCount& count) {
+    return count.passes <= count.runs && count.runs < kMostRuns;
+  };
+  if (!fields || handover > static_cast<unsigned>(Handover::StandardInput) || !isSound(rates.withBug) ||
+      !isSound(rates.withoutBug)) {
+    return std::nullopt;
+  }
+  text.remove_prefix(line.size());
+  return Habits{.handover = static_cast<Handover>(handover), .flakiness = rates};
+}
+
 struct stat statusOf(const Descriptor& file) {
   struct stat status {};
   ::fstat(file.get(), &status);
@@ -49,9 +82,10 @@ SavedState parseState(std::string_view text) {
   if (!text.starts_with(kSignature) || lineEnd == std::string_view::npos) {
     throw InputError("the saved state is damaged");
   }
-  if (const auto version = text.substr(kSignature.size(), lineEnd - kSignature.size()); version != kVersion) {
+  const std::string_view version = text.substr(kSignature.size(), lineEnd - kSignature.size());
+  if (version != kVersion && version != kPlainVersion) {
     throw InputError("the saved state has format version " + std::string(version.substr(0, 20)) +
-                     ", and this Whittle reads version " + std::string(kVersion));
+                     ", and this Whittle reads versions up to " + std::string(kVersion));
   }
   text.remove_prefix(lineEnd + 1);
   const auto input = takeLine(text, "input ");
@@ -60,6 +94,10 @@ SavedState parseState(std::string_view text) {
 
   SavedState state{{*input, *property}};
   for (;;) {
+    if (const std::optional<Habits> habits = version == kVersion ? takeHabits(text) : std::nullopt) {
+      state.habits = *habits;
+      continue;
+    }
     const bool interesting = text.starts_with("1");
     const auto key = takeLine(text, interesting ? "1 " : "0 ");
     if (!key) break;
@@ -104,11 +142,14 @@ std::optional<SavedState> Journal::recover() {
   }
 }
 
-void Journal::restart(const Fingerprint& fingerprint) {
+void Journal::restart(const Fingerprint& fingerprint, const Habits& habits) {
   truncate(0);
-  append(std::string(kSignature).append(kVersion) + "\ninput " + fingerprint.input.hex() + "\nproperty " +
-         fingerprint.property.hex() + "\n");
+  append(std::string(kSignature).append(habits.areUsual() ? kPlainVersion : kVersion) + "\ninput " +
+         fingerprint.input.hex() + "\nproperty " + fingerprint.property.hex() + "\n" +
+         (habits.areUsual() ? "" : lineOf(habits)));
 }
+
+void Journal::record(const Habits& habits) { append(lineOf(habits)); }
 
 void Journal::record(const Digest& key, bool interesting) {
   append((interesting ? "1 " : "0 ") + key.hex() + "\n");

@@ -7,6 +7,7 @@
 
 #include "base/descriptor.h"
 #include "base/digest.h"
+#include "run/habits.h"
 #include "search/search.h"
 
 namespace whittle {
@@ -20,6 +21,7 @@ struct Fingerprint {
 struct SavedState {
   Fingerprint fingerprint;
   OutcomeCache outcomes;
+  Habits habits;
   size_t soundBytes = 0;  // what follows was torn by a kill, or is damaged
 };
 
@@ -36,7 +38,10 @@ class Journal {
 
   /// Nothing if no earlier run left any state. New lines then follow the sound ones.
   std::optional<SavedState> recover();
-  void restart(const Fingerprint& fingerprint);
+  /// With the usual habits it writes version 1, which release 0.1 reads too.
+  void restart(const Fingerprint& fingerprint, const Habits& habits);
+  /// For habits that were unusual at the restart.
+  void record(const Habits& habits);
   void record(const Digest& key, bool interesting);
   /// For a run that has nothing left to do.
   void discard() { truncate(0); }

@@ -35,8 +35,7 @@ struct RunOptions {
   std::vector<fs::path> deps;
   std::optional<double> timeout;
   uint64_t memoryLimit = 0;
-  unsigned confirmations = 1;
-  bool confirmationsGiven = false;  // they then overrule what is learnt of a flaky test
+  std::optional<unsigned> confirmations;  // overrules what is learnt of a flaky test
   unsigned jobs = 1;
 
   fs::path outputFolder;

@@ -12,17 +12,31 @@ RunEnd Reduction::run(OutcomeCache& outcomes, uint64_t testsLeft) {
   if (end == SearchEnd::Finished) end = searchTokens(outcomes);
   if (isInterrupted()) throw Interrupted();
   if (end == SearchEnd::Finished) return RunEnd::Finished;
+  if (isSmallEnough()) return RunEnd::SizeReached;
   return end == SearchEnd::TestLimit ? RunEnd::TestLimit : RunEnd::TimeLimit;
 }
 
 bool Reduction::mayGoOn() {
   observer_.onPulse();
-  return !isInterrupted() &&
+  return !isInterrupted() && !isSmallEnough() &&
          !(options_.maxSeconds && secondsBetween(started_, Clock::now()) >= *options_.maxSeconds);
 }
 
+bool Reduction::isSmallEnough() const {
+  if (!options_.stopAt) return false;
+  const auto [wanted, unit] = *options_.stopAt;
+  const Amount amount = workspace_.amount();
+  const auto size = static_cast<double>(unit == WantedSize::Unit::Tokens ? amount.tokens : amount.bytes);
+  return size <=
+         (unit == WantedSize::Unit::ShareOfBytes ? wanted * static_cast<double>(inputBytes_) : wanted);
+}
+
 ScriptTester Reduction::testerFor(const Subject& subject) {
-  return {oracle_, options_, subject, [this] { return mayGoOn(); },
+  return {oracle_,
+          options_,
+          subject,
+          regions_,
+          [this] { return mayGoOn(); },
           [this](const TestFiles& candidate) { store_.saveOtherBug(candidate); }};
 }
 
@@ -35,19 +49,16 @@ SearchEnd Reduction::tryWithout(const std::function<bool(const Entry&)>& chosen,
   const TreePtr tree = subject.parse();
   const Digest key = subject.key();
   Step step{.pass = pass, .bytes = tree->text.size(), .cached = outcomes.contains(key), .tree = tree.get()};
+  ScriptTester tester = testerFor(subject);
   if (!step.cached) {
     if (testsLeft_ == 0) return SearchEnd::TestLimit;
-    ScriptTester tester = testerFor(subject);
     tester.start(step.test = 1, tree->text);
     const std::optional<FinishedTest> finished = tester.wait();
-    if (!finished) {
-      tester.cancel(step.test);
-      return SearchEnd::Stopped;
-    }
+    if (!finished) return SearchEnd::Stopped;
     store_.saveOutcome(key, outcomes[key] = finished->interesting);
   }
   step.interesting = outcomes[key];
-  onStep(subject, step);
+  onStep(subject, tester, step);
   return SearchEnd::Finished;
 }
 
@@ -72,7 +83,7 @@ SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy,
                               const std::function<bool()>& isEnough) {
   ScriptTester tester = testerFor(subject);
   const SearchHooks hooks{
-      [&](const Step& step) { onStep(subject, step); },
+      [&](const Step& step) { onStep(subject, tester, step); },
       [this](const Digest& key, bool interesting) { store_.saveOutcome(key, interesting); },
       [&] { return !mayGoOn() || isEnough(); }};
   const SearchEnd end =
@@ -80,7 +91,8 @@ SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy,
   return isEnough() && mayGoOn() ? SearchEnd::Finished : end;
 }
 
-void Reduction::onStep(Subject& subject, const Step& step) {
+void Reduction::onStep(Subject& subject, const ScriptTester& tester, Step step) {
+  step.cached = step.cached || tester.hasRefused(step.test);
   if (step.interesting) adopt(subject.adopt(*step.tree));
   if (!step.cached && testsLeft_ > 0) --testsLeft_;
   observer_.onStep(step);

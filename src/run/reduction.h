@@ -13,6 +13,8 @@ class Store {
   virtual ~Store() = default;
   virtual void saveGain(const Workspace& /*before*/, const Workspace& /*after*/) {}
   virtual void saveOutcome(const Digest& /*key*/, bool /*interesting*/) {}
+  /// The outcomes so far may be wrong. The cache of them is to be emptied too.
+  virtual void forgetOutcomes() {}
   /// A candidate that exited with the code of `--also-interesting`.
   virtual void saveOtherBug(const TestFiles& /*candidate*/) {}
 };
@@ -20,6 +22,7 @@ class Store {
 /// Shrinks a workspace. The program and the library both reduce through it.
 class Reduction {
  public:
+  /// The workspace holds the input. Throws InputError.
   Reduction(const RunOptions& options, Workspace& workspace, Oracle& oracle, Store& store, Observer& observer)
       : options_(options), workspace_(workspace), oracle_(oracle), store_(store), observer_(observer) {}
 
@@ -27,6 +30,7 @@ class Reduction {
   RunEnd run(OutcomeCache& outcomes, uint64_t testsLeft);
   /// The workspace changes only once the gain is stored, so no observer hears of a lost gain.
   void adopt(Workspace gain);
+  uint64_t testsLeft() const { return testsLeft_; }
 
  private:
   /// Tests the workspace without some entries, and adopts that if it is interesting.
@@ -38,13 +42,16 @@ class Reduction {
                      const std::function<bool()>& isEnough);
   ScriptTester testerFor(const Subject& subject);
   bool mayGoOn();
-  void onStep(Subject& subject, const Step& step);
+  bool isSmallEnough() const;
+  void onStep(Subject& subject, const ScriptTester& tester, Step step);
 
   const RunOptions& options_;
   Workspace& workspace_;
   Oracle& oracle_;
   Store& store_;
   Observer& observer_;
+  const KeptRegions regions_{workspace_};
+  const uint64_t inputBytes_ = workspace_.amount().bytes;
   Clock::time_point started_ = Clock::now();
   uint64_t testsLeft_ = 0;
 };

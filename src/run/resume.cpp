@@ -59,10 +59,15 @@ Digest propertyDigest(const RunOptions& options, const std::vector<Place>& input
   Digester digester;
   std::ostringstream settings;
   settings << options.expected.exitCode.value_or(-1) << ' ' << options.expected.signal.value_or(-1) << ' '
-           << options.timeout.value_or(0) << ' ' << options.memoryLimit << ' ' << options.confirmations;
+           << options.timeout.value_or(0) << ' ' << options.memoryLimit << ' '
+           << options.confirmations.value_or(1);
   digester.add(settings.view());
   digester.add(options.command);
   for (const std::string& text : options.expected.texts) digester.add(text);
+  // What release 0.1 lacked adds nothing unless it is used.
+  for (const std::string& pattern : options.expected.patterns) digester.add("pattern " + pattern);
+  if (options.expected.timeout) digester.add("expect-timeout");
+  if (options.shell != RunOptions().shell) digester.add("shell " + options.shell);
   if (!options.script.empty()) digester.addContent(options.script);
   for (const Place& input : inputs) digester.add(input.name.string());
   for (const TestFile& dep : deps) {
@@ -130,7 +135,11 @@ StartingPoint findStartingPoint(const RunOptions& options, const Layout& layout,
   // Release 0.1, which deleted no file, named them all in place too.
   start.journalHolds = isSavedProperty(start.fingerprint.property) ||
                        isSavedProperty(propertyDigest(options, files, layout.deps));
-  if (start.journalHolds) start.outcomes = std::move(saved->outcomes);
+  if (start.journalHolds && options.handover) start.journalHolds = options.handover == saved->habits.handover;
+  if (start.journalHolds) {
+    start.outcomes = std::move(saved->outcomes);
+    start.habits = saved->habits;
+  }
   // In place and with no state, the file may be the only original: a fresh run backs it up.
   start.resumed = (saved || !options.inPlace) && results.loadInto(workspace);
 
@@ -144,7 +153,8 @@ StartingPoint findStartingPoint(const RunOptions& options, const Layout& layout,
         "but without the outcomes of earlier tests");
   } else {
     observer.note("resuming with " + counted(std::ssize(start.outcomes), "known outcome"));
-    if (!isKnownToPass(layout, workspace, start.outcomes)) {
+    start.isKnownToPass = isKnownToPass(layout, workspace, start.outcomes);
+    if (!start.isKnownToPass) {
       observer.warn("the saved result has changed since Whittle wrote it");
       start.resumed = !options.inPlace;
     }

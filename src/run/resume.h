@@ -8,9 +8,11 @@ namespace whittle {
 /// Where a run starts from.
 struct StartingPoint {
   Fingerprint fingerprint;
-  bool resumed = false;       // the workspace holds a saved result, not the input
-  bool journalHolds = false;  // `outcomes` come from the journal, which goes on
+  bool resumed = false;        // the workspace holds a saved result, not the input
+  bool journalHolds = false;   // `outcomes` come from the journal, which goes on
+  bool isKnownToPass = false;  // they say that the saved result passed
   OutcomeCache outcomes;
+  Habits habits;
 };
 
 /// Under `--resume`, loads the saved result into `workspace`, which holds the input.

@@ -13,40 +13,49 @@ std::optional<Outcome> awaitOutcome(Oracle& oracle, const Pulse& pulse) {
   }
 }
 
-ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject, Pulse pulse,
-                           OtherBugHandler onOtherBug)
+ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject,
+                           const KeptRegions& regions, Pulse pulse, OtherBugHandler onOtherBug)
     : oracle_(oracle),
       options_(options),
       subject_(subject),
+      regions_(regions),
       pulse_(std::move(pulse)),
       onOtherBug_(std::move(onOtherBug)) {}
 
+ScriptTester::~ScriptTester() {
+  for (const auto& [id, files] : running_) oracle_.cancel(id);
+}
+
 void ScriptTester::start(TestId id, const std::string& text) {
-  Candidate candidate{subject_.testFilesOf(text)};
-  oracle_.start(id, candidate.files, {});
-  running_[id] = std::move(candidate);
+  TestFiles files = subject_.testFilesOf(text);
+  if (!regions_.areAllIn(files)) {
+    refused_.insert(id);
+    unreported_.push_back(id);
+    return;
+  }
+  oracle_.start(id, files, {});
+  running_[id] = std::move(files);
 }
 
 void ScriptTester::cancel(TestId id) {
-  oracle_.cancel(id);
-  running_.erase(id);
+  if (running_.erase(id) != 0) oracle_.cancel(id);
+  std::erase(unreported_, id);
 }
 
 std::optional<FinishedTest> ScriptTester::wait() {
-  while (const std::optional<Outcome> outcome = awaitOutcome(oracle_, pulse_)) {
-    Candidate& candidate = running_.at(outcome->id);
-    if (outcome->interesting && ++candidate.passes < options_.confirmations) {
-      oracle_.start(outcome->id, candidate.files, {});
-      continue;
-    }
-    const Run& run = outcome->run;
-    if (!outcome->interesting && run.ending == Ending::Exited && run.code == options_.alsoInteresting) {
-      onOtherBug_(candidate.files);
-    }
-    running_.erase(outcome->id);
-    return FinishedTest{outcome->id, outcome->interesting};
+  if (!unreported_.empty()) {
+    const TestId id = unreported_.back();
+    unreported_.pop_back();
+    return FinishedTest{.id = id, .interesting = false};
   }
-  return std::nullopt;
+  const std::optional<Outcome> outcome = awaitOutcome(oracle_, pulse_);
+  if (!outcome) return std::nullopt;
+  const TestFiles files = std::move(running_.extract(outcome->id).mapped());
+  const Run& run = outcome->run;
+  if (!outcome->interesting && run.ending == Ending::Exited && run.code == options_.alsoInteresting) {
+    onOtherBug_(files);
+  }
+  return FinishedTest{.id = outcome->id, .interesting = outcome->interesting};
 }
 
 }  // namespace whittle

@@ -2,8 +2,11 @@
 
 #include <functional>
 #include <map>
+#include <set>
+#include <vector>
 
 #include "oracle/oracle.h"
+#include "run/kept_regions.h"
 #include "run/subject.h"
 #include "search/tester.h"
 
@@ -21,8 +24,14 @@ class ScriptTester : public Tester {
   /// Gets a candidate that exited with the code of `--also-interesting`.
   using OtherBugHandler = std::function<void(const TestFiles&)>;
 
-  ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject, Pulse pulse,
-               OtherBugHandler onOtherBug);
+  ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject, const KeptRegions& regions,
+               Pulse pulse, OtherBugHandler onOtherBug);
+  ScriptTester(const ScriptTester&) = delete;
+  ScriptTester& operator=(const ScriptTester&) = delete;
+  ~ScriptTester() override;
+
+  /// Whether that candidate lacked a region that must stay, and so was never run.
+  bool hasRefused(TestId id) const { return refused_.contains(id); }
 
   unsigned slots() const override { return oracle_.slots(); }
   void start(TestId id, const std::string& text) override;
@@ -30,17 +39,15 @@ class ScriptTester : public Tester {
   std::optional<FinishedTest> wait() override;
 
  private:
-  struct Candidate {
-    TestFiles files;
-    unsigned passes = 0;
-  };
-
   Oracle& oracle_;
   const RunOptions& options_;
   const Subject& subject_;
+  const KeptRegions& regions_;
   Pulse pulse_;
   OtherBugHandler onOtherBug_;
-  std::map<TestId, Candidate> running_;
+  std::map<TestId, TestFiles> running_;
+  std::set<TestId> refused_;
+  std::vector<TestId> unreported_;  // of those
 };
 
 }  // namespace whittle

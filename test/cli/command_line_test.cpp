@@ -55,6 +55,8 @@ TEST_CASE("wrong usage names the cause") {
       {"t a --expect-regex (", "--expect-regex: '(' is no regular expression"},
       {"t a --expect-timeout --expect-exit 1", "cannot be used together"},
       {"t a --shell no-such-shell", "there is no no-such-shell in PATH"},
+      {"t a b --input-as stdin", "takes one input file"},
+      {"t a --stop-at small", "--stop-at: expected a number of tokens"},
       {"t a --zzzzzz", "see whittle --help"},
       {"t a --timeout", "--timeout"},
       {"t a --strategy best", "--strategy: expected auto, perses, hdd or tokens, not 'best'"},
@@ -118,6 +120,8 @@ TEST_CASE("C-Vise's flags are honoured") {
   CHECK(withFileNames(options.command, {"a.c"}) == "f(){}");
   CHECK(options.shell.ends_with("/bash"));
   CHECK(options.notices.empty());
+  CHECK(parse("--stopping-threshold 0.75 t a").stopAt.value().amount == 0.25);
+  CHECK_FALSE(parse("--stopping-threshold 1.0 t a").stopAt);
   CHECK(parse("--n 5 t a").jobs == 5);
 }
 

@@ -129,7 +129,7 @@ TEST_CASE_FIXTURE(Completion, "bash completes just the flags of the table, which
 }
 
 TEST_CASE_FIXTURE(Completion, "bash completes just the values that a flag takes") {
-  for (const std::string flag : {"--strategy", "--minimizer", "--effort"}) {
+  for (const std::string flag : {"--strategy", "--minimizer", "--effort", "--input-as"}) {
     CHECK_MESSAGE(complete(flag + " \"\"") == choicesOf(flag), flag);
   }
   CHECK(complete("--minimizer = wp") == Words{"wprobdd"});

@@ -2,8 +2,10 @@ whittle_tests(
   RUNS_PROGRAM
   ROOMS run
   SOURCES
+    flaky_test.cpp
     interruption_test.cpp
     mistakes_test.cpp
     reduction_test.cpp
     released_test.cpp
+    scripts_test.cpp
 )

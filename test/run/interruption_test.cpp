@@ -138,8 +138,8 @@ TEST_CASE_FIXTURE(Program, "--resume repeats no finished test") {
   REQUIRE(second.size() > 2);
   CHECK(second.front() + "\n" == saved);
   // All but the checks of the saved result and of the new one.
-  CHECK(std::find_first_of(second.begin() + 1, second.end() - 1, first.begin(), first.end()) ==
-        second.end() - 1);
+  const auto lastChecks = std::ranges::find(second.begin() + 1, second.end(), second.back());
+  CHECK(std::find_first_of(second.begin() + 1, lastChecks, first.begin(), first.end()) == lastChecks);
   CHECK(isReduced(result));
   CHECK_FALSE(holds(listing(), "state"));
   CHECK_FALSE(has("in.c.orig.2"));
@@ -168,8 +168,8 @@ TEST_CASE_FIXTURE(Program, "--resume notices what has changed") {
     CHECK_HOLDS(message, "the saved result is not interesting");
   }
   SUBCASE("the format") {
-    write(state, "whittle-state 2\n");
-    CHECK_HOLDS(run(resume, 2).err, "has format version 2");
+    write(state, "whittle-state 3\n");
+    CHECK_HOLDS(run(resume, 2).err, "has format version 3");
   }
   SUBCASE("a torn last line") {
     write(state, read(state) + "1 00ab");

@@ -30,20 +30,23 @@ TEST_CASE_FIXTURE(Program, "a script that reads the original is warned of") {
   CHECK_HOLDS(run("-q test.sh in.c").err, "test.sh accepts an empty file");
 }
 
-TEST_CASE_FIXTURE(Program, "a flaky script is named, and --confirm sees through it") {
-  SUBCASE("on the input") {
-    script("test.sh", "mkdir " + record("failed") + " && exit 1\n" + kWanted);
-    CHECK_HOLDS(run("test.sh in.c").err, "test.sh is flaky");
-    CHECK(isReduced("in.reduced.c"));
-  }
+TEST_CASE_FIXTURE(Program, "a flaky script is named, and seen through") {
   // Passes any file that it has not seen before.
   logTests(std::string(kWanted) + " || [ $(grep -cx \"$(cksum <in.c)\" " + record("tests") +
            ") = 1 -a -s in.c ]");
-  SUBCASE("on the result") { CHECK_HOLDS(run("test.sh in.c", 3).err, "Run again with --confirm N"); }
-  SUBCASE("with --confirm") {
-    run("-j 1 --confirm 2 test.sh in.c");
-    CHECK(isReduced("in.reduced.c"));
+  SUBCASE("on the input") {
+    script("test.sh", "mkdir " + record("failed") + " && exit 1\n" + kWanted);
+    CHECK_HOLDS(run("--stop-at 30 test.sh in.c").err, "test.sh is flaky");
   }
+  SUBCASE("on the result") {
+    const Finished finished = run("-j 1 --stop-at 30 --stats stats.json test.sh in.c");
+    CHECK_HOLDS(finished.out,
+                "The test is flaky: it shows the bug in about 100% of its runs, and passes about");
+    CHECK(shell("jq -j '.flakiness | .flaky and .pass_rate_without_bug > 0.2' stats.json").out == "true");
+    CHECK(shell("jq -j '.tests == ([.passes[].tests] | add)' stats.json").out == "true");
+  }
+  SUBCASE("with --confirm") { CHECK_FALSE(holds(run("-j 1 --confirm 2 test.sh in.c").err, "flaky")); }
+  CHECK(isReduced("in.reduced.c"));
 }
 
 TEST_CASE_FIXTURE(Program, "a script that cannot run is explained; one without #! runs") {

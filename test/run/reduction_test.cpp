@@ -30,11 +30,11 @@ TEST_CASE_FIXTURE(Program, "every strategy gives the same result with one job an
   }
 }
 
-TEST_CASE_FIXTURE(Program, "only the input and the result are tested twice, and the figures add up") {
+TEST_CASE_FIXTURE(Program, "only the input and the best file are tested again, and the figures add up") {
   logTests();
   run("-j 1 test.sh in.c --stats stats.json --trace trace.tsv");
   const std::vector<std::string> tests = loggedTests();
-  CHECK(std::set(tests.begin(), tests.end()).size() == tests.size() - 2);
+  CHECK(std::set(tests.begin(), tests.end()).size() == tests.size() - 7);
   CHECK(tests[0] == tests[1]);
   CHECK(tests[2].ends_with(" 0"));
 
@@ -48,7 +48,7 @@ TEST_CASE_FIXTURE(Program, "only the input and the result are tested twice, and 
   CHECK(figure(".bytes_before") == input.size());
   CHECK(figure(".bytes_after") == read("in.reduced.c").size());
   CHECK(figure("[.passes[].tokens_removed] | add") == figure(".tokens_before - .tokens_after"));
-  CHECK(linesOf(root() / "trace.tsv").size() == tests.size() - 4 + figure(".cache_hits"));
+  CHECK(linesOf(root() / "trace.tsv").size() == tests.size() - 9 + figure(".cache_hits"));
   CHECK(shell("awk -F'\\t' 'NF != 8 || $1 != NR' trace.tsv").out.empty());
 }
 

@@ -1,0 +1,106 @@
+#include "run/judge.h"
+
+#include <utility>
+
+#include "run/prober.h"
+
+namespace whittle {
+namespace {
+
+constexpr uint64_t kLookId = UINT64_MAX;
+constexpr std::string_view kRepeats = "repeats";
+constexpr uint64_t kMostStalledBytes = 64 << 20;
+
+/// An entry counts as a byte, so that a deleted file makes a difference.
+uint64_t sizeOf(const TestFiles& files) {
+  uint64_t size = files.size();
+  for (const TestFile& file : files) size += file.bytes ? file.bytes->size() : 0;
+  return size;
+}
+
+}  // namespace
+
+void Judge::begin(uint64_t mostLooks) {
+  unconfirmedBest_.reset();
+  verdicts_ = looks_ = 0;
+  nextLook_ = kFirstLook;
+  mostLooks_ = mostLooks;
+}
+
+void Judge::noteGain(TestFiles best) {
+  stalled_.erase(stalled_.lower_bound(sizeOf(best)), stalled_.end());
+  unconfirmedBest_ = std::move(best);
+}
+
+uint64_t Judge::end() {
+  cancel(kLookId);
+  return looks_;
+}
+
+std::optional<TestFiles> Judge::takeStalled() {
+  if (stalled_.empty()) return std::nullopt;
+  return std::move(stalled_.extract(stalled_.begin()).mapped());
+}
+
+void Judge::start(uint64_t id, const TestFiles& files, const Terms& terms) {
+  if (verdicts_ >= nextLook_ && unconfirmedBest_ && looks_ < mostLooks_ && !cases_.contains(kLookId)) {
+    ++looks_;
+    nextLook_ = 2 * verdicts_;
+    open(kLookId, *std::exchange(unconfirmedBest_, std::nullopt), {.patient = true}, Stakes::BestFile);
+  }
+  open(id, files, terms, Stakes::Candidate);
+}
+
+void Judge::open(uint64_t id, TestFiles files, Terms terms, Stakes stakes) {
+  terms.handover = habits_.handover;
+  cases_.emplace(id, Case{std::move(files), terms, Hearing(options_, habits_.flakiness, stakes)});
+  waiting_.push_back(id);
+  launchWaiting();
+}
+
+void Judge::launchWaiting() {
+  for (; !waiting_.empty() && cases_.size() - waiting_.size() < oracle_.slots(); waiting_.pop_front()) {
+    const Case& next = cases_.at(waiting_.front());
+    oracle_.start(waiting_.front(), next.files, next.terms);
+  }
+}
+
+void Judge::cancel(uint64_t id) {
+  if (cases_.erase(id) != 0 && std::erase(waiting_, id) == 0) oracle_.cancel(id);
+}
+
+std::optional<Outcome> Judge::wait(std::chrono::milliseconds patience) {
+  launchWaiting();
+  std::optional<Outcome> outcome = oracle_.wait(patience);
+  if (!outcome) return std::nullopt;
+  const bool isLook = outcome->id == kLookId;
+  Hearing& hearing = cases_.at(outcome->id).hearing;
+  const std::optional<bool> verdict = hearing.add(*outcome);
+  if (isLook || hearing.runs() > 1) observer_.onExtraTest(isLook ? kChecks : kRepeats);
+  if (!verdict) {
+    waiting_.push_front(outcome->id);
+    launchWaiting();
+    return std::nullopt;
+  }
+  TestFiles files = std::move(cases_.extract(outcome->id).mapped().files);
+  if (habits_.flakiness.isFlaky) observer_.onFlakiness(habits_.flakiness);
+  if (isLook) {
+    if (!*verdict) throw Contradiction();
+    launchWaiting();
+    return std::nullopt;
+  }
+  ++verdicts_;
+  if (!*verdict && outcome->run.stalled) noteStalled(std::move(files));
+  outcome->interesting = *verdict;
+  return outcome;
+}
+
+void Judge::noteStalled(TestFiles files) {
+  const uint64_t size = sizeOf(files);
+  stalled_.emplace(size, std::move(files));
+  while (stalled_.size() > 1 && stalled_.size() * stalled_.rbegin()->first > kMostStalledBytes) {
+    stalled_.erase(std::prev(stalled_.end()));
+  }
+}
+
+}  // namespace whittle

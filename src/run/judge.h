@@ -1,0 +1,66 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "run/habits.h"
+#include "run/hearing.h"
+#include "run/observer.h"
+
+namespace whittle {
+
+/// Thrown where the best file, which passed before, fails a second look.
+struct Contradiction {};
+
+/// The oracle as the search sees it: one outcome for each candidate, however many runs that takes.
+/// Between the candidates, at ever longer intervals, it takes a second look at the best file.
+class Judge final : public Oracle {
+ public:
+  /// The first look comes after so many candidates, and each later one after twice as many as the last.
+  static constexpr uint64_t kFirstLook = 32;
+
+  Judge(const RunOptions& options, Oracle& oracle, Habits& habits, Observer& observer)
+      : options_(options), oracle_(oracle), habits_(habits), observer_(observer) {}
+
+  unsigned slots() const override { return oracle_.slots(); }
+  const OracleTotals& totals() const override { return oracle_.totals(); }
+  void start(uint64_t id, const TestFiles& files, const Terms& terms) override;
+  void cancel(uint64_t id) override;
+  /// Throws Contradiction.
+  std::optional<Outcome> wait(std::chrono::milliseconds patience) override;
+  void shutDown() noexcept override { oracle_.shutDown(); }
+
+  /// For a search that may take at most `mostLooks` second looks.
+  void begin(uint64_t mostLooks);
+  void noteGain(TestFiles best);
+  /// Ends a look that is under way, and returns how many the search has taken.
+  uint64_t end();
+  /// Takes the smallest candidate that stalled, among those smaller than the best file.
+  std::optional<TestFiles> takeStalled();
+
+ private:
+  struct Case {
+    TestFiles files;
+    Terms terms;
+    Hearing hearing;
+  };
+
+  void open(uint64_t id, TestFiles files, Terms terms, Stakes stakes);
+  void launchWaiting();
+  void noteStalled(TestFiles files);
+
+  const RunOptions& options_;
+  Oracle& oracle_;
+  Habits& habits_;
+  Observer& observer_;
+  std::map<uint64_t, Case> cases_;
+  std::deque<uint64_t> waiting_;  // the cases that have no run under way
+  std::optional<TestFiles> unconfirmedBest_;
+  uint64_t verdicts_ = 0;
+  uint64_t nextLook_ = kFirstLook;
+  uint64_t looks_ = 0;
+  uint64_t mostLooks_ = 0;
+  std::multimap<uint64_t, TestFiles> stalled_;  // by size
+};
+
+}  // namespace whittle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "run/habits.h"
+#include "run/script_tester.h"
+
+namespace whittle {
+
+/// Stands among the passes for the tests of the input, the empty file, the best file and the result.
+constexpr std::string_view kChecks = "checks";
+
+/// Runs of one file.
+struct Probe {
+  RunCount count;
+  std::optional<Outcome> failure;  // the first
+
+  Probe& operator+=(Probe other);
+  bool allPassed() const { return count.passes == count.runs; }
+};
+
+/// Runs tests while no search does, and waits for them. All its methods throw Interrupted.
+struct Prober {
+  const RunOptions& options;
+  Oracle& oracle;
+  Habits& habits;
+  Pulse pulse;  // never gives up
+  bool patient = true;
+  std::optional<Handover> handover;  // in place of the habit
+
+  /// Side by side if there are jobs for it, which also exposes a test that cannot share the machine.
+  Probe run(const TestFiles& files, unsigned times) const;
+  /// Runs the files as often as the test's rates ask.
+  bool hasBug(const TestFiles& files, Stakes stakes) const;
+  /// Adds runs to `probe` until they give a fair rate. False if too few pass to work with.
+  bool measure(const TestFiles& files, Probe& probe) const;
+
+  Prober with(Handover other) const;
+  /// With the time limit of a candidate.
+  Prober inHaste() const;
+
+ private:
+  Terms terms() const;
+};
+
+}  // namespace whittle

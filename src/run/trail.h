@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "run/workspace.h"
+
+namespace whittle {
+
+/// The way from the input to the best file, kept so that a run can go back.
+class Trail {
+ public:
+  static constexpr uint64_t kMostBytes = 64 << 20;
+
+  /// Beyond `mostBytes` it keeps fewer stages, the older the fewer, but always the first and the last.
+  explicit Trail(uint64_t mostBytes = kMostBytes) : mostBytes_(mostBytes) {}
+
+  void add(Workspace stage);
+  size_t size() const { return stages_.size(); }
+  const Workspace& first() const { return stages_.front().workspace; }
+  const Workspace& last() const { return stages_.back().workspace; }
+  /// Cuts the trail after a stage that holds and whose successor does not, and returns how many gains went.
+  /// The first stage must hold.
+  uint64_t backTo(const std::function<bool(const Workspace&)>& holds);
+
+ private:
+  struct Stage {
+    Workspace workspace;
+    uint64_t gains = 0;  // since the first
+    uint64_t bytes = 0;  // at most; stages share the files that did not change
+  };
+
+  void thinOut();
+
+  uint64_t mostBytes_;
+  std::vector<Stage> stages_;
+};
+
+}  // namespace whittle
