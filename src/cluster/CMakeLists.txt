@@ -12,6 +12,7 @@ whittle_room(
     lines.cpp
     remote_worker.cpp
     seats.cpp
+    supplies.cpp
     wire.cpp
     worker.cpp
 )

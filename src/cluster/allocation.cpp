@@ -16,6 +16,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
+constexpr auto kTimeToRelease = 120s;  // a killed salloc leaves its job behind, so wait out a busy controller
 constexpr auto kQuietWait = 2s;
 constexpr unsigned kMostNodesInRun = 1 << 20;
 
@@ -128,7 +129,7 @@ Allocation::Allocation(std::vector<std::string> arguments, unsigned jobs, const 
     : arguments_(std::move(arguments)),
       jobs_(jobs),
       notices_(notices),
-      holder_(holderCommand(arguments_, jobs)) {}
+      holder_(holderCommand(arguments_, jobs), kTimeToRelease) {}
 
 Allocation::~Allocation() {
   holder_.send(lineOf("\n"));

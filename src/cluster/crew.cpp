@@ -1,5 +1,7 @@
 #include "cluster/crew.h"
 
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
@@ -18,6 +20,16 @@ constexpr size_t kPausesIfNeverWorked = 2;
 constexpr unsigned kMostFruitlessAllocations = 3;
 constexpr auto kQuietStart = 10s;
 constexpr int kOutputLinesShown = 5;
+
+/// The usual limit of 1,024 open files would end at 250 nodes.
+void makeRoomFor(size_t workers) {
+  constexpr rlim_t kFilesOfWorker = 8;  // with those of the one that it replaces
+  constexpr rlim_t kOtherFiles = 64;
+  rlimit files{};
+  if (::getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  files.rlim_cur = std::clamp<rlim_t>(workers * kFilesOfWorker + kOtherFiles, files.rlim_cur, files.rlim_max);
+  ::setrlimit(RLIMIT_NOFILE, &files);
+}
 
 }  // namespace
 
@@ -47,6 +59,7 @@ void Crew::muster() {
 }
 
 void Crew::seat(std::vector<Seat> seats) {
+  if (!seats.empty()) makeRoomFor(seats.size());
   for (Seat& seat : seats) posts_.push_back({.seat = std::move(seat)});
 }
 
@@ -83,7 +96,6 @@ void Crew::tend(Post& post, const Events& events, News& news) {
   if (news.outcomes.size() > outcomesBefore) post.failures = fruitlessAllocations_ = 0;
   if (post.worker->loss()) return handleLoss(post, news);
   if (post.worker->inputFailure() && inputIsSound_) return leaveOutUnfit(post, news);
-  // A launcher may wait in a queue of its own, so there is no limit.
   if (!post.worker->hasGreeted() && events.time() - post.launch > kQuietStart &&
       !std::exchange(post.toldOfWait, true)) {
     notices_.note("still waiting for " + post.seat.name + " to start" + post.worker->lastWords());

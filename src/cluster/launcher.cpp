@@ -17,7 +17,7 @@ using namespace std::chrono_literals;
 
 constexpr size_t kLinesKept = 10;
 constexpr size_t kLongestLineKept = 300;
-constexpr auto kTimeToEnd = 5s;
+constexpr size_t kLongestLine = 1 << 20;
 constexpr auto kExitPoll = 2ms;
 
 // A launcher that waits in a queue, or on a dead network, does not notice that its input has closed.
@@ -28,13 +28,14 @@ constexpr const char* kWatched = R"sh(
 (
   trap '' TERM
   read -r _
-  for try in 0 TERM TERM TERM TERM; do
-    kill -0 $$ || break
+  waited=0
+  while [ $((waited += 1)) -le "$1" ] && kill -0 $$; do
     sleep 1
-    kill -s $try 0
+    [ $waited = 1 ] || kill -s TERM 0
   done
   kill -s KILL 0
 ) <&3 >/dev/null 2>&1 &
+shift
 exec "$@" 3<&-)sh";
 
 struct Pipe {
@@ -56,7 +57,8 @@ Descriptor nonBlocking(Descriptor descriptor) {
 
 }  // namespace
 
-Launcher::Launcher(const std::vector<std::string>& command) {
+Launcher::Launcher(const std::vector<std::string>& command, std::chrono::seconds timeToEnd)
+    : timeToEnd_(timeToEnd) {
   Pipe input;
   Pipe output;
   Pipe errors;
@@ -73,7 +75,7 @@ Launcher::Launcher(const std::vector<std::string>& command) {
     ::sigemptyset(&none);
     ::sigprocmask(SIG_SETMASK, &none, nullptr);
   };
-  std::vector<std::string> arguments{"-c", kWatched, "sh"};
+  std::vector<std::string> arguments{"-c", kWatched, "sh", std::to_string(timeToEnd.count())};
   arguments.insert(arguments.end(), command.begin(), command.end());
   bp::child child(bp::exe = "/bin/sh", bp::args = arguments, bp::extend::on_exec_setup(prepareChild),
                   bp::posix::use_vfork);
@@ -101,6 +103,8 @@ void Launcher::watch(Events& events) const {
 
 bool Launcher::exchange(const Events& events) {
   input_.write(events);
+  output_.dropRestIfLongerThan(kLongestLine);
+  errors_.dropRestIfLongerThan(kLongestLine);
   const bool printed = output_.read(events);
   if (errors_.read(events) || (hasEnded() && errors_.read())) {
     while (const std::optional<std::string_view> line = errors_.nextLine()) remember(*line);
@@ -138,7 +142,7 @@ bool Launcher::isOver() const {
   // It stays unreaped, to hold its group's id.
   siginfo_t exited{};
   return ::waitid(P_PID, process_, &exited, WEXITED | WNOHANG | WNOWAIT) != 0 || exited.si_pid != 0 ||
-         (hungUp_ && Clock::now() - *hungUp_ > kTimeToEnd);
+         (hungUp_ && Clock::now() - *hungUp_ > timeToEnd_);
 }
 
 }  // namespace whittle::cluster

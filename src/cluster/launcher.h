@@ -16,8 +16,8 @@ namespace whittle::cluster {
 /// nor the terminal reaches it, and it ends soon after Whittle does, however that ends.
 class Launcher {
  public:
-  /// Throws std::system_error.
-  explicit Launcher(const std::vector<std::string>& command);
+  /// After a hang-up it gets `timeToEnd`, and is then killed. Throws std::system_error.
+  Launcher(const std::vector<std::string>& command, std::chrono::seconds timeToEnd);
   Launcher(const Launcher&) = delete;
   Launcher& operator=(const Launcher&) = delete;
   /// Hangs up, waits until `isOver`, and kills what is left.
@@ -44,6 +44,7 @@ class Launcher {
   bool isOver() const;
 
  private:
+  std::chrono::seconds timeToEnd_;
   pid_t process_ = 0;
   Descriptor lifeline_;
   LineWriter input_;

@@ -36,6 +36,12 @@ std::optional<std::string_view> LineReader::nextLine() {
   return std::string_view(buffer_).substr(start, end - start);
 }
 
+void LineReader::dropRestIfLongerThan(size_t bytes) {
+  if (rest().size() <= bytes) return;
+  buffer_.resize(lineStart_);
+  searched_ = lineStart_;
+}
+
 void LineWriter::send(Line line) {
   if (isClosed()) return;
   waiting_.push_back(std::move(line));

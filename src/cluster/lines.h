@@ -47,6 +47,8 @@ class LineReader {
   std::optional<std::string_view> nextLine();
   /// What has come of the next line.
   std::string_view rest() const { return std::string_view(buffer_).substr(lineStart_); }
+  /// For a source whose lines that matter are short.
+  void dropRestIfLongerThan(size_t bytes);
   bool hasEnded() const { return !source_.isOpen(); }
 
  private:

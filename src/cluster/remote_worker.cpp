@@ -1,15 +1,16 @@
 #include "cluster/remote_worker.h"
 
 #include "base/wording.h"
-#include "cluster/cargo.h"
 
 namespace whittle::cluster {
 namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::chrono::seconds kTimeToEnd(5);
 constexpr uint64_t kInputSerial = 0;
-constexpr unsigned kTriesOfInput = 3;  // so that a flaky test seldom costs a node
+constexpr unsigned kTriesOfInput = 3;   // so that a flaky test seldom costs a node
+constexpr double kPatienceAtStart = 4;  // times the usual: a login, or the step of a busy Slurm, can be slow
 
 /// For the shell that a launcher gives. It is all that is sent until the worker greets, since a shell reads
 /// ahead.
@@ -23,13 +24,8 @@ Line startingLine() {
 
 }  // namespace
 
-const std::vector<Line>& Supplies::cargo(const fs::path& source) {
-  const auto known = cargo_.find(source);
-  return known != cargo_.end() ? known->second : cargo_.emplace(source, packCargo(source)).first->second;
-}
-
 RemoteWorker::RemoteWorker(const Seat& seat, Supplies& supplies)
-    : supplies_(supplies), slots_(seat.slots), launcher_(seat.launcher) {
+    : supplies_(supplies), slots_(seat.slots), launcher_(seat.launcher, kTimeToEnd) {
   launcher_.send(startingLine());
 }
 
@@ -52,15 +48,16 @@ void RemoteWorker::exchange(const Events& events, std::vector<Outcome>& outcomes
       launcher_.remember(*line);
     }
   }
-  if (heard) lastHeard_ = Clock::now();
+  if (heard && hasGreeted()) lastHeard_ = Clock::now();
   if (loss_) return;
+  const double patience = supplies_.patience * (hasGreeted() ? 1 : kPatienceAtStart);
   if (launcher_.hasEnded()) {
     loss_ = lossByEnd();
-  } else if (hasGreeted() && secondsBetween(lastHeard_, events.time()) > supplies_.patience) {
+  } else if (secondsBetween(lastHeard_, events.time()) > patience) {
     isSilent_ = true;
-    loss_ =
-        Loss{.what = "has been silent for " + shownDuration(supplies_.patience) + " (see --worker-timeout)",
-             .details = lastWords()};
+    loss_ = Loss{.what = (hasGreeted() ? "has been silent for " : "did not start within ") +
+                         shownDuration(patience) + " (see --worker-timeout)",
+                 .details = lastWords()};
   }
 }
 
@@ -85,7 +82,7 @@ void RemoteWorker::greet(const Greeting& greeting) {
   Setup setup = supplies_.setup;
   setup.slots = slots_;
   launcher_.send(encodeOrder(setup));
-  if (!setup.script.empty()) sendCargo(setup.script);
+  sendCargo(setup.script);
   testInput();
 }
 
@@ -140,25 +137,18 @@ void RemoteWorker::cancel(uint64_t serial) {
 
 void RemoteWorker::send(const Parcel& parcel) {
   if (base_ != parcel.base) {
-    Rebase order{base_->changeTo(parcel.base->files())};
-    sendCargoOf(order.change);
-    launcher_.send(encodeOrder(std::move(order)));
+    for (const TestFile& file : parcel.base->files()) sendCargo(file.copyOf);
+    launcher_.send(supplies_.rebase(base_, parcel.base));
     base_ = parcel.base;
   }
-  sendCargoOf(parcel.order.change);
+  for (const Stretch& stretch : parcel.order.change) {
+    for (const NewEntry& entry : stretch.added) sendCargo(entry.file.copyOf);
+  }
   launcher_.send(encodeOrder(parcel.order));
 }
 
-void RemoteWorker::sendCargoOf(const Change& change) {
-  for (const Stretch& stretch : change) {
-    for (const NewEntry& entry : stretch.added) {
-      if (!entry.file.copyOf.empty()) sendCargo(entry.file.copyOf);
-    }
-  }
-}
-
 void RemoteWorker::sendCargo(const fs::path& source) {
-  if (!cargoSent_.insert(source).second) return;
+  if (source.empty() || !cargoSent_.insert(source).second) return;
   for (const Line& part : supplies_.cargo(source)) launcher_.send(part);
 }
 

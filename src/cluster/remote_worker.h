@@ -1,12 +1,11 @@
 #pragma once
 
-#include <map>
 #include <memory>
 #include <set>
 
 #include "cluster/launcher.h"
 #include "cluster/seats.h"
-#include "cluster/wire.h"
+#include "cluster/supplies.h"
 
 namespace whittle::cluster {
 
@@ -14,20 +13,6 @@ namespace whittle::cluster {
 struct Parcel {
   std::shared_ptr<Base> base;
   StartTest order;
-};
-
-/// What all workers of a run are given.
-struct Supplies {
-  Setup setup;
-  double patience = 0;          // seconds of silence
-  std::shared_ptr<Base> input;  // which each tests first
-  Handover handover = Handover::Name;
-
-  /// Read when first needed, and then kept, so that all workers get the same.
-  const std::vector<Line>& cargo(const std::filesystem::path& source);
-
- private:
-  std::map<std::filesystem::path, std::vector<Line>> cargo_;
 };
 
 /// Why a worker is gone.
@@ -76,7 +61,6 @@ class RemoteWorker {
   void hear(Reply reply, std::vector<Outcome>& outcomes, std::vector<uint64_t>& returned);
   void send(const Parcel& parcel);
   void sendCargo(const std::filesystem::path& source);
-  void sendCargoOf(const Change& change);
   Loss lossByEnd() const;
 
   Supplies& supplies_;
@@ -85,11 +69,11 @@ class RemoteWorker {
   State state_ = State::Starting;
   std::string host_;
   std::optional<Loss> loss_;
-  Clock::time_point lastHeard_;
+  Clock::time_point lastHeard_ = Clock::now();
   bool isSilent_ = false;
   unsigned inputTries_ = 0;
   std::optional<Outcome> inputFailure_;
-  std::shared_ptr<Base> base_ = std::make_shared<Base>();
+  std::shared_ptr<Base> base_;  // null at first
   std::set<std::filesystem::path> cargoSent_;
   std::set<uint64_t> running_;
 };

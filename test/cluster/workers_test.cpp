@@ -147,6 +147,34 @@ TEST_CASE_FIXTURE(WithWorkers, "a worker that cannot be used gets a clear error"
   CHECK_FALSE(has("in.reduced.c"));
 }
 
+TEST_CASE_FIXTURE(WithWorkers, "a launcher that hangs is tried again") {
+  const std::string hung = record("hung");
+  const std::string once =
+      "[ -e " + hung + " ] || { echo $$ >" + hung + "; head -c 3000000 /dev/zero; exec sleep 1000; }";
+  CHECK(resultOf("-j 1 --worker-timeout 1" + launcher(once)) == localResult);
+  CHECK_FALSE(isAlive(linesOf(hung).at(0)));
+}
+
+TEST_CASE_FIXTURE(WithWorkers, "a test that kills every worker ends the run, and is no outcome") {
+  script("test.sh", std::string(kWanted) + " || exit\n[ $(wc -c <in.c) = " + std::to_string(input.size()) +
+                        " ] || { kill -KILL " + kWorker + "; sleep 1000; }");
+  const std::string three = " --worker-command env --worker-command env --worker-command env";
+  const Finished finished = finish(start("-j 1" + three + kFiles));
+  CHECK(finished.code == 3);
+  CHECK_HOLDS(finished.err, "8 workers were lost while they ran the same test");
+  CHECK(read("in.reduced.c") == input);
+}
+
+TEST_CASE_FIXTURE(WithWorkers, "a project is reduced on workers as it is here") {
+  for (int i = 0; i < 30; ++i) write("project/src/" + std::to_string(i) + ".c", functions(i % 10));
+  REQUIRE(shell("mkdir project/empty && ln -s src/9.c project/link").code == 0);
+  script("test.sh", "[ -d project/empty ] && grep -q 1008 project/link && grep -q 1002 project/src/25.c");
+  run("-j 2 --timeout 2000 -o here test.sh project");
+  run("-j 4 --timeout 2000 -o there test.sh project --worker-command env --worker-command env");
+  CHECK(shell("diff -r --no-dereference here there").code == 0);
+  CHECK_FALSE(has("there/project/src/8.c"));
+}
+
 TEST_CASE_FIXTURE(WithWorkers, "wrong use of the cluster's flags names the cause") {
   const auto errorOf = [&](const std::string& flags) { return run(flags + kFiles, 2).err; };
   CHECK_HOLDS(errorOf("--slurm --worker-command env"), "cannot be used together");
