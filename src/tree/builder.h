@@ -30,9 +30,11 @@ using ParseEvents = std::vector<ParseEvent>;
 /// Fills `tree.nodes`, normalized and weighted. The events are one node.
 void buildTree(Tree& tree, ParseEvents events);
 
+enum class Indentation { Ignored, Nests };
+
 /// Adds one node for tokens [first, last): lists of lines and tokens, nested by brackets.
 void nestByBrackets(const Tree& tree, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
-                    ParseEvents& events);
+                    ParseEvents& events, Indentation indentation = Indentation::Ignored);
 
 /// The symbol of all that `nestByBrackets` makes; it derives every token.
 constexpr Symbol kLoose = (1 << 28) - 1;

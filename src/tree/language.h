@@ -49,8 +49,9 @@ struct Hints {
   std::vector<RewriteTemplate> rewrites;
   Scoping scoping;
   DirectiveWords directives;
-  bool guessesBinders = true;  // the manifest is silent on them
-  bool indented = false;       // indentation has meaning
+  bool guessesBinders = true;   // the manifest is silent on them
+  bool indented = false;        // indentation has meaning
+  bool outdentsBlocks = false;  // indentation may have meaning: lines move left when their head goes
 };
 
 /// All that trees and passes need to know of a grammar. The defaults suit a language without one.

@@ -37,7 +37,8 @@ class TextLanguage final : public Language {
       }
     }
     ParseEvents events;
-    nestByBrackets(tree, matchBrackets(tree.text, tree.tokens), 0, tree.tokens.size(), events);
+    nestByBrackets(tree, matchBrackets(tree.text, tree.tokens), 0, tree.tokens.size(), events,
+                   Indentation::Nests);
     buildTree(tree, std::move(events));
     return tree;
   }
@@ -58,6 +59,11 @@ class TextLanguage final : public Language {
   }
 
   bool derives(Symbol outer, Symbol inner) const override { return outer == kLoose || outer == inner; }
+
+  const Hints& hints() const override {
+    static const Hints hints{.outdentsBlocks = true};
+    return hints;
+  }
 };
 
 class BinaryLanguage final : public Language {

@@ -6,7 +6,7 @@
 
 namespace whittle {
 
-/// For text of no known language: brackets, lines, words and strings.
+/// For text of no known language: brackets, indented blocks, lines, words and strings.
 LanguagePtr textLanguage();
 
 /// For binary files: a list of chunks, which get finer as the file shrinks, down to single bytes.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "tree/outdents.h"
 #include "tree/sections.h"
 
 namespace whittle {
@@ -26,7 +27,12 @@ std::string_view joinGaps(char left, std::string_view before, std::string_view a
 class Printer {
  public:
   Printer(const Tree& tree, uint32_t first, uint32_t last, const Hints& hints, std::vector<Token>* tokens)
-      : tree_(tree), first_(first), last_(last), tokens_(tokens), indented_(hints.indented) {
+      : tree_(tree),
+        first_(first),
+        last_(last),
+        tokens_(tokens),
+        indented_(hints.indented),
+        outdentsBlocks_(hints.outdentsBlocks) {
     if (first < last) text_.reserve(tree.tokens[last - 1].end - tree.tokens[first].begin + 1);
   }
 
@@ -40,6 +46,8 @@ class Printer {
         insert(cut);
         gap_ = joinVirtual(tree_.gapBefore(next));
       } else {
+        const bool wholeLines = (text_.empty() || breaksLine(gap_)) && breaksLine(tree_.gapBefore(next));
+        if (wholeLines && outdentsBlocks_) outdents_.noteDeletion(gap_, tree_.gapBefore(next));
         gap_ = text_.empty() ? gap_ : joinGaps(text_.back(), gap_, tree_.gapBefore(next), startOf(next));
       }
       seam_ = true;
@@ -64,7 +72,8 @@ class Printer {
       if (tree_.tokens[i].role == Role::Indent) indents_.push_back(indentation() + stepOf(i));
       put(tree_.tokens[i], tree_.textOf(i));
       gap_ = joinVirtual(tree_.gapBefore(i + 1));
-      if (!indented_ && !seam_ && !lineEnded_ && i + 2 < last) i = copyVerbatim(i + 1, last - 1);
+      if (!indented_ && !seam_ && !lineEnded_ && !outdents_.any() && i + 2 < last)
+        i = copyVerbatim(i + 1, last - 1);
     }
   }
 
@@ -130,7 +139,7 @@ class Printer {
     } else if (strayBreak || wouldFuse(text)) {
       text_ += ' ';
     } else {
-      text_ += gap_;
+      text_ += outdents_.any() && breaksLine(gap_) && !text_.empty() ? outdents_.shifted(gap_) : gap_;
     }
     if (!comment || breaksLine(gap_)) lineEnded_ = lineEnded_ && comment && indented_;
     directiveEnded_ = directiveEnded_ && lineEnded_;
@@ -167,6 +176,7 @@ class Printer {
   uint32_t last_;
   std::vector<Token>* tokens_;
   bool indented_;
+  bool outdentsBlocks_;
   std::string text_;
   std::string_view gap_;  // white space that waits for the next token
   Token previous_;
@@ -175,6 +185,7 @@ class Printer {
   bool directiveEnded_ = false;
   int brackets_ = 0;  // open ones; counted for indented languages only
   std::vector<std::string> indents_;
+  Outdents outdents_;
 };
 
 /// Each file is printed by itself, and only if something in it is cut.

@@ -1,0 +1,35 @@
+#include <doctest/doctest.h>
+
+#include <set>
+
+#include "tree/edit.h"
+#include "tree/hoisting.h"
+#include "tree/plain_languages.h"
+
+using namespace whittle;
+
+namespace {
+
+/// What one deletion or one hoist makes of a plain text.
+std::set<std::string> editsOf(const std::string& text) {
+  const LanguagePtr language = textLanguage();
+  const Tree tree = language->parse(text);
+  std::set<std::string> texts;
+  for (NodeIndex node = 1; node < tree.nodes.size(); ++node) {
+    if (!tree.isElement(node)) continue;
+    texts.insert(print(tree, {.deletions = {node}}));
+    for (const Hoist& hoist : nearestHoists(tree, node, 1)) texts.insert(print(tree, {.hoists = {hoist}}));
+  }
+  return texts;
+}
+
+}  // namespace
+
+TEST_CASE("in plain text an indented block goes or is hoisted as one") {
+  const auto texts = editsOf("top\n  for a, b in f(\nx):\n    one\n\n      two\n    three\n  next\nend\n");
+  CHECK(texts.contains("top\n  next\nend\n"));
+  CHECK(texts.contains("end\n"));
+  CHECK(texts.contains("top\n  one\n\n    two\n  three\n  next\nend\n"));
+  CHECK(editsOf("a\n\tb\n\t\tc\n\td\ne").contains("b\n\tc\nd\ne"));
+  CHECK(editsOf("{\n  a:\n    b\n    c}\n  d\ne\n").contains("{\n  }\n  d\ne\n"));
+}
