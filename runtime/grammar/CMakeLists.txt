@@ -4,14 +4,27 @@ whittle_room(
   SOURCES
     antlr_tool.cpp
     catalog.cpp
+    code_host.cpp
+    code_pages.cpp
+    compiled_code.cpp
     grammar_cache.cpp
     grammar_files.cpp
+    java_tools.cpp
     manifest.cpp
     recognition.cpp
     start_rule.cpp
     tables.cpp
 )
 whittle_embed_grammars(whittle_grammar)
+
+file(READ WhittleHost.java java_host)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS WhittleHost.java)
+file(CONFIGURE OUTPUT java_host.cpp CONTENT [[
+#include "grammar/generated.h"
+std::string_view whittle::javaHostSource() { return R"whittle(@java_host@)whittle"; }
+]] @ONLY)
+target_sources(whittle_grammar PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/java_host.cpp)
+
 set_source_files_properties(manifest.cpp PROPERTIES COMPILE_DEFINITIONS "TOML_HEADER_ONLY=0;TOML_SHARED_LIB=1")
-set_source_files_properties(antlr_tool.cpp PROPERTIES
+set_source_files_properties(java_tools.cpp PROPERTIES
                             COMPILE_DEFINITIONS WHITTLE_DATA_DIR="${CMAKE_INSTALL_FULL_DATADIR}/whittle")

@@ -4,7 +4,9 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/text_form.h"
 #include "base/words.h"
+#include "grammar/code_pages.h"
 #include "grammar/grammar_cache.h"
 
 namespace whittle {
@@ -17,9 +19,12 @@ bool hasManifest(const fs::path& folder) {
   return fs::exists(folder / kManifestName, error);
 }
 
-CatalogEntry entryIn(const fs::path& folder) {
+CatalogEntry entryIn(const fs::path& folder, const Notify& notify) {
   const fs::path path = folder / kManifestName;
-  CatalogEntry entry{readManifest(readFile(path), path.string()), folder};
+  const std::string bytes = readFile(path);
+  const std::string warning = codePageWarning(path, decodeText(bytes).text, kManifestSyntax);
+  if (!warning.empty()) notify(warning);
+  CatalogEntry entry{readManifest(bytes, path.string()), folder};
   for (const std::string& file : entry.manifest.grammars) entry.grammar.push_back(folder / file);
   if (entry.grammar.empty()) entry.grammar = {folder};
   return entry;
@@ -48,14 +53,14 @@ std::vector<CatalogEntry> readCatalog(const std::vector<fs::path>& languagePath,
     std::error_code error;
     if (!fs::is_directory(root, error))
       throw InputError(root.string() + ": no such folder on the language path");
-    for (const fs::path& folder : languageFolders(root)) add(entryIn(folder));
+    for (const fs::path& folder : languageFolders(root)) add(entryIn(folder, notify));
   }
   const fs::path config = userFolder("XDG_CONFIG_HOME", ".config");
   for (const fs::path& folder :
        config.empty() ? std::vector<fs::path>() : languageFolders(config / "languages")) {
     // One broken language in the config folder must not block work in all the others.
     try {
-      add(entryIn(folder));
+      add(entryIn(folder, notify));
     } catch (const InputError& error) {
       notify(std::string(error.what()) + "; this language is left out");
     }
@@ -74,8 +79,9 @@ const CatalogEntry* entryNamed(const std::vector<CatalogEntry>& catalog, std::st
   return found == catalog.end() ? nullptr : &*found;
 }
 
-CatalogEntry entryForGrammar(const std::vector<fs::path>& paths) {
-  return paths.size() == 1 && hasManifest(paths[0]) ? entryIn(paths[0]) : CatalogEntry{.grammar = paths};
+CatalogEntry entryForGrammar(const std::vector<fs::path>& paths, const Notify& notify) {
+  return paths.size() == 1 && hasManifest(paths[0]) ? entryIn(paths[0], notify)
+                                                    : CatalogEntry{.grammar = paths};
 }
 
 GrammarSet grammarOf(CatalogEntry& entry, const Notify& notify) {
@@ -83,6 +89,9 @@ GrammarSet grammarOf(CatalogEntry& entry, const Notify& notify) {
   if (entry.manifest.name.empty()) entry.manifest.name = grammar.roots.back();
   if (grammar.guessed)
     notify("of several parser grammars, using the largest: " + grammar.files[0].path.string());
+  for (const GrammarFile& file : grammar.files) {
+    if (!file.warning.empty()) notify(file.warning);
+  }
   return grammar;
 }
 

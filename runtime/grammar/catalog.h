@@ -32,7 +32,7 @@ std::vector<CatalogEntry> readCatalog(const std::vector<std::filesystem::path>& 
 const CatalogEntry* entryNamed(const std::vector<CatalogEntry>& catalog, std::string_view name);
 
 /// For `.g4` files, or one folder of them, which may have a manifest.
-CatalogEntry entryForGrammar(const std::vector<std::filesystem::path>& paths);
+CatalogEntry entryForGrammar(const std::vector<std::filesystem::path>& paths, const Notify& notify);
 
 /// The files of an entry that is not built in. An entry without a name gets that of its grammar.
 GrammarSet grammarOf(CatalogEntry& entry, const Notify& notify);

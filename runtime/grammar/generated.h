@@ -21,4 +21,7 @@ struct BuiltInLanguage {
 /// The folders of `grammars/`, generated and embedded at build time.
 std::vector<BuiltInLanguage> builtInLanguages();
 
+/// The text of `WhittleHost.java`, embedded at build time.
+std::string_view javaHostSource();
+
 }  // namespace whittle

@@ -14,24 +14,23 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// An entry is this line, the checksum of the rest, the lexer's tables, a NUL and the parser's.
+// An entry is this line, the checksum of the rest, and the rest.
 constexpr std::string_view kHeader = "whittle grammar tables 1\n";
 
 std::string entryOf(const std::string& payload) {
   return std::string(kHeader) + digestOf(payload).hex() + payload;
 }
 
-std::optional<Generated> readEntry(const fs::path& path) {
+std::optional<std::string> readEntry(const fs::path& path) {
   std::string entry;
   try {
     entry = readFile(path);
   } catch (const InputError&) {
     return std::nullopt;
   }
-  const std::string payload = entry.substr(std::min(entry.size(), entryOf("").size()));
-  const size_t split = payload.find('\0');
-  if (split == std::string::npos || entry != entryOf(payload)) return std::nullopt;
-  return Generated{payload.substr(0, split), payload.substr(split + 1)};
+  std::string payload = entry.substr(std::min(entry.size(), entryOf("").size()));
+  if (entry != entryOf(payload)) return std::nullopt;
+  return payload;
 }
 
 }  // namespace
@@ -43,21 +42,29 @@ fs::path userFolder(const char* variable, const char* fallback) {
   return home && *home != '\0' ? fs::path(home) / fallback / "whittle" : fs::path();
 }
 
-Generated generateCached(const GrammarSet& grammar) {
+std::string cached(const std::string& fileName, const std::function<std::string()>& make) {
   const fs::path folder = userFolder("XDG_CACHE_HOME", ".cache");
-  if (folder.empty()) return runAntlrTool(grammar);
-  std::string content(kHeader);
-  for (const GrammarFile& file : grammar.files) content += digestOf(file.text).hex();
-  const fs::path path = folder / (digestOf(content).hex() + ".tables");
-  if (std::optional<Generated> cached = readEntry(path)) return std::move(*cached);
-  Generated generated = runAntlrTool(grammar);
+  if (folder.empty()) return make();
+  if (std::optional<std::string> payload = readEntry(folder / fileName)) return std::move(*payload);
+  std::string payload = make();
   try {
     fs::create_directories(folder);
-    writeFileAtomically(path, entryOf(generated.lexer + '\0' + generated.parser));
+    writeFileAtomically(folder / fileName, entryOf(payload));
   } catch (const std::system_error&) {
     // Without a cache the next run is slower, and nothing else.
   }
-  return generated;
+  return payload;
+}
+
+Generated generateCached(const GrammarSet& grammar) {
+  std::string content(kHeader);
+  for (const GrammarFile& file : grammar.files) content += digestOf(file.text).hex();
+  const std::string tables = cached(digestOf(content).hex() + ".tables", [&] {
+    const Generated generated = runAntlrTool(grammar);
+    return generated.lexer + '\0' + generated.parser;
+  });
+  const size_t split = tables.find('\0');
+  return {.lexer = tables.substr(0, split), .parser = tables.substr(split + 1)};
 }
 
 }  // namespace whittle

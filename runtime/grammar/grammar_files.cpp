@@ -8,6 +8,7 @@
 #include "base/text_form.h"
 #include "base/utf8.h"
 #include "base/words.h"
+#include "grammar/code_pages.h"
 
 namespace whittle {
 namespace {
@@ -56,7 +57,9 @@ void lowerLexerCommands(std::string& text) {
 }
 
 GrammarFile readGrammar(const fs::path& path) {
-  GrammarFile file{path, toUtf8(decodeText(readFile(path)).text), path.stem().string()};
+  const std::string text = decodeText(readFile(path)).text;
+  GrammarFile file{
+      .path = path, .text = toUtf8(text), .warning = codePageWarning(path, text, kGrammarSyntax)};
   lowerLexerCommands(file.text);
   std::vector<std::string_view> words = wordsOf(file.text);
   words.resize(words.size() + 3);
@@ -154,6 +157,7 @@ GrammarSet collectGrammar(const std::vector<fs::path>& paths) {
                           : "its lexer grammar " + main.tokenVocab + ".g4 was not found"));
   }
   set.lexerName = lexer->kind == Kind::Combined ? lexer->name + "Lexer" : lexer->name;
+  set.parserName = main.kind == Kind::Combined ? main.name + "Parser" : main.name;
   return set;
 }
 

@@ -16,13 +16,15 @@ struct GrammarFile {
   std::vector<std::string> imports;
   std::string tokenVocab;
   bool hasCode = false;  // actions, predicates or a superClass
+  std::string warning;
 };
 
 /// The files that make one grammar.
 struct GrammarSet {
   std::vector<GrammarFile> files;
   std::vector<std::string> roots;  // names to hand to the tool; the last one has the parser
-  std::string lexerName;
+  std::string lexerName;           // of the generated classes
+  std::string parserName;
   bool guessed = false;  // among several parsers
 };
 

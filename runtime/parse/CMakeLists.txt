@@ -6,6 +6,7 @@ whittle_room(
     chart.cpp
     derivations.cpp
     grammar_language.cpp
+    hosted_tokens.cpp
     inferred_hooks.cpp
     languages.cpp
     lexer.cpp

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "grammar/start_rule.h"
+#include "parse/hosted_tokens.h"
 #include "parse/inferred_hooks.h"
 #include "parse/samples.h"
 #include "parse/symbols.h"
@@ -29,7 +30,7 @@ GrammarLanguage::GrammarLanguage(const Generated& generated, Manifest manifest, 
                                  Origin origin)
     : name_(manifest.name),
       greedy_(manifest.greedy),
-      origin_(origin),
+      origin_(std::move(origin)),
       lexerTables_(readTablesOf(generated.lexer, true)),
       parserTables_(readTablesOf(generated.parser, false)),
       lexer_(lexerTables_),
@@ -45,10 +46,13 @@ Tree GrammarLanguage::parseFrom(uint32_t rule, const std::string& text) const {
   if (settings_.preprocessor.token != 0) return preprocessor_.parse(text, rule);
   // A text that has a CR mixes its line ends, and is read as it is.
   const bool mixed = text.find('\r') != std::string::npos;
+  bool runsCode = origin_.host != nullptr;
   std::optional<Tree> best;
   for (const TextForm& form : forms_) {
     if ((mixed && form.lineEnd != TextForm::LineEnd::AsIs) || (best && !lexesOtherwise(text, form))) continue;
-    Tree tree = parseGuessing(rule, text, form);
+    std::optional<Tree> hosted = runsCode ? parseHosted(rule, text, form) : std::nullopt;
+    runsCode = hosted.has_value();
+    Tree tree = hosted ? std::move(*hosted) : parseGuessing(rule, text, form);
     if (tree.unparsed.empty()) return tree;
     if (!best || unparsedBytes(tree) < unparsedBytes(*best)) best = std::move(tree);
   }
@@ -74,6 +78,21 @@ Tree GrammarLanguage::treeOf(const std::string& text, std::vector<Token> tokens,
   }
   std::erase_if(tree.tokens,
                 [](const Token& token) { return token.role == Role::Comment && token.begin == token.end; });
+  return tree;
+}
+
+std::optional<Tree> GrammarLanguage::parseHosted(uint32_t rule, const std::string& text,
+                                                 const TextForm& form) const {
+  const std::string seen = form.encode(text);
+  std::optional<HostedParse> hosted = origin_.host->parse(rule, seen);
+  if (!hosted) return std::nullopt;
+  if (!hosted->rewritten.empty()) {
+    std::vector<OpenToken> open;
+    alignWithText(seen, lexer_.tokenize(seen, settings_.hooks, {}, open), *hosted);
+  }
+  HostedTokens placed = placeTokens(seen, *hosted, settings_.hooks.indentation);
+  Tree tree = treeOf(text, std::move(placed.tokens), PlainOffsets(form, seen));
+  buildTree(tree, parser_.parse(tree, rule, greedy_, placed.decisions).events);
   return tree;
 }
 

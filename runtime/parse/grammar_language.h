@@ -15,12 +15,15 @@ namespace whittle {
 /// How much the grammar did not take. A stretch counts even if it is empty.
 size_t unparsedBytes(const Tree& tree);
 
+class CodeHost;
+
 /// A language that an ANTLR grammar defines.
 class GrammarLanguage final : public Language {
  public:
   struct Origin {
     bool builtIn = false;
     bool hasCode = false;
+    std::shared_ptr<CodeHost> host;  // if that code is to run
   };
 
   /// `sample` helps to infer the start rule, if the manifest names none.
@@ -44,10 +47,12 @@ class GrammarLanguage final : public Language {
   std::vector<std::string> nameTokenNames() const;
   const std::vector<std::string>& inferredHooks() const { return inferredHooks_; }
   /// Whether the grammar has code that is not run.
-  bool skipsCode() const { return origin_.hasCode; }
+  bool skipsCode() const { return origin_.hasCode && !origin_.host; }
 
  private:
   Tree parseFrom(uint32_t rule, const std::string& text) const;
+  /// Nothing if the grammar's code fails.
+  std::optional<Tree> parseHosted(uint32_t rule, const std::string& text, const TextForm& form) const;
   Tree parseGuessing(uint32_t rule, const std::string& text, const TextForm& form) const;
   bool lexesOtherwise(const std::string& text, const TextForm& form) const;
   /// A tree without nodes, from the tokens of the text in another form.

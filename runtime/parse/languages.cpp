@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/text_form.h"
 #include "base/words.h"
+#include "grammar/code_host.h"
 #include "grammar/grammar_cache.h"
 #include "grammar/recognition.h"
 #include "parse/grammar_language.h"
@@ -17,8 +18,9 @@ namespace whittle {
 
 namespace fs = std::filesystem;
 
-Languages::Languages(const std::vector<fs::path>& languagePath, Notify notify)
+Languages::Languages(const std::vector<fs::path>& languagePath, Notify notify, bool runsCode)
     : notify_(notify ? std::move(notify) : [](const std::string&) {}),
+      runsCode_(runsCode),
       catalog_(readCatalog(languagePath, notify_)),
       text_(textLanguage()),
       binary_(binaryLanguage()) {}
@@ -34,12 +36,13 @@ LanguagePtr Languages::make(CatalogEntry entry, const std::string& startRule, st
   }
   const GrammarSet grammar = grammarOf(entry, notify_);
   const bool hasCode = std::ranges::any_of(grammar.files, &GrammarFile::hasCode);
-  if (hasCode && manifest.hooks.empty()) {
+  if (hasCode && !runsCode_ && manifest.hooks.empty()) {
     notify_(manifest.name +
             ": the grammar's actions, predicates and superClass are not run; going on without them");
   }
-  auto language = std::make_shared<GrammarLanguage>(generateCached(grammar), manifest, sample,
-                                                    GrammarLanguage::Origin{.hasCode = hasCode});
+  const auto host = hasCode && runsCode_ ? std::make_shared<CodeHost>(grammar, notify_) : nullptr;
+  auto language = std::make_shared<GrammarLanguage>(
+      generateCached(grammar), manifest, sample, GrammarLanguage::Origin{.hasCode = hasCode, .host = host});
   std::string inferred = manifest.start.text.empty() ? "start rule " + language->startRuleName() : "";
   if (manifest.nameTokens.empty()) {
     inferred += inferred.empty() ? "identifier tokens" : ", identifier tokens";
@@ -110,7 +113,7 @@ LanguagePtr Languages::forFile(const fs::path& file, std::string_view text, cons
 
 LanguagePtr Languages::fromGrammar(const std::vector<fs::path>& paths, const std::string& startRule,
                                    std::string_view sample) const {
-  return make(entryForGrammar(paths), startRule, sample);
+  return make(entryForGrammar(paths, notify_), startRule, sample);
 }
 
 }  // namespace whittle

@@ -18,8 +18,8 @@ struct LanguageListing {
 /// Failures are InputErrors.
 class Languages {
  public:
-  /// `notify` may be null.
-  Languages(const std::vector<std::filesystem::path>& languagePath, Notify notify);
+  /// `notify` may be null. With `runsCode`, grammars run their embedded code, in Java.
+  Languages(const std::vector<std::filesystem::path>& languagePath, Notify notify, bool runsCode = false);
 
   std::vector<LanguageListing> list() const;
   /// `startRule` may be empty.
@@ -36,6 +36,7 @@ class Languages {
   LanguagePtr load(const CatalogEntry& entry, const std::string& startRule, std::string_view sample);
 
   Notify notify_;
+  bool runsCode_;
   std::vector<CatalogEntry> catalog_;
   std::map<std::pair<std::string, std::string>, LanguagePtr> loaded_;  // by name and start rule
   LanguagePtr text_;

@@ -131,11 +131,13 @@ FlagGroup searchFlags() {
 
 FlagGroup languageFlags() {
   return {"Languages",
-          {{"lang", 0, "NAME", "the language (default: by extension)", stores(&Options::language)},
+          {{"lang", 0, "NAME", "the language (default: by name or content)", stores(&Options::language)},
            {"grammar", 0, "PATH", "an ANTLR grammar: each .g4 file, or their folder",
             appendsTo(&Options::grammar)},
            {"start-rule", 0, "RULE", "the rule for a whole file (default: inferred)",
             stores(&Options::startRule)},
+           {"run-grammar-code", 0, "", "run the grammar's Java code, with your rights",
+            [](Options& o, Value) { o.runsGrammarCode = true; }},
            {"language-path", 0, "DIR", "look for more languages in DIR", appendsTo(&Options::languagePath)},
            {"list-langs", 0, "", "list the languages", sets(&Options::mode, Mode::ListLanguages)},
            {"parse", 0, "", "only parse the files", sets(&Options::mode, Mode::Parse)},

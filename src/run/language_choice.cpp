@@ -4,6 +4,7 @@
 
 #include "base/wording.h"
 #include "base/words.h"
+#include "parse/grammar_language.h"
 
 namespace whittle {
 namespace {
@@ -24,7 +25,7 @@ std::string ownName(const std::string& name, const Languages& languages) {
 }  // namespace
 
 LanguageChoice::LanguageChoice(const RunOptions& options, Notify notify)
-    : options_(options), languages_(options.languagePath, std::move(notify)) {}
+    : options_(options), languages_(options.languagePath, std::move(notify), options.runsGrammarCode) {}
 
 LanguagePtr LanguageChoice::forFile(const fs::path& file, std::string_view text) {
   if (chosen_ == nullptr && !options_.grammar.empty()) {
@@ -41,6 +42,9 @@ std::string describeUnparsed(const fs::path& file, const Tree& tree) {
   std::string text = shownPath(file) + ":" + std::to_string(position.line) + ":" +
                      std::to_string(position.column) + ": " + first.cause;
   if (tree.unparsed.size() > 1) text += " (and " + counted(std::ssize(tree.unparsed) - 1, "more place") + ")";
+  const auto* grammar = dynamic_cast<const GrammarLanguage*>(tree.language);
+  if (grammar && grammar->skipsCode())
+    text += " (the grammar has code: --run-grammar-code runs it, with your rights)";
   return text;
 }
 

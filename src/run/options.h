@@ -54,6 +54,7 @@ struct RunOptions {
   std::string language;
   std::vector<fs::path> grammar;
   std::string startRule;
+  bool runsGrammarCode = false;
   std::vector<fs::path> languagePath;
 
   std::vector<fs::path> otherOutputs;  // that observers write, and that must replace no input either

@@ -1,5 +1,6 @@
 whittle_tests(
   ROOMS grammar
   SOURCES
+    code_pages_test.cpp
     manifest_test.cpp
 )
