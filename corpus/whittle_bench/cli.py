@@ -6,7 +6,7 @@ import signal
 from collections import Counter
 from pathlib import Path
 
-from . import csmith, reducers
+from . import csmith, feeding, reducers
 from .base import CORPUS, InputError, find_whittle, note
 from .cases import find_cases
 from .grammars import survey
@@ -84,6 +84,14 @@ def _grammars(options: argparse.Namespace) -> int:
     return DONE
 
 
+def _workers(options: argparse.Namespace) -> int:
+    whittle, cases = find_whittle(options.whittle), find_cases(options.cases)
+    print(feeding.HEADING)
+    for case in cases:
+        print(feeding.measure(whittle, case, options.jobs, options.max_tests), flush=True)
+    return DONE
+
+
 def _describe_run(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("cases", nargs="*", type=Path, metavar="CASE",
@@ -147,12 +155,22 @@ def _describe_grammars(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(act=_grammars)
 
 
+def _describe_workers(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("cases", nargs="+", type=Path, metavar="CASE", help="a case, or a folder of cases")
+    add("-j", "--jobs", type=_count, default=4, metavar="N", help="tests at once (default: 4)")
+    add("--max-tests", type=_count, default=200, metavar="N", help="of each search (default: 200)")
+    add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
+    parser.set_defaults(act=_workers)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="bench", description="Measures Whittle and other reducers.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, describe, purpose in (
             ("run", _describe_run, "run reducers on cases; goes on where it was interrupted"),
             ("report", _describe_report, "write tables and plots of the runs"),
+            ("workers", _describe_workers, "measure what a test on a worker costs Whittle itself"),
             ("csmith", _describe_csmith, "make large C cases from Csmith seeds"),
             ("artifact", _describe_artifact, "make cases from the inputs of the WDD paper"),
             ("grammars", _describe_grammars, "parse and reduce the examples of grammars-v4")):
