@@ -67,7 +67,8 @@ Result reduce(const std::string& input, const Predicate& interesting, const Opti
   Observer nobody;
   OutcomeCache outcomes;
   Reduction(run, workspace, oracle, nowhere, nobody).run(outcomes, options.maxTests);
-  return {*file.bytes, tokensBefore, file.tokens, oracle.totals().runs + 1};
+  const WorkFile& reduced = workspace.files.front();  // the run has replaced `file`
+  return {*reduced.bytes, tokensBefore, reduced.tokens, oracle.totals().runs + 1};
 }
 
 }  // namespace whittle
