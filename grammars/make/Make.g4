@@ -12,7 +12,11 @@ makeRule : target+ Colon text* LineEnd? recipe* ;
 conditional : If text* LineEnd? item* otherwise* 'endif' text* LineEnd? ;
 otherwise : 'else' text* LineEnd? item* ;
 define : Modifier* 'define' target text* LineEnd? definedLine* 'endef' LineEnd? ;
-definedLine : define | recipe | (piece | Modifier | Mark | If | 'else' | 'endif' | '(' | ')' | '{' | '}') text* LineEnd? ;
+definedLine
+    : define
+    | recipe
+    | (piece | Modifier | Mark | If | 'else' | 'endif' | '(' | ')' | '{' | '}') text* LineEnd?
+    ;
 // Such as `include`, `export`, `vpath`, or a call of a function.
 directive : (Modifier | piece) text* LineEnd? ;
 recipe : Tab text* LineEnd? ;

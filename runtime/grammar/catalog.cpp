@@ -42,6 +42,12 @@ std::vector<fs::path> languageFolders(const fs::path& root) {
   return folders;
 }
 
+/// A built-in manifest says which files it is for before its key `start`. Only the language that is used
+/// needs the rest.
+std::string_view headingOf(const BuiltInLanguage& language) {
+  return language.manifest.substr(0, language.manifest.find("\nstart ="));
+}
+
 }  // namespace
 
 std::vector<CatalogEntry> readCatalog(const std::vector<fs::path>& languagePath, const Notify& notify) {
@@ -66,7 +72,7 @@ std::vector<CatalogEntry> readCatalog(const std::vector<fs::path>& languagePath,
     }
   }
   for (const BuiltInLanguage& builtIn : builtInLanguages()) {
-    add({.manifest = readManifest(builtIn.manifest, std::string(kManifestName)), .builtIn = builtIn});
+    add({.manifest = readManifest(headingOf(builtIn), std::string(kManifestName)), .builtIn = builtIn});
   }
   return catalog;
 }

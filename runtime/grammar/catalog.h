@@ -17,7 +17,7 @@ using Notify = std::function<void(const std::string&)>;
 
 /// A manifest, and where its grammar is.
 struct CatalogEntry {
-  Manifest manifest;
+  Manifest manifest;                           // if built in, only its name and the keys that choose files
   std::filesystem::path folder;                // that holds the manifest, if any does
   std::vector<std::filesystem::path> grammar;  // empty if built in
   BuiltInLanguage builtIn;

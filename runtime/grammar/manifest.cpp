@@ -27,9 +27,11 @@ struct HookKeys {
 };
 
 const HookKeys kHooks[] = {
-    {"indentation", {"newline", "indent", "dedent"}, {}},
+    {"indentation", {"newline", "indent", "dedent"}, {"markers", "text", "text_after"}},
+    {"blocks", {"indent", "dedent", "after"}, {}},
+    {"heredocs", {"token"}, {"text"}},
     {"semicolons", {"token", "after"}, {"not_before"}},
-    {"regex", {"token", "not_after"}, {}},
+    {"regex", {"token", "not_after"}, {"spaced_after"}},
     {"angles", {"open", "close", "after"}, {"not_around", "not_before"}},
 };
 

@@ -5,6 +5,7 @@ whittle_room(
     atn_loader.cpp
     chart.cpp
     derivations.cpp
+    embedded_text.cpp
     grammar_language.cpp
     hosted_tokens.cpp
     inferred_hooks.cpp

@@ -27,6 +27,7 @@ Languages::Languages(const std::vector<fs::path>& languagePath, Notify notify, b
 
 LanguagePtr Languages::make(CatalogEntry entry, const std::string& startRule, std::string_view sample) const {
   Manifest& manifest = entry.manifest;
+  if (entry.grammar.empty()) manifest = readManifest(entry.builtIn.manifest, std::string(kManifestName));
   if (!startRule.empty()) manifest.start = {startRule};
   if (entry.grammar.empty()) {
     const Generated tables{.lexer = std::string(entry.builtIn.lexer),

@@ -4,6 +4,7 @@
 
 #include "base/utf8.h"
 #include "base/words.h"
+#include "parse/embedded_text.h"
 #include "tree/plain_languages.h"
 
 namespace whittle {
@@ -37,6 +38,7 @@ class Lexer::Scan {
     constexpr size_t kShortScan = 256;
     std::vector<Token> tokens;
     matcher_.restart(0);
+    EmbeddedText embedded(hooks_, text_);
     int emptyMatches = 0;
     while (offset_ < text_.size()) {
       const size_t modeBefore = matcher_.mode();
@@ -65,6 +67,7 @@ class Lexer::Scan {
         previousType_ = match.type;
         tokens.push_back(token);
       }
+      offset_ = embedded.takeAfter(offset_, tokens);
     }
     return tokens;
   }
@@ -88,7 +91,7 @@ class Lexer::Scan {
     bool hidden = false;
   };
 
-  bool isRegex(const Match& match) const { return match.type != 0 && match.type == hooks_.regex.token; }
+  bool isRegex(const Match& match) const { return hooks_.regex.tokens.has(match.type); }
   bool isOpen(const Match& match) const { return match.hasPredicate || isRegex(match); }
   bool midLine() const { return offset_ > 0 && text_[offset_ - 1] != '\n'; }
 
@@ -106,9 +109,12 @@ class Lexer::Scan {
 
   /// The token that the guesses make of one for which every predicate held.
   Match choose(const Match& match) {
-    if (isRegex(match) && !ask(kRegexPredicate, offset_, !hooks_.regex.notAfter.has(previousType_))) {
+    if (isRegex(match) &&
+        !ask(kRegexPredicate, offset_, literalMayStart(hooks_, text_, offset_, previousType_))) {
       matcher_.undo();
-      return matcher_.match(text_.substr(0, offset_ + (text_.substr(offset_, 2) == "/=" ? 2 : 1)), offset_);
+      constexpr size_t kLongestOperator = 2;
+      const size_t length = match.length > kLongestOperator ? kLongestOperator : 1;
+      return matcher_.match(text_.substr(0, offset_ + length), offset_);
     }
     // A comment's predicate mostly asks for the first column. To hide code by mistake gives no error.
     const bool usual = !(match.hidden && midLine());

@@ -50,18 +50,87 @@ void markIndentation(const IndentationHook& hook, std::string_view text, std::ve
   const size_t first = skipComments(tokens, 0);
   if (first < tokens.size()) startLine(indentationWidth(text, tokens[first].begin), 0);
   int brackets = 0;
+  bool startsBlockOrLine = true;
   for (size_t i = 0; i < tokens.size(); ++i) {
     const Token& token = tokens[i];
     marked.push_back(token);
     if (token.role == Role::Comment) continue;
     brackets = std::max(0, brackets + (token.role == Role::Open) - (token.role == Role::Close));
     const size_t next = skipComments(tokens, i + 1);
-    if (next < tokens.size() && (brackets > 0 || !lineBreaksBetween(text, tokens, i, next))) continue;
+    if (next < tokens.size() && (brackets > 0 || !lineBreaksBetween(text, tokens, i, next))) {
+      startsBlockOrLine = startsBlockOrLine && hook.markers.has(token.type);
+      if (startsBlockOrLine) startLine(widths.back() + tokens[next].begin - token.begin, token.end);
+      continue;
+    }
+    startsBlockOrLine = true;
     marked.push_back({token.end, token.end, 0, hook.newline, Role::LineEnd});
     startLine(next < tokens.size() ? indentationWidth(text, tokens[next].begin) : 0, token.end);
   }
   tokens = std::move(marked);
 }
+
+/// Finds the blocks of a language in which only some indentation counts.
+class BlockMarker {
+ public:
+  BlockMarker(const LexerHooks& hooks, std::string_view text) : hooks_(hooks), text_(text) {}
+
+  std::vector<Token> mark(const std::vector<Token>& tokens) {
+    const size_t first = skipComments(tokens, 0);
+    if (first < tokens.size()) statementWidth_ = indentationWidth(text_, tokens[first].begin);
+    for (size_t i = 0; i < tokens.size(); ++i) {
+      const Token& token = tokens[i];
+      marked_.push_back(token);
+      if (token.role == Role::Comment) continue;
+      if (token.role == Role::Open) open_.push_back({.outerWidth = statementWidth_});
+      if (token.role == Role::Close && !open_.empty()) leave();
+      const size_t next = skipComments(tokens, i + 1);
+      if (next == tokens.size() || tokens[next].role == Role::Close) {
+        closeDeeperThan(0, token.end);
+      } else if (lineBreaksBetween(text_, tokens, i, next)) {
+        startLine(token, tokens[next]);
+      }
+    }
+    return std::move(marked_);
+  }
+
+ private:
+  /// A bracket or a block.
+  struct Region {
+    size_t outerWidth = 0;
+    size_t width = 0;  // 0 for a bracket, which no indentation closes
+  };
+
+  void leave() {
+    statementWidth_ = open_.back().outerWidth;
+    open_.pop_back();
+  }
+
+  void closeDeeperThan(size_t width, uint32_t at) {
+    for (; !open_.empty() && open_.back().width > width; leave())
+      marked_.push_back({.begin = at, .end = at, .type = hooks_.blocks.dedent, .role = Role::Dedent});
+  }
+
+  void startLine(const Token& last, const Token& next) {
+    const size_t width = indentationWidth(text_, next.begin);
+    const bool opensBlock = hooks_.blocks.after.has(last.type) && width > statementWidth_;
+    if (opensBlock) {
+      open_.push_back({.outerWidth = statementWidth_, .width = width});
+      marked_.push_back(
+          {.begin = last.end, .end = last.end, .type = hooks_.blocks.indent, .role = Role::Indent});
+    } else {
+      closeDeeperThan(width, last.end);
+    }
+    // A line that continues a statement does not say how deep that is.
+    const bool continues = !opensBlock && hooks_.semicolons.notBefore.has(next.type);
+    statementWidth_ = continues ? std::min(width, statementWidth_) : width;
+  }
+
+  const LexerHooks& hooks_;
+  std::string_view text_;
+  std::vector<Token> marked_;
+  std::vector<Region> open_;
+  size_t statementWidth_ = 0;
+};
 
 void insertSemicolons(const SemicolonHook& hook, std::string_view text, std::vector<Token>& tokens) {
   std::vector<Token> marked;
@@ -169,8 +238,20 @@ class AnglePairer {
 
 }  // namespace
 
+bool literalMayStart(const LexerHooks& hooks, std::string_view text, size_t offset, size_t previousType) {
+  const bool ifSpaced = hooks.regex.spacedAfter.has(previousType);
+  if (offset == 0 || (!ifSpaced && !hooks.regex.notAfter.has(previousType))) return true;
+  const size_t before = text.find_last_not_of(" \t", offset - 1);
+  if (before != std::string_view::npos && text[before] == '\n' && hooks.semicolons.after.has(previousType))
+    return true;
+  const std::string_view start = text.substr(offset, 3);
+  const bool spacedOperator = start.size() > 1 && (isBlank(start[1]) || start.substr(1) == "= ");
+  return ifSpaced && isBlank(text[offset - 1]) && !spacedOperator;
+}
+
 void applyHooks(const LexerHooks& hooks, std::string_view text, std::vector<Token>& tokens) {
   if (hooks.angles.open != 0) AnglePairer(hooks.angles, text, tokens).run();
+  if (hooks.blocks.indent != 0) tokens = BlockMarker(hooks, text).mark(tokens);
   if (hooks.semicolons.token != 0) insertSemicolons(hooks.semicolons, text, tokens);
   if (hooks.indentation.newline != 0) markIndentation(hooks.indentation, text, tokens);
 }

@@ -20,13 +20,29 @@ class TypeSet {
   std::vector<uint8_t> members_;
 };
 
-// Hooks do for a lexer what embedded code would. Each is off while its first token type is 0.
+// Hooks do for a lexer what embedded code would. Each is off while it has no token.
 
 /// Python's rule: a line outside brackets ends in `newline`, and its indentation opens and closes blocks.
 struct IndentationHook {
   uint16_t newline = 0;
   uint16_t indent = 0;
   uint16_t dedent = 0;
+  TypeSet markers;    // at the start of a line, these open a block in the column of what follows
+  uint16_t text = 0;  // each deeper line after one that ends in one of `textAfter`
+  TypeSet textAfter;
+};
+
+/// Scala's rule: a deeper line after one of `after` opens a block. Other indentation means nothing.
+struct BlockHook {
+  uint16_t indent = 0;
+  uint16_t dedent = 0;
+  TypeSet after;
+};
+
+/// `token` announces text that starts on the next line, and ends with the token's last word.
+struct HeredocHook {
+  uint16_t token = 0;
+  uint16_t text = 0;  // for that text, if code may stand between the two
 };
 
 /// Go's and JavaScript's rule: a line break between such tokens stands for `token`.
@@ -36,10 +52,12 @@ struct SemicolonHook {
   TypeSet notBefore;
 };
 
-/// After these tokens a slash divides, and starts no regular expression.
+/// Literals that start as an operator does, such as a regular expression. After an operand it is the
+/// operator.
 struct RegexHook {
-  uint16_t token = 0;
+  TypeSet tokens;
   TypeSet notAfter;
+  TypeSet spacedAfter;  // after these it is the literal in `a /b/`, but not in `a / b` or `a/b`
 };
 
 /// A `<` and `>` that look like a pair become the tokens `open` and `close`.
@@ -53,10 +71,15 @@ struct AngleHook {
 
 struct LexerHooks {
   IndentationHook indentation;
+  BlockHook blocks;
   SemicolonHook semicolons;
+  HeredocHook heredocs;
   RegexHook regex;
   AngleHook angles;
 };
+
+/// Whether one of the regex hook's literals may start at `offset`, after a token of that type.
+bool literalMayStart(const LexerHooks& hooks, std::string_view text, size_t offset, size_t previousType);
 
 /// Runs the hooks that work on finished tokens, whose brackets have their roles.
 void applyHooks(const LexerHooks& hooks, std::string_view text, std::vector<Token>& tokens);

@@ -26,13 +26,7 @@ class Resolver {
       : manifest_(manifest), lexerTables_(lexerTables), parser_(parser), lexer_(lexer) {}
 
   Settings resolve() {
-    settings_.hooks = {
-        {type("indentation.newline"), type("indentation.indent"), type("indentation.dedent")},
-        {type("semicolons.token"), types("semicolons.after"), types("semicolons.not_before")},
-        {type("regex.token"), types("regex.not_after")},
-        {type("angles.open"), type("angles.close"), types("angles.after"), types("angles.not_around"),
-         types("angles.not_before")},
-    };
+    settings_.hooks = hooks();
     for (const Word& name : manifest_.nameTokens) settings_.nameTokens.push_back(typeNamed(name));
     if (manifest_.nameTokens.empty()) settings_.nameTokens = inferNameTokens(lexerTables_, lexer_);
     Hints& hints = settings_.hints;
@@ -67,6 +61,32 @@ class Resolver {
   }
 
  private:
+  LexerHooks hooks() const {
+    return {
+        .indentation = {.newline = type("indentation.newline"),
+                        .indent = type("indentation.indent"),
+                        .dedent = type("indentation.dedent"),
+                        .markers = types("indentation.markers"),
+                        .text = type("indentation.text"),
+                        .textAfter = types("indentation.text_after")},
+        .blocks = {.indent = type("blocks.indent"),
+                   .dedent = type("blocks.dedent"),
+                   .after = types("blocks.after")},
+        .semicolons = {.token = type("semicolons.token"),
+                       .after = types("semicolons.after"),
+                       .notBefore = types("semicolons.not_before")},
+        .heredocs = {.token = type("heredocs.token"), .text = type("heredocs.text")},
+        .regex = {.tokens = types("regex.token"),
+                  .notAfter = types("regex.not_after"),
+                  .spacedAfter = types("regex.spaced_after")},
+        .angles = {.open = type("angles.open"),
+                   .close = type("angles.close"),
+                   .after = types("angles.after"),
+                   .notAround = types("angles.not_around"),
+                   .notBefore = types("angles.not_before")},
+    };
+  }
+
   Symbol symbolNamed(const Word& name) const { return ruleSymbol(parser_, ruleNamed(parser_, name)); }
 
   void resolvePreprocessor() {
@@ -196,8 +216,8 @@ class Resolver {
 
 Role Settings::roleOf(uint16_t type, std::string_view text) const {
   if (type != 0 && text.empty()) {
-    if (type == hooks.indentation.indent) return Role::Indent;
-    if (type == hooks.indentation.dedent) return Role::Dedent;
+    if (type == hooks.indentation.indent || type == hooks.blocks.indent) return Role::Indent;
+    if (type == hooks.indentation.dedent || type == hooks.blocks.dedent) return Role::Dedent;
     if (type == hooks.indentation.newline || type == hooks.semicolons.token) return Role::LineEnd;
   }
   if (type != 0 && (type == hooks.angles.open || type == hooks.angles.close)) {

@@ -10,7 +10,8 @@ namespace whittle {
 namespace {
 
 constexpr std::pair<std::string_view, std::string_view> kPersesNames[] = {
-    {"python3", "python"}, {"smtlibv2", "smtlib"}, {"sqlite", "sql"}, {"mysql", "sql"}, {"line", "text"}};
+    {"python3", "python"}, {"smtlibv2", "smtlib"}, {"sqlite", "sql"},
+    {"mysql", "sql"},      {"line", "text"},       {"system_verilog", "systemverilog"}};
 
 /// Perses's name for a language counts unless the user has a language of that name.
 std::string ownName(const std::string& name, const Languages& languages) {

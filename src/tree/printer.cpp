@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "tree/outdents.h"
 #include "tree/sections.h"
@@ -64,12 +65,14 @@ class Printer {
 
   /// A token without text leaves the gap before it pending.
   std::string_view joinVirtual(std::string_view gap) const {
+    // Where lines are not indented anew, the next one keeps its own indentation.
+    if (!indented_ && breaksLine(gap_) && breaksLine(gap)) return gap.substr(gap.rfind('\n'));
     return gap.empty() || breaksLine(gap_) ? gap_ : gap;
   }
 
   void copy(uint32_t first, uint32_t last) {
     for (uint32_t i = first; i < last; ++i) {
-      if (tree_.tokens[i].role == Role::Indent) indents_.push_back(indentation() + stepOf(i));
+      if (indented_ && tree_.tokens[i].role == Role::Indent) indents_.push_back(indentation() + stepOf(i));
       put(tree_.tokens[i], tree_.textOf(i));
       gap_ = joinVirtual(tree_.gapBefore(i + 1));
       if (!indented_ && !seam_ && !lineEnded_ && !outdents_.any() && i + 2 < last)
@@ -109,7 +112,10 @@ class Printer {
     if (token.role == Role::LineEnd) lineEnded_ = true;
     if (token.role == Role::DirectiveEnd) lineEnded_ = directiveEnded_ = true;
     if (token.role == Role::Dedent && !indents_.empty()) indents_.pop_back();
+    if (token.role == Role::Indent) blockInLine_ = indented_ && !lineEnded_ && !text_.empty();
     if (!isVirtual(token.role)) putGap(token, text);
+    if (token.weight() > 0 && std::exchange(blockInLine_, false) && !indents_.empty())
+      indents_.back().assign(text_.size() - (text_.rfind('\n') + 1), ' ');
     token.begin = text_.size();
     text_ += text;
     token.end = text_.size();
@@ -149,11 +155,18 @@ class Printer {
 
   std::string indentation() const { return indents_.empty() ? "" : indents_.back(); }
 
-  /// The indentation of the logical line that starts at or after a token.
-  std::string_view indentationAt(uint32_t token) const {
+  /// The indentation of the logical line, or of the block within a line, that starts at or after a token.
+  std::string indentationAt(uint32_t token) const {
     while (token < last_ && tree_.tokens[token].weight() == 0) ++token;
     const std::string_view gap = tree_.gapBefore(token);
-    return gap.substr(gap.rfind('\n') + 1);
+    if (breaksLine(gap) || token == last_) return std::string(gap.substr(gap.rfind('\n') + 1));
+    const uint32_t fileStart = tree_.tokens[first_].begin - tree_.gapBefore(first_).size();
+    const std::string_view before =
+        std::string_view(tree_.text).substr(fileStart, tree_.tokens[token].begin - fileStart);
+    std::string indentation(before.substr(before.rfind('\n') + 1));
+    std::ranges::replace_if(
+        indentation, [](char c) { return c != '\t'; }, ' ');
+    return indentation;
   }
 
   /// How much further than its header the block of this Indent token was indented.
@@ -165,10 +178,10 @@ class Printer {
     }
     uint32_t header = indent;
     while (header > first_ && tree_.tokens[header - 1].weight() == 0) --header;
-    while (header > first_ && tree_.tokens[header - 1].role != Role::LineEnd) --header;
-    const std::string_view inner = indentationAt(indent);
-    const std::string_view outer = header == indent ? "" : indentationAt(header);
-    return std::string(inner.size() > outer.size() ? inner.substr(outer.size()) : " ");
+    while (header > first_ && !isVirtual(tree_.tokens[header - 1].role)) --header;
+    const std::string inner = indentationAt(indent);
+    const std::string outer = header == indent ? "" : indentationAt(header);
+    return inner.size() > outer.size() ? inner.substr(outer.size()) : " ";
   }
 
   const Tree& tree_;
@@ -183,7 +196,8 @@ class Printer {
   bool seam_ = false;  // the next token did not follow the previous one in the old text
   bool lineEnded_ = false;
   bool directiveEnded_ = false;
-  int brackets_ = 0;  // open ones; counted for indented languages only
+  bool blockInLine_ = false;  // as after a dash in YAML: the next token's column is the block's indentation
+  int brackets_ = 0;          // open ones; counted for indented languages only
   std::vector<std::string> indents_;
   Outdents outdents_;
 };

@@ -7,8 +7,10 @@
 #include <filesystem>
 #include <fstream>
 #include <functional>
+#include <regex>
 #include <string>
 
+#include "languages/syntax_checks.h"
 #include "whittle/whittle.h"
 
 namespace whittle {
@@ -52,13 +54,13 @@ class Workshop {
   std::string folder_;
 };
 
-inline Result reduceChecked(const Case& given, const std::function<bool(const std::string&)>& interesting) {
-  Result result = reduce(given.input, interesting, {.language = given.language, .maxTests = given.maxTests});
+inline void reduceChecked(const Case& given, const std::function<bool(const std::string&)>& interesting) {
+  const Result result =
+      reduce(given.input, interesting, {.language = given.language, .maxTests = given.maxTests});
   INFO("after ", result.tests, " tests: ", result.text);
   CHECK(interesting(result.text));
   CHECK(result.tokensBefore > 2 * given.mostTokens);
   CHECK(result.tokensAfter <= given.mostTokens);
-  return result;
 }
 
 inline void checkReduction(const Case& given) {
@@ -70,6 +72,16 @@ inline void checkReduction(const Case& given) {
   reduceChecked(given, [&](const std::string& text) {
     workshop.write(given.file, text);
     return workshop.succeeds(given.command);
+  });
+}
+
+/// For a language whose compiler is too large for a test: a file is interesting if it parses whole and has
+/// the pattern.
+inline void checkReductionTo(const std::string& pattern, const Case& given) {
+  const LanguagePtr language = languageNamed(given.language);
+  const std::regex wanted(pattern);
+  reduceChecked(given, [&](const std::string& text) {
+    return std::regex_search(text, wanted) && language->parse(text).unparsed.empty();
   });
 }
 

@@ -37,5 +37,97 @@ end
                   .maxTests = 200});
 }
 
+TEST_CASE("PHP syntax") {
+  checkWhole("php",
+             {
+                 "<p>it's <?= $a ?> <?PHP IF ($b): // why? ?> x <?php elseif ($c): ?> y <?php endif ?> {",
+                 "<?php namespace A\\List; use B\\{C, function d as e}; declare(strict_types=1);",
+                 "<?php #[A(1)] final class B extends C { use D { e as f; } const int LIST = 1; }",
+                 "<?php class A { public private(set) ?int $b = 1 { get => 2; } function "
+                 "__construct(readonly C|(D&E) &$f) {} }",
+                 "<?php enum A: int { case B = 1; } [, $a, 'k' => &$b] = match (true) { 1, 2 => fn($x) => "
+                 "$x?->class, default => f(...) };",
+                 "<?php foreach ($a as $k => [$v]) echo \"{$v[\"k\"]}\", (int) $$k ?: new class(x: 1) {};",
+             });
+  CHECK(boundNames("php", "<?php function f($a) { $b = $a + $c; }") == Texts{"f", "$a", "$b"});
+  CHECK(tokensOf("php", "Heredoc", "<?php f(<<<'A'\n  it's\n  AB\n  A, <<<B\n(\nB);") ==
+        Texts{"<<<'A'\n  it's\n  AB\n  A", "<<<B\n(\nB"});
+}
+
+TEST_CASE("PHP is reduced against its interpreter") {
+  checkReduction({.language = "php",
+                  .tool = "php",
+                  .file = "a.php",
+                  .command = "timeout 10 php -n a.php 2>&1 | grep -q 'Uncaught DivisionByZeroError'",
+                  .input = R"(<h1>Shares</h1>
+<?php
+function share(int $total, array $people = []): int {
+    if ($total > 0) { return $total % count($people); }
+    return 0;
+}
+foreach ([3, 4] as $total) {
+    echo <<<TEXT
+      Of $total:
+      TEXT;
+    echo share($total);
+}
+?>
+<p>Done</p>
+)",
+                  .mostTokens = 20,
+                  .maxTests = 120});
+}
+
+TEST_CASE("Ruby syntax") {
+  checkWhole("ruby",
+             {
+                 "class A::B < C; def self.d=(e, *f, g: 1, &h) = i\n def +(o) o.class rescue nil end\n alias "
+                 "== end\nend",
+                 "a, (b, *c) = d ? e : {f: 1, \"g\": 2, if: 3, h => :\"i\"}\nputs a, b unless c.nil?",
+                 "case a\nin {b: [Integer => c, *], d:} if c then ^e\nelse f\nend\nwhile g do h end",
+                 "a.each do |b, (c, d); e|\n  next if b\nensure\n  f(&:g)\nend\n  &.h ->(i) { i[1..] }",
+                 "x = \"a#{b[\"c}\"]}#\" \\\n  'd'\n=begin\n(\n=end\n__END__\n{",
+             });
+  CHECK(boundNames("ruby", "def f(a, b: c)\n  d = a.e { |g| g }\nend") == Texts{"f", "a", "b", "d", "g"});
+}
+
+TEST_CASE("Ruby's literals are told from its operators") {
+  CHECK(tokensOf("ruby", "Regex", "a / b / c; a/b/c; f /d/; a /= 2 / 1; (a) /b/ c\n/e/") ==
+        Texts{"/d/", "/e/"});
+  CHECK(tokensOf("ruby", "Percent", "a % (b); f %w[c [d]]; 1 %(e)") == Texts{"%w[c [d]]"});
+  CHECK(tokensOf("ruby", "Heredoc", "a<<B\nclass <<self\nend\nB\n").empty());
+}
+
+TEST_CASE("A here-document goes with its statement") {
+  CHECK(nodesOf("ruby", "item",
+                "f(<<A, <<~'B C')\n(\nA b\nA\n  '\n  B C\ng <<-D\n[\n D\nh(<<E,\n{\nE\n 1)\n") ==
+        Texts{"f(<<A, <<~'B C')\n(\nA b\nA\n  '\n  B C", "g <<-D\n[\n D", "h(<<E,\n{\nE\n 1)"});
+  CHECK(tokensOf("ruby", "Heredoc", "a = <<NEVER\nb\n") == Texts{"<<NEVER"});
+}
+
+TEST_CASE("Ruby is reduced against its interpreter") {
+  checkReduction({.language = "ruby",
+                  .tool = "ruby",
+                  .file = "a.rb",
+                  .command = "timeout 10 ruby --disable-gems a.rb 2>&1 | grep -q '(FrozenError)'",
+                  .input = R"(class Report
+  def initialize(title)
+    @title = title
+  end
+end
+puts <<~TEXT.upcase
+  It's a report (
+TEXT
+%w[a b].each do |word|
+  Report.new word
+  if word =~ /a/
+    "name".freeze.clear
+  end
+end
+)",
+                  .mostTokens = 8,
+                  .maxTests = 80});
+}
+
 }  // namespace
 }  // namespace whittle

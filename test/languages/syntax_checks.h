@@ -40,6 +40,18 @@ inline Texts nodesOf(const std::string& name, const std::string& rule, const std
   return found;
 }
 
+/// The text of each token of this type.
+inline Texts tokensOf(const std::string& name, const std::string& type, const std::string& text) {
+  const LanguagePtr language = languageNamed(name);
+  const Tree tree = language->parse(text);
+  CHECK_MESSAGE(tree.unparsed.empty(), text);
+  Texts found;
+  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
+    if (language->symbolName(tree.tokens[i].type) == type) found.emplace_back(tree.textOf(i));
+  }
+  return found;
+}
+
 inline Texts boundNames(const std::string& name, const std::string& text) {
   const LanguagePtr language = languageNamed(name);
   const Tree tree = language->parse(text);

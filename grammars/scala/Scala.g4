@@ -1,0 +1,101 @@
+// Scala 2.13 and 3.7, without XML literals. It serves reduction, so it takes more than Scala: types and
+// patterns are made as expressions are. Hooks make the tokens for the ends of lines and for indented blocks.
+grammar Scala;
+
+tokens { LineEnd, Indent, Dedent }
+
+compilationUnit : item* caseClause* EOF ;
+
+item : statement end? endMarker? | end ;
+end : LineEnd | ';' ;
+endMarker : 'end' (Name | Operator | 'if' | 'while' | 'for' | 'match' | 'try' | 'new' | 'val' | SoftModifier) end? ;
+// With parents, the expression is a case of an enum whose modifier took the `case`.
+statement : modifier* (definition | imports | expression (parents | 'yield' expression)?) ;
+imports : ('import' | 'export') imported (',' imported)* ;
+imported : name ('.' (name | Operator | selectors))* (Name name)? ;
+selectors : '{' (selector (',' selector)* ','?)? '}' ;
+selector : infix (Arrow infix)? ;
+
+definition
+    : ('val' | 'var') declaredName? infix? (',' declaredName)* (':' type)? ('=' expression)?
+    | 'def' definedName signature (':' type)? ('=' expression | braces)?
+    | 'type' definedName typeParameters? type? (':' type)? ('=' type)?
+    | template
+    | 'package' (template | name ('.' name)* body?)
+    ;
+template : 'case'? Template definedName typeParameters? constructorModifier* signature parents? body? ;
+constructorModifier : Modifier brackets? | '@' Name ('(' ')')? ;
+parents : ('extends' | 'derives') parent ((',' | 'with' | 'derives') parent)* ;
+parent
+    : (name | Operator | parentheses | braces) ('.' name | Operator name | brackets | LineEnd? parentheses | '@' name)*
+    ;
+body : braces | (':' | 'with') indented? ;
+signature : (LineEnd? (typeParameters | parameters))* ;
+typeParameters : '[' typeParameter (',' typeParameter)* ','? ']' ;
+typeParameter : annotation* Operator? declaredName type? (':' type)* ;
+parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
+parameter : (modifier | 'val' | 'var')* (definedName ':')? type ('=' expression)? ;
+modifier : (Modifier brackets? | annotation) LineEnd? 'case'? | SoftModifier ;
+annotation : '@' (name | parentheses) ('.' name | brackets | parentheses)* ;
+definedName : declaredName | Operator | SoftModifier | 'end' | 'derives' | 'export' | 'then' ;
+declaredName : Name ;
+
+// Of a match, of an enum, or of a generator.
+caseClause : 'case' pattern (',' pattern)* parents? ('if' infix)? (Arrow | '<-')? item* ;
+pattern : infix (':' '@'? infix)* ;
+type : (Arrow | '@')? infix (Arrow type | 'match' cases)? ;
+cases : braces | indented | caseClause+ ;
+
+expression
+    : (infix | control) (('=' | '<-' | ':' '@'?) expression | Arrow expression?)?
+    | Arrow expression
+    ;
+control
+    : 'if' condition? expression? ('then' expression)? (';'? 'else' expression)?
+    | 'while' condition? expression? ('do' expression)?
+    | 'do' expression (LineEnd? 'while' parentheses)?
+    | 'for' condition? generators? (('yield' | 'do') expression)?
+    | 'try' expression ('catch' (caseClause | expression))? ('finally' expression)?
+    | ('return' | 'throw') expression?
+    ;
+condition : (parentheses | braces | indented) ('.' name)* LineEnd? ;
+generators : ('case' | '<-')? expression ('if' infix | ';' 'case'? expression)* ;
+
+infix : term ((Operator | 'with' | '@') term)* Operator? ('match' cases suffix* infix?)* ;
+// Words in a row, as in `a max b`, or an operator before its operand.
+term : Operator+ ('.' name)? operand* | operand+ ;
+operand : primary suffix* ;
+primary
+    : name
+    | (Number | String | Character)
+    | 'new' (body | parent ('with' parent)* braces?)
+    | '\'' primary
+    | (parentheses | brackets | braces | indented)
+    ;
+suffix : '.' (name | Operator | 'type' | 'match' cases) | parentheses | brackets | braces ;
+parentheses : '(' elements? ')' ;
+brackets : '[' elements? ']' ;
+elements : element (',' element)* ','? ;
+element : 'case'? statement (end? 'case'? statement)* ;
+braces : '{' (item | ',')* caseClause* '}' ;
+indented : Indent (item | ',')* caseClause* Dedent ;
+name : Name | SoftModifier | 'end' | 'derives' ;
+
+Template : 'class' | 'trait' | 'object' | 'enum' ;
+Modifier : 'abstract' | 'final' | 'sealed' | 'implicit' | 'lazy' | 'override' | 'private' | 'protected' ;
+SoftModifier : 'given' | 'inline' | 'opaque' | 'open' | 'transparent' | 'infix' | 'using' | 'erased' ;
+Arrow : '?'? '=>' '>'? | '\u21D2' ;
+Comment : (Nested | ('//' | '#!') ~[\r\n]*) -> channel(HIDDEN) ;
+Name : Word | Letter (Letter | [0-9])* '_' Symbol+ | '`' ~[`\n]+ '`' | '???' ;
+Operator : Symbol+ ;
+Number : '0' [xXbB] [0-9a-fA-F_]+ [lL]? | ([0-9] [0-9_]* ('.' [0-9_]+)? | '.' [0-9]+) ([eE] [+-]? [0-9]+)? [lLfFdD]? ;
+Character : '\'' (~['\\\n] | '\\' ~'\n' [0-9a-fA-F]* | '\'') '\'' ;
+String : Word? '"""' ('"'? '"'? ~'"')* '"""' '"'* | '"' (~["\\\n] | '\\' .)* '"' | Word Interpolated ;
+Space : [ \t\r\n\f]+ -> skip ;
+
+fragment Word : Letter (Letter | [0-9])* ;
+fragment Letter : [a-zA-Z_$\u00AA-\u1FFF\u2C00-\u{10FFFF}] ;
+fragment Symbol : [!#%&*+/:<=>?@\\^|~\u2010-\u2BFF-] ;
+fragment Nested : '/*' (~[*/] | '/'+ ~[*/] | '*'+ ~[*/] | '/'* Nested)* '*'+ '/' ;
+fragment Interpolated : '"' (~["\\$\n] | '\\' ~[$\n] | '\\'? '$' (Code | ~[{\n]))* '"' ;
+fragment Code : '{' (~[{}"] | Code | '"' (~["\\$\n] | '\\' . | '$' (Code | ~["{\n]))* '$'? '"' | Character)* '}' ;

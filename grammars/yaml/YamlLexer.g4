@@ -1,0 +1,51 @@
+// The tokens of YAML 1.2. The indentation hook makes those for lines and blocks, and a Text token of each
+// line of a block scalar, and of each further line of a plain one.
+lexer grammar YamlLexer;
+
+tokens { Newline, Indent, Dedent, Text }
+
+DocumentStart : '---' ;
+DocumentEnd : '...' ;
+Dash : '-' ;
+Question : '?' ;
+Colon : ':' ;
+OpenBracket : '[' -> pushMode(Flow) ;
+OpenBrace : '{' -> pushMode(Flow) ;
+Anchor : '&' -> pushMode(Named) ;
+Alias : '*' -> pushMode(Named) ;
+Tag : '!' ~[ \t\r\n]* ;
+BlockScalar : [|>] [0-9+-]* ;
+Quoted : '"' (~["\\] | '\\' .)* '"' | ('\'' ~'\''* '\'')+ ;
+Plain : First ([ \t]* Inner | '#')* ;
+Comment : '#' ~[\r\n]* -> channel(HIDDEN) ;
+Space : [ \t\r\n]+ -> skip ;
+
+// A dash may start it, but not three before a space.
+fragment First
+    : ~[ \t\r\n?:[\]{}#&*!|>'"-]
+    | [?:] ~[ \t\r\n]
+    | '-' '-'? ~[ \t\r\n:-]
+    | '--' ('-' | [ \t]+) Inner
+    ;
+fragment Inner : ~[ \t\r\n:#] | ':'+ ~[ \t\r\n:] ;
+
+mode Flow;
+
+CloseBracket : ']' -> popMode ;
+CloseBrace : '}' -> popMode ;
+Comma : ',' ;
+FlowColon : [:?] -> type(Colon) ;
+FlowOpenBracket : [[] -> type(OpenBracket), pushMode(Flow) ;
+FlowOpenBrace : [{] -> type(OpenBrace), pushMode(Flow) ;
+FlowAnchor : [&] -> type(Anchor), pushMode(Named) ;
+FlowAlias : [*] -> type(Alias), pushMode(Named) ;
+FlowTag : '!' ('<' ~'>'* '>' | ~[ \t\r\n,[\]{}]*) -> type(Tag) ;
+FlowQuoted : Quoted -> type(Quoted) ;
+FlowPlain : ~[ \t\r\n:,[\]{}#&*!'"] ([ \t\r\n]* (~[ \t\r\n:#,[\]{}] | ':'+ ~[ \t\r\n:,[\]{}]) | '#')* ;
+FlowComment : '#' ~[\r\n]* -> channel(HIDDEN) ;
+FlowSpace : [ \t\r\n]+ -> skip ;
+
+mode Named;
+
+Name : ~[ \t\r\n,[\]{}]+ -> popMode ;
+NoName : [ \t\r\n] -> skip, popMode ;
