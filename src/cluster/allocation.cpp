@@ -29,7 +29,7 @@ constexpr std::string_view kReportMark = "whittle-job ";
 constexpr const char* kHolder = R"sh(
 nodes=$(scontrol show hostnames "$SLURM_JOB_NODELIST") || exit
 set -f
-echo whittle-job "$SLURM_JOB_ID" "$SLURM_JOB_CPUS_PER_NODE" $nodes
+echo whittle-job "$SLURM_JOB_ID" "${SLURM_JOB_CPUS_PER_NODE:-unknown}" $nodes
 read -r _ || sleep 1)sh";
 
 // What an enclosing step or a profile has set, and would reshape a worker's step or its streams.

@@ -186,7 +186,7 @@ void Crew::moveOrGiveUp() {
   const auto isUnfit = [&](const Post& post) { return std::ranges::count(unfitNodes_, post.seat.node) > 0; };
   if (options_.slurm && !isInsideAllocation() && std::ranges::any_of(posts_, isUnfit) &&
       fruitlessAllocations_ < kMostFruitlessAllocations) {
-    notices_.note("asking Slurm for other nodes");
+    notices_.warn("the input is interesting, but on no node that is left; asking Slurm for others");
     leaving_.clear();
     return muster();
   }

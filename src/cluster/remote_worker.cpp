@@ -9,7 +9,7 @@ namespace fs = std::filesystem;
 
 constexpr std::chrono::seconds kTimeToEnd(5);
 constexpr uint64_t kInputSerial = 0;
-constexpr unsigned kTriesOfInput = 3;   // so that a flaky test seldom costs a node
+constexpr unsigned kTriesOfInput = 5;   // so that a flaky test seldom costs a node
 constexpr double kPatienceAtStart = 4;  // times the usual: a login, or the step of a busy Slurm, can be slow
 
 /// For the shell that a launcher gives. It is all that is sent until the worker greets, since a shell reads

@@ -77,12 +77,19 @@ TEST_CASE_FIXTURE(WithWorkers, "a worker that fails the input is named and left 
   // The sound worker waits until the other has failed, so that the run cannot end first.
   script("test.sh", "echo >>" + record("tried$BARE") + "\n" + kNeedsCompiler + kWanted);
   CHECK(resultOf("-j 4 --worker-command 'env BARE=1'" +
-                 launcher("until [ \"$(wc -l <" + record("tried1") + ")\" = 3 ]; do sleep 0.05; done")) ==
+                 launcher("until [ \"$(wc -l <" + record("tried1") + ")\" = 5 ]; do sleep 0.05; done")) ==
         localResult);
   CHECK_HOLDS(messages, "the worker of 'env BARE=1' on ");
   CHECK_HOLDS(messages,
               "is left out, since it fails the input: the test exited with code 127\n  cc: not found");
-  CHECK(linesOf(record("tried1")).size() == 3);
+  CHECK(linesOf(record("tried1")).size() == 5);
+}
+
+TEST_CASE_FIXTURE(WithWorkers, "a flaky test does not cost a worker") {
+  script("test.sh",
+         "echo >>" + record("runs") + "; [ $(wc -l <" + record("runs") + ") -gt 3 ] && " + kWanted);
+  CHECK(resultOf(kOneWorker) == localResult);
+  CHECK_FALSE(holds(messages, "left out"));
 }
 
 TEST_CASE_FIXTURE(WithWorkers, "if all workers fail the input, this machine tells whose fault it is") {
