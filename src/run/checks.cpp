@@ -18,11 +18,6 @@ constexpr unsigned kRunsIfFlaky = 20;
 
 constexpr unsigned kRunsToConfirm = 2;
 
-bool hitALimit(const Probe& probe) {
-  const Ending ending = probe.failure.value().run.ending;
-  return ending != Ending::Exited && ending != Ending::Signalled;
-}
-
 }  // namespace
 
 void Checks::checkStart(const Workspace& workspace, bool resumed) const {
@@ -30,10 +25,10 @@ void Checks::checkStart(const Workspace& workspace, bool resumed) const {
   const Handover first = habits_.handover;
   Probe probe = prober_.run(files, resumed ? 1 : 2);
   const std::optional<Outcome> failure = probe.failure;
-  if (probe.count.passes == 0 && !hitALimit(probe)) probe = tryAgain(files, std::move(probe));
+  if (probe.count.passes == 0 && !probe.hitALimit()) probe = tryAgain(files, std::move(probe));
   if (probe.allPassed() || (probe.count.passes > 0 && prober_.measure(files, probe))) {
     if (habits_.handover != first) announceHandover();
-    if (!probe.allPassed()) becomeFlaky(probe.count);
+    if (!probe.allPassed()) becomeFlaky(workspace, probe.count);
     return;
   }
   habits_.handover = first;
@@ -82,9 +77,8 @@ void Checks::announceHandover() const {
                  " says that outright");
 }
 
-void Checks::becomeFlaky(const RunCount& withBug) const {
-  habits_.flakiness.isFlaky = true;
-  habits_.flakiness.learn(withBug, true);
+void Checks::becomeFlaky(const Workspace& input, const RunCount& withBug) const {
+  prober_.learnFlakiness(input, withBug);
   observer_.onFlakiness(habits_.flakiness);
   observer_.warn(flakyWarning(options_, habits_.flakiness));
 }
@@ -98,7 +92,7 @@ bool Checks::acceptsEmptyFiles(const Workspace& workspace) const {
     habits_.flakiness.learn({.passes = again.count.passes + 1, .runs = again.count.runs + 1}, false);
     Probe input;
     prober_.measure(workspace.testFiles(), input);
-    becomeFlaky(input.count);
+    becomeFlaky(workspace, input.count);
     return false;
   }
   // A test such as `! tool "$1"` passes for lack of its argument.

@@ -34,7 +34,7 @@ class Checks {
   /// For files that have only failed so far. Returns the runs under the handover that it settles on.
   Probe tryAgain(const TestFiles& files, Probe failed) const;
   void announceHandover() const;
-  void becomeFlaky(const RunCount& withBug) const;
+  void becomeFlaky(const Workspace& input, const RunCount& withBug) const;
 
   const RunOptions& options_;
   Habits& habits_;

@@ -21,6 +21,8 @@ constexpr uint64_t kSetbacksThatRaiseOdds = 4;  // each tenfold
 
 // A file that shows the bug ten times more rarely counts as having lost it, lest the bug fade away.
 constexpr double kLeastRatio = 0.1;
+// Files that were misjudged raise the learnt rate, which would get more of them misjudged.
+constexpr double kMostLearntRatio = 0.25;
 // Rates that are closer than this would take too many runs to tell apart.
 constexpr double kMostRatio = 0.6;
 constexpr uint64_t kMostRuns = 400;
@@ -30,6 +32,12 @@ constexpr uint64_t kRunsRemembered = 128;
 /// Laplace's rule, which is never sure.
 double rateOf(const RunCount& count) {
   return static_cast<double>(count.passes + 1) / static_cast<double>(count.runs + 2);
+}
+
+/// One standard error less: expecting too much of the files with the bug would get them all rejected.
+double cautiousRateOf(const RunCount& count) {
+  const double rate = rateOf(count);
+  return rate - std::sqrt(rate * (1 - rate) / static_cast<double>(count.runs + 3));
 }
 
 std::string percent(double share) {
@@ -42,8 +50,9 @@ std::string percent(double share) {
 std::optional<bool> Flakiness::verdict(const RunCount& count, Stakes stakes) const {
   if (count.runs == 0) return std::nullopt;
   if (!isFlaky) return count.passes == count.runs;
-  const double with = rateOf(withBug);
-  const double without = std::clamp(rateOf(withoutBug), kLeastRatio * with, kMostRatio * with);
+  const double with = cautiousRateOf(withBug);
+  const double learnt = std::clamp(rateOf(withoutBug), kLeastRatio * with, kMostLearntRatio * with);
+  const double without = std::clamp(whenEmpty.share(), learnt, kMostRatio * with);
   const double evidence =
       static_cast<double>(count.passes) * std::log10(with / without) +
       static_cast<double>(count.runs - count.passes) * std::log10((1 - with) / (1 - without));

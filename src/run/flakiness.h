@@ -32,8 +32,9 @@ enum class Stakes {
 /// Wald's sequential test is sure which of the two rates of passing it has.
 struct Flakiness {
   bool isFlaky = false;
-  RunCount withBug;  // the latest runs only, since the rate may drift as the file shrinks
-  RunCount withoutBug;
+  RunCount withBug;       // the latest runs only, since the rate may drift as the file shrinks
+  RunCount withoutBug;    // of the files that were judged so
+  RunCount whenEmpty;     // the one file that surely lacks the bug
   uint64_t setbacks = 0;  // how often gains had to be taken back
 
   /// Whether a file with these runs has the bug, or nothing if that takes another run.

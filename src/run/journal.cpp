@@ -40,9 +40,11 @@ std::optional<Digest> takeLine(std::string_view& text, std::string_view label) {
 std::string lineOf(const Habits& habits) {
   const Flakiness& rates = habits.flakiness;
   std::ostringstream line;
-  line << kHabitsLabel << static_cast<int>(habits.handover) << ' ' << rates.isFlaky << ' '
-       << rates.withBug.passes << ' ' << rates.withBug.runs << ' ' << rates.withoutBug.passes << ' '
-       << rates.withoutBug.runs << ' ' << rates.setbacks << '\n';
+  line << kHabitsLabel << static_cast<int>(habits.handover) << ' ' << rates.isFlaky << ' ' << rates.setbacks;
+  for (const RunCount& count : {rates.withBug, rates.withoutBug, rates.whenEmpty}) {
+    line << ' ' << count.passes << ' ' << count.runs;
+  }
+  line << '\n';
   return line.str();
 }
 
@@ -55,15 +57,12 @@ std::optional<Habits> takeHabits(std::string_view& text) {
   fields.ignore(kHabitsLabel.size());
   unsigned handover = 0;
   Flakiness rates;
-  fields >> handover >> rates.isFlaky >> rates.withBug.passes >> rates.withBug.runs >>
-      rates.withoutBug.passes >> rates.withoutBug.runs >> rates.setbacks;
-  const auto isSound = [](const RunCount& count) {
-    return count.passes <= count.runs && count.runs < kMostRuns;
-  };
-  if (!fields || handover > static_cast<unsigned>(Handover::StandardInput) || !isSound(rates.withBug) ||
-      !isSound(rates.withoutBug)) {
-    return std::nullopt;
+  fields >> handover >> rates.isFlaky >> rates.setbacks;
+  for (RunCount* count : {&rates.withBug, &rates.withoutBug, &rates.whenEmpty}) {
+    fields >> count->passes >> count->runs;
+    if (count->passes > count->runs || count->runs > kMostRuns) return std::nullopt;
   }
+  if (!fields || handover > static_cast<unsigned>(Handover::StandardInput)) return std::nullopt;
   text.remove_prefix(line.size());
   return Habits{.handover = static_cast<Handover>(handover), .flakiness = rates};
 }

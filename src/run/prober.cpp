@@ -12,6 +12,10 @@ Probe& Probe::operator+=(Probe other) {
   return *this;
 }
 
+bool Probe::hitALimit() const {
+  return failure && failure->run.ending != Ending::Exited && failure->run.ending != Ending::Signalled;
+}
+
 Probe Prober::run(const TestFiles& files, unsigned times) const {
   Probe probe;
   for (unsigned started = 0; probe.count.runs < times;) {
@@ -33,15 +37,32 @@ bool Prober::hasBug(const TestFiles& files, Stakes stakes) const {
 }
 
 bool Prober::measure(const TestFiles& files, Probe& probe) const {
-  constexpr uint64_t kWantedPasses = 10;
-  constexpr uint64_t kLeastPasses = 4;
-  constexpr uint64_t kMostRuns = 60;
+  constexpr uint64_t kWantedPasses = 16;
+  constexpr uint64_t kLeastPasses = 5;
+  constexpr uint64_t kMostRuns = 100;
   for (const RunCount& count = probe.count; count.passes < kWantedPasses && count.runs < kMostRuns;) {
     probe += run(files,
                  std::min({uint64_t{oracle.slots()}, kWantedPasses - count.passes, kMostRuns - count.runs}));
-    if (count.passes == 0 && probe.failure->run.ending == Ending::TimedOut) break;
+    if (count.passes == 0 && probe.hitALimit()) break;
   }
   return probe.count.passes >= kLeastPasses;
+}
+
+void Prober::learnFlakiness(const Workspace& input, const RunCount& withBug) const {
+  // So many runs without a pass show that accidents are rare. Any pass asks for a closer look.
+  constexpr uint64_t kRunsIfClean = 30;
+  Flakiness& flakiness = habits.flakiness;
+  if (!flakiness.isFlaky) {
+    const TestFiles empty = input.emptied().testFiles();
+    const Prober hasty = inHaste();
+    Probe control = hasty.run(empty, 1);
+    if (!control.hitALimit()) control += hasty.run(empty, kRunsIfClean - 1);
+    if (control.count.passes > 0) hasty.measure(empty, control);
+    flakiness.whenEmpty = control.count;
+    flakiness.learn(control.count, false);
+  }
+  flakiness.isFlaky = true;
+  flakiness.learn(withBug, true);
 }
 
 Prober Prober::with(Handover other) const {

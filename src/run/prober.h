@@ -15,6 +15,8 @@ struct Probe {
 
   Probe& operator+=(Probe other);
   bool allPassed() const { return count.passes == count.runs; }
+  /// Whether the first failure was for lack of time, memory or space, so that more runs would be costly.
+  bool hitALimit() const;
 };
 
 /// Runs tests while no search does, and waits for them. All its methods throw Interrupted.
@@ -32,6 +34,8 @@ struct Prober {
   bool hasBug(const TestFiles& files, Stakes stakes) const;
   /// Adds runs to `probe` until they give a fair rate. False if too few pass to work with.
   bool measure(const TestFiles& files, Probe& probe) const;
+  /// Notes that the test is flaky, with these runs of the input. The first time, it measures empty files too.
+  void learnFlakiness(const Workspace& input, const RunCount& withBug) const;
 
   Prober with(Handover other) const;
   /// With the time limit of a candidate.

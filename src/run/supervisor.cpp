@@ -142,8 +142,7 @@ void Supervisor::measureInput() {
                              ". Has something changed that the test needs? The best file stays.\n" +
                              describeFailure(options_, probe.failure.value()));
   }
-  flakiness_.isFlaky = true;
-  flakiness_.learn(probe.count, true);
+  prober_.learnFlakiness(trail_.first(), probe.count);
 }
 
 void Supervisor::replaceWorkspace(Workspace workspace) {

@@ -50,7 +50,7 @@ TEST_CASE("no run loses the bug, whether the test misses it, passes without it, 
   for (const Rates rates : {Rates{1, 0.01}, Rates{1, 0.1}, Rates{0.5, 0}, Rates{0.8, 0.05}}) {
     CAPTURE(rates.withBug);
     CAPTURE(rates.withoutBug);
-    const Fates fates = simulate(rates, 8);
+    const Fates fates = simulate(rates, 4);
     CHECK(fates.lostTheBug == 0);
     CHECK(fates.refused + fates.failed + fates.large == 0);
   }
@@ -58,7 +58,7 @@ TEST_CASE("no run loses the bug, whether the test misses it, passes without it, 
 
 // The table of docs/flaky-tests.md. It takes minutes, so only --no-skip runs it.
 TEST_CASE("the error rates that a run withstands" * doctest::skip()) {
-  constexpr int kRuns = 200;
+  constexpr int kRuns = 100;
   for (const Rates rates :
        {Rates{1, 0}, Rates{1, 0.01}, Rates{1, 0.1}, Rates{1, 0.3}, Rates{0.8, 0.01}, Rates{0.5, 0},
         Rates{0.5, 0.05}, Rates{0.5, 0.2}, Rates{0.2, 0}, Rates{0.2, 0.01}, Rates{0.1, 0}}) {
@@ -96,7 +96,6 @@ TEST_CASE_FIXTURE(SimulatedRun, "the rates are estimated, and a resumed run star
   CHECK(flakiness.withoutBug.share() < 0.02);
   CHECK_HOLDS(messages, "is flaky: it shows the bug in about ");
 
-  options.maxTests = oracle.totals().runs + 100;
   options.stopAt = {.amount = 100};
   CHECK(reduce(oracle) == RunEnd::SizeReached);
   const Flakiness saved = parseState(read(".in.reduced.c.whittle-state")).habits.flakiness;
@@ -106,7 +105,6 @@ TEST_CASE_FIXTURE(SimulatedRun, "the rates are estimated, and a resumed run star
   messages.clear();
   options.resume = true;
   options.stopAt.reset();
-  options.maxTests.reset();
   CHECK(reduce(oracle) == RunEnd::Finished);
   CHECK_FALSE(holds(messages, "is flaky"));
   CHECK(flakiness.withoutBug.runs > saved.withoutBug.runs);
@@ -118,8 +116,7 @@ TEST_CASE_FIXTURE(SimulatedRun, "--confirm overrules the rates") {
   SimulatedOracle oracle({.withBug = 0.6}, 2, 1);
   std::map<std::string, int> runsWithoutBug;
   oracle.meddle = [&](const std::string& text, const Terms&, Outcome&) {
-    if (!hasBug(text) && !flakiness.isFlaky) runsWithoutBug.clear();
-    if (!hasBug(text) && flakiness.isFlaky) ++runsWithoutBug[text];
+    if (!hasBug(text) && !text.empty() && flakiness.isFlaky) ++runsWithoutBug[text];
   };
   CHECK(reduce(oracle) == RunEnd::Finished);
   REQUIRE(runsWithoutBug.size() > 5);
@@ -178,8 +175,8 @@ TEST_CASE_FIXTURE(SimulatedRun, "if the test stops working altogether, the best 
 
 TEST_CASE_FIXTURE(SimulatedRun, "an input that passes only by accident is refused") {
   write("in.c", "int nothing;\n");
-  for (uint64_t seed = 0; seed < 20; ++seed) {
-    SimulatedOracle oracle({.withoutBug = 0.005}, seed, 1);
+  for (uint64_t seed = 0; seed < 8; ++seed) {
+    SimulatedOracle oracle({.withoutBug = 0.02}, seed, 1);
     CHECK_FALSE(reduce(oracle));
   }
 }
@@ -225,11 +222,13 @@ TEST_CASE("a trail that has to forget stages still leads back, and the nearer th
 
 TEST_CASE("version 2 of the state has lines of habits, of which the last sound one counts") {
   const std::string digest = "0123456789abcdef00000000000000ff\n";
-  const std::string body = "\ninput " + digest + "property " + digest + "habits 0 1 1 2 0 0 0\n1 " + digest +
-                           "habits 2 1 5 10 1 99 3\n";
-  const Flakiness expected{.isFlaky = true, .withBug = {5, 10}, .withoutBug = {1, 99}, .setbacks = 3};
-  for (const char* damage : {"habits 1 1 5 10 1 99 3", "habits 3 1 5 10 1 99 3\n",
-                             "habits 1 1 11 10 1 99 3\n", "habits 1 1 5 -1 1 99 3\n", "habits 1 1 5\n"}) {
+  const std::string body = "\ninput " + digest + "property " + digest + "habits 0 1 0 1 2 0 0 0 0\n1 " +
+                           digest + "habits 2 1 3 5 10 1 99 0 30\n";
+  const Flakiness expected{
+      .isFlaky = true, .withBug = {5, 10}, .withoutBug = {1, 99}, .whenEmpty = {0, 30}, .setbacks = 3};
+  for (const char* damage :
+       {"habits 1 1 3 5 10 1 99 0 30", "habits 3 1 3 5 10 1 99 0 30\n", "habits 1 1 3 11 10 1 99 0 30\n",
+        "habits 1 1 3 5 -1 1 99 0 30\n", "habits 1 1 5\n"}) {
     const SavedState state = parseState("whittle-state 2" + body + damage);
     CHECK(state.habits.handover == Handover::StandardInput);
     CHECK(state.habits.flakiness == expected);

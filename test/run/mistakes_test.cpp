@@ -45,7 +45,9 @@ TEST_CASE_FIXTURE(Program, "a flaky script is named, and seen through") {
     CHECK(shell("jq -j '.flakiness | .flaky and .pass_rate_without_bug > 0.2' stats.json").out == "true");
     CHECK(shell("jq -j '.tests == ([.passes[].tests] | add)' stats.json").out == "true");
   }
-  SUBCASE("with --confirm") { CHECK_FALSE(holds(run("-j 1 --confirm 2 test.sh in.c").err, "flaky")); }
+  SUBCASE("with --confirm") {
+    CHECK_FALSE(holds(run("-j 1 --stop-at 30 --confirm 2 test.sh in.c").err, "flaky"));
+  }
   CHECK(isReduced("in.reduced.c"));
 }
 

@@ -16,8 +16,8 @@ TEST_CASE_FIXTURE(Program, "a script that wants an argument or standard input ge
     how = "stdin";
     script("test.sh", "[ $(grep -o '100[37]' | sort -u | wc -l) = 2 ]");
   }
-  CHECK_HOLDS(run("--max-tests 20 test.sh in.c").err, "--input-as " + how);
-  CHECK_FALSE(holds(run("--resume test.sh in.c").err, "warning"));
+  CHECK_HOLDS(run("--stop-at 100 test.sh in.c").err, "--input-as " + how);
+  CHECK_FALSE(holds(run("--resume --stop-at 30 test.sh in.c").err, "warning"));
   CHECK(isReduced("in.reduced.c"));
   CHECK_FALSE(holds(run("-o told --max-tests 5 --input-as " + how + " test.sh in.c").err, "--input-as"));
 }
