@@ -1,6 +1,7 @@
 #pragma once
 
 #include <doctest/doctest.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -50,6 +51,14 @@ class Sandbox {
   }
   std::string read(const std::string& name) const { return readFile(root() / name); }
   bool has(const std::string& name) const { return fs::exists(root() / name); }
+
+  /// Says that the test is skipped if the file system keeps no access times.
+  bool notesReads() const {
+    struct statvfs disk {};
+    if (::statvfs(root().c_str(), &disk) == 0 && (disk.f_flag & ST_NOATIME) == 0) return true;
+    MESSAGE("skipped: finding unread files, which needs a TMPDIR that is not mounted with noatime");
+    return false;
+  }
 
  private:
   Scratch scratch_;

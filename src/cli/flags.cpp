@@ -112,7 +112,11 @@ void switchOff(Options& options, Value value) {
 
 FlagGroup searchFlags() {
   return {"The search",
-          {{"effort", 0, "LEVEL", "quick, normal (default) or thorough", setEffort},
+          {{"only", 0, "GLOB", "edit only these files of a project",
+            [](Options& o, Value v) { o.only.push_back(v); }},
+           {"exclude", 0, "GLOB", "leave these files as they are",
+            [](Options& o, Value v) { o.excluded.push_back(v); }},
+           {"effort", 0, "LEVEL", "quick, normal (default) or thorough", setEffort},
            {"max-time", 0, "TIME", "stop after TIME, such as 90, 10m or 2h",
             [](Options& o, Value v) { o.maxSeconds = durationInSeconds(v); }},
            {"max-tests", 0, "N", "stop after N tests",

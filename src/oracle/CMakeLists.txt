@@ -3,6 +3,7 @@ whittle_room(
   LIBRARIES Boost::filesystem
   SOURCES
     cores.cpp
+    folder_pool.cpp
     keeper.cpp
     local_oracle.cpp
     output_watch.cpp

@@ -65,7 +65,7 @@ class Keeper {
       ::chmod(home_.c_str(), S_IRWXU);  // the test could reach it as `..`
       reply.outputSize = output.tail().copy(reply.output.data(), reply.output.size());
       const auto cleanUp = [&] {
-        removeTree(folder);
+        if (!request.keepsFolder || reply.run.ending == Ending::DiskFull) removeTree(folder);
         removeTree(temporary);
       };
       if (reply.run.ending == Ending::DiskFull) cleanUp();  // Whittle may need the room

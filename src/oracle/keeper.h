@@ -20,6 +20,7 @@ struct KeeperRequest {
   uint64_t serial = 0;
   Deadline deadline;
   Terms terms;
+  bool keepsFolder = false;  // for the oracle to use again
 };
 
 struct KeeperReply {

@@ -87,9 +87,13 @@ void LocalOracle::launchWaiting() {
 void LocalOracle::launch(Slot& slot, const Job& job) {
   const uint64_t serial = ++lastSerial_;
   const std::filesystem::path folder = testFolder(slot.home, serial);
-  retryForRoom([&] { writeTestFiles(folder, job.files); }, [&] { removeTree(folder); });
-  sendRequest(slot.socket,
-              {.serial = serial, .deadline = timeLimit_.deadline(job.terms.patient), .terms = job.terms});
+  bool keepsFolder = false;
+  retryForRoom([&] { keepsFolder = folders_.layOut(folder, job.files, job.terms.listsUnread); },
+               [&] { removeTree(folder); });
+  sendRequest(slot.socket, {.serial = serial,
+                            .deadline = timeLimit_.deadline(job.terms.patient),
+                            .terms = job.terms,
+                            .keepsFolder = keepsFolder});
   slot.hadCompany = slot.metFullDisk = false;
   for (Slot& other : slots_) {
     if (other.isBusy()) other.hadCompany = slot.hadCompany = true;
@@ -145,10 +149,12 @@ void LocalOracle::receive(Slot& slot) {
       for (Slot& witness : slots_) witness.metFullDisk = true;
     }
     if (reply.serial == slot.serial) finish(slot, reply.run, {reply.output.data(), reply.outputSize});
+    folders_.release(testFolder(slot.home, reply.serial));
   }
 }
 
 void LocalOracle::finish(Slot& slot, const Run& run, std::string output) {
+  const std::filesystem::path folder = testFolder(slot.home, slot.serial);
   slot.serial = 0;
   if (run.ending == Ending::DiskFull) {
     retryForRoom([&] {
@@ -166,8 +172,11 @@ void LocalOracle::finish(Slot& slot, const Run& run, std::string output) {
   }
   if (run.ending == Ending::DiskFull) tally_.noteFilledDisk();
   if (interesting) timeLimit_.notePass(run.seconds(), run.cpuSeconds);
-  finished_.push_back(
-      {.id = slot.job.id, .interesting = interesting, .run = run, .output = std::move(output)});
+  finished_.push_back({.id = slot.job.id,
+                       .interesting = interesting,
+                       .run = run,
+                       .output = std::move(output),
+                       .unread = folders_.unreadIn(folder)});
 }
 
 std::vector<int> LocalOracle::descriptors() const {

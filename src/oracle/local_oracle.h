@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "base/descriptor.h"
+#include "oracle/folder_pool.h"
 #include "oracle/oracle.h"
 #include "oracle/scratch.h"
 #include "oracle/tally.h"
@@ -55,6 +56,7 @@ class LocalOracle final : public Oracle {
   Property property_;
   TimeLimit timeLimit_;
   Scratch scratch_;
+  FolderPool folders_;
   std::vector<Slot> slots_;
   size_t nextSlot_ = 0;
   uint64_t lastSerial_ = 0;

@@ -14,7 +14,8 @@ struct Outcome {
   uint64_t id = 0;
   bool interesting = false;
   Run run;
-  std::string output;  // its end, if it was asked for
+  std::string output;                         // its end, if it was asked for
+  std::vector<std::filesystem::path> unread;  // files that the test did not read, if asked for and known
 };
 
 struct OracleTotals {

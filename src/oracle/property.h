@@ -47,6 +47,7 @@ struct Terms {
   bool keepOutput = false;
   bool patient = false;  // see TimeLimit::deadline
   Handover handover = Handover::Name;
+  bool listsUnread = false;  // in the outcome
 };
 
 enum class Ending : uint8_t { Exited, Signalled, TimedOut, OutOfMemory, Cancelled, NotStarted, DiskFull };

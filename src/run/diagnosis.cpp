@@ -77,7 +77,12 @@ std::string rerunCommand(const RunOptions& options, const Layout& layout, bool r
     command += " && cp -RH " + shellQuoted(from.string()) + " ./" + shellQuoted(name.string());
   };
   for (const Place& root : layout.roots) copy(resumed ? root.result : root.source, root.name);
-  for (const TestFile& dep : layout.deps) copy(dep.copyOf, dep.name);
+  const fs::path& top = layout.roots.front().name;
+  if (layout.prefersInside) command += " && cd ./" + shellQuoted(top.string());
+  for (const TestFile& dep : layout.deps) {
+    const bool isInside = layout.prefersInside && contains(top, dep.name);
+    copy(dep.copyOf, isInside ? dep.name.lexically_relative(top) : dep.name);
+  }
   command += " &&";
   const Property property = propertyOf(options, layout);
   for (const std::string& word : property.command) command += " " + shellQuoted(word);

@@ -95,7 +95,7 @@ class DiskRun final : private Store {
 
   /// A test of `.` may call a file `main.c`, or `project/main.c` as for any other folder.
   void chooseTestFolder() {
-    if (!layout_.isCurrentFolder || options_.command.find("{}") != std::string::npos) return;
+    if (!layout_.prefersInside) return;
     const auto passes = [&](const Workspace& files) { return prober_.run(files.testFiles(), 1).allPassed(); };
     const Workspace fromAbove = workspace_;
     workspace_.testedFrom = layout_.roots[0].name;

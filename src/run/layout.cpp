@@ -130,6 +130,7 @@ Layout planLayout(const RunOptions& options) {
   layout.alsoFolder = first.parent_path() / (layout.roots.front().name.filename().string() + ".also");
   std::error_code error;
   layout.isCurrentFolder = layout.roots.size() == 1 && fs::equivalent(layout.roots[0].source, ".", error);
+  layout.prefersInside = layout.isCurrentFolder && options.command.find("{}") == std::string::npos;
   placeEntries(options, layout);
   refuseClashes(options, layout);
   return layout;
@@ -138,6 +139,7 @@ Layout planLayout(const RunOptions& options) {
 Property propertyOf(const RunOptions& options, const Layout& layout) {
   Property property{{}, options.expected, options.memoryLimit};
   for (const Place& root : layout.roots) property.inputs.push_back(root.name.string());
+  if (layout.prefersInside) property.inputs = {"."};
   if (options.script.empty()) {
     // The last word is the shell's $0.
     property.command = {options.shell, "-c", withFileNames(options.command, property.inputs), options.shell};

@@ -39,6 +39,7 @@ struct Layout {
   fs::path stateFile;
   fs::path alsoFolder;
   bool isCurrentFolder = false;  // which is then the only input
+  bool prefersInside = false;    // the test is first tried in a copy of that folder itself
 };
 
 /// Reads no input's content. Throws InputError, also if any output would replace an input.

@@ -1,13 +1,25 @@
 #include "run/reduction.h"
 
+#include <unordered_set>
+
 #include "run/interrupts.h"
 #include "run/parsing.h"
 
 namespace whittle {
+namespace {
+
+bool isLess(const Workspace& rest, const Workspace& all) {
+  return rest.files.size() + rest.others.size() < all.files.size() + all.others.size() ||
+         rest.amount().bytes < all.amount().bytes;
+}
+
+}  // namespace
 
 RunEnd Reduction::run(OutcomeCache& outcomes, uint64_t testsLeft) {
   testsLeft_ = testsLeft;
-  SearchEnd end = tryWithout([](const Entry& entry) { return entry.ignored; }, "ignored", outcomes);
+  SearchEnd end =
+      tryWith(workspace_.without([](const Entry& entry) { return entry.ignored; }), "ignored", outcomes);
+  if (end == SearchEnd::Finished) end = dropUnreadFiles(outcomes);
   if (end == SearchEnd::Finished) end = deleteWholeFiles(outcomes);
   if (end == SearchEnd::Finished) end = searchTokens(outcomes);
   if (isInterrupted()) throw Interrupted();
@@ -40,11 +52,8 @@ ScriptTester Reduction::testerFor(const Subject& subject) {
           [this](const TestFiles& candidate) { store_.saveOtherBug(candidate); }};
 }
 
-SearchEnd Reduction::tryWithout(const std::function<bool(const Entry&)>& chosen, std::string_view pass,
-                                OutcomeCache& outcomes) {
-  Workspace rest = workspace_.without(chosen);
-  if (rest.files.size() + rest.others.size() == workspace_.files.size() + workspace_.others.size())
-    return SearchEnd::Finished;
+SearchEnd Reduction::tryWith(Workspace rest, std::string_view pass, OutcomeCache& outcomes) {
+  if (!isLess(rest, workspace_)) return SearchEnd::Finished;
   Subject subject(std::move(rest), Subject::Depth::Files);
   const TreePtr tree = subject.parse();
   const Digest key = subject.key();
@@ -60,6 +69,29 @@ SearchEnd Reduction::tryWithout(const std::function<bool(const Entry&)>& chosen,
   step.interesting = outcomes[key];
   onStep(subject, tester, step);
   return SearchEnd::Finished;
+}
+
+SearchEnd Reduction::dropUnreadFiles(OutcomeCache& outcomes) {
+  constexpr std::string_view kPass = "unread";
+  constexpr size_t kFewestFiles = 16;  // fewer go in a few tests anyway
+  if (workspace_.files.size() < kFewestFiles || options_.strategy.kind != StrategyKind::Auto)
+    return SearchEnd::Finished;
+  if (testsLeft_ == 0) return SearchEnd::TestLimit;
+  --testsLeft_;
+  const uint64_t runsBefore = oracle_.totals().runs;
+  oracle_.start(0, workspace_.testFiles(), {.listsUnread = true});
+  const std::optional<Outcome> outcome = awaitOutcome(oracle_, [this] { return mayGoOn(); });
+  if (!outcome) oracle_.cancel(0);
+  observer_.onWork(kPass, runsBefore);
+  if (!outcome) return SearchEnd::Stopped;
+
+  std::unordered_set<std::string> unread;
+  for (const fs::path& name : outcome->unread) unread.insert(workspace_.testedFrom / name);
+  const auto isUnread = [&](const Entry& entry) { return unread.contains(entry.place.name); };
+  const SearchEnd end =
+      tryWith(workspace_.without(isUnread).withoutFoldersEmptiedSince(workspace_), kPass, outcomes);
+  // A build may only ask whether a file is there.
+  return end == SearchEnd::Finished ? tryWith(workspace_.emptied(isUnread), kPass, outcomes) : end;
 }
 
 SearchEnd Reduction::deleteWholeFiles(OutcomeCache& outcomes) {

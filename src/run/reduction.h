@@ -33,9 +33,9 @@ class Reduction {
   uint64_t testsLeft() const { return testsLeft_; }
 
  private:
-  /// Tests the workspace without some entries, and adopts that if it is interesting.
-  SearchEnd tryWithout(const std::function<bool(const Entry&)>& chosen, std::string_view pass,
-                       OutcomeCache& outcomes);
+  /// Tests the workspace with some entries deleted or emptied, and adopts that if it is interesting.
+  SearchEnd tryWith(Workspace rest, std::string_view pass, OutcomeCache& outcomes);
+  SearchEnd dropUnreadFiles(OutcomeCache& outcomes);
   SearchEnd deleteWholeFiles(OutcomeCache& outcomes);
   SearchEnd searchTokens(OutcomeCache& outcomes);
   SearchEnd searchIn(Subject& subject, const StrategyOptions& strategy, OutcomeCache& outcomes,

@@ -99,7 +99,7 @@ bool isKnownToPass(const Layout& layout, Workspace workspace, const OutcomeCache
     return passed(Subject(workspace, Subject::Depth::Files).key()) || passed(Subject(workspace).key());
   };
   if (passedAtAnyDepth()) return true;
-  if (layout.isCurrentFolder) {
+  if (layout.prefersInside) {
     workspace.testedFrom = layout.roots[0].name;
     if (passedAtAnyDepth()) return true;
   }

@@ -1,5 +1,6 @@
 #include "run/workspace.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "base/files.h"
@@ -10,6 +11,19 @@ namespace {
 
 fs::path seenFrom(const fs::path& folder, const fs::path& name) {
   return !folder.empty() && contains(folder, name) ? name.lexically_relative(folder) : name;
+}
+
+/// Those that hold a file or a link, at any depth.
+std::unordered_set<std::string> foldersInUse(const Workspace& workspace) {
+  std::unordered_set<std::string> folders;
+  const auto add = [&](const Entry& entry) {
+    if (entry.kind == TestFile::Kind::Folder) return;
+    for (fs::path name = entry.place.name.parent_path(); folders.insert(name).second;)
+      name = name.parent_path();
+  };
+  std::ranges::for_each(workspace.files, add);
+  std::ranges::for_each(workspace.others, add);
+  return folders;
 }
 
 }  // namespace
@@ -42,9 +56,10 @@ TestFiles Workspace::testFiles() const {
   return entries;
 }
 
-Workspace Workspace::emptied() const {
+Workspace Workspace::emptied(const std::function<bool(const Entry&)>& chosen) const {
   Workspace empty = *this;
   for (WorkFile& file : empty.files) {
+    if (chosen && !chosen(file)) continue;
     file.bytes = std::make_shared<const std::string>(file.form.encode(""));
     file.tokens = 0;
     file.tree = nullptr;
@@ -64,6 +79,14 @@ Workspace Workspace::without(const std::function<bool(const Entry&)>& chosen) co
   std::erase_if(rest.others, goes);
   std::erase_if(rest.files, goes);
   return rest;
+}
+
+Workspace Workspace::withoutFoldersEmptiedSince(const Workspace& earlier) const {
+  const std::unordered_set<std::string> before = foldersInUse(earlier);
+  const std::unordered_set<std::string> now = foldersInUse(*this);
+  return without([&](const Entry& entry) {
+    return before.contains(entry.place.name) && !now.contains(entry.place.name);
+  });
 }
 
 Amount Workspace::amount() const {

@@ -36,10 +36,11 @@ struct Workspace {
 
   /// Entry `i` is file `i`; the others and the dependencies follow.
   TestFiles testFiles() const;
-  /// The same with all files empty.
-  Workspace emptied() const;
+  /// The same with the chosen files empty, or all.
+  Workspace emptied(const std::function<bool(const Entry&)>& chosen = nullptr) const;
   /// Without the chosen entries, except those that stay. With a folder goes all that it holds.
   Workspace without(const std::function<bool(const Entry&)>& chosen) const;
+  Workspace withoutFoldersEmptiedSince(const Workspace& earlier) const;
   Amount amount() const;
 
   std::vector<WorkFile> files;  // those that can be edited

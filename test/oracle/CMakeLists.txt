@@ -1,5 +1,6 @@
 whittle_tests(
   ROOMS oracle
   SOURCES
+    folder_pool_test.cpp
     oracle_test.cpp
 )

@@ -5,6 +5,8 @@ whittle_tests(
     flaky_test.cpp
     interruption_test.cpp
     mistakes_test.cpp
+    patterns_test.cpp
+    project_test.cpp
     reduction_test.cpp
     released_test.cpp
     scripts_test.cpp

@@ -3,4 +3,5 @@ whittle_tests(
   SOURCES
     edit_test.cpp
     plain_text_test.cpp
+    project_test.cpp
 )
