@@ -15,6 +15,8 @@ namespace fs = std::filesystem;
 constexpr double kHeartbeatsInPatience = 10;
 // Preemptions seldom strike one test so often.
 constexpr unsigned kMostLossesOfTest = 8;
+// Fewer might hide that the test is flaky, and the workers only unlucky.
+constexpr unsigned kPassesToBlameWorkers = 4;
 // A gain becomes the base once its change is this long, since later changes would all repeat it.
 constexpr size_t kBytesWorthRebasing = 512;
 
@@ -125,7 +127,13 @@ std::optional<Outcome> ClusterOracle::wait(std::chrono::milliseconds patience) {
 }
 
 void ClusterOracle::take(Crew::News news) {
-  for (Outcome& outcome : news.outcomes) finish(std::move(outcome));
+  for (Outcome& outcome : news.outcomes) {
+    const Parcel& parcel = tests_.at(outcome.id).parcel;
+    if (isInput(parcel, supplies_) && parcel.order.terms.handover == supplies_.handover) {
+      ++(outcome.interesting ? supplies_.record.passes : supplies_.record.failures);
+    }
+    finish(std::move(outcome));
+  }
   queued_.insert(news.returned.begin(), news.returned.end());
   queued_.insert(news.lost.begin(), news.lost.end());
   for (const uint64_t serial : news.lost) {
@@ -154,6 +162,7 @@ void ClusterOracle::settleDoubt(const Outcome& failure) {
     const Parcel& parcel = tests_.at(*queued_.begin()).parcel;
     if (isInput(parcel, supplies_) && parcel.order.terms.handover != supplies_.handover) {
       supplies_.handover = parcel.order.terms.handover;
+      failuresHere_ = 0;
       return crew_.retestInput();
     }
     here_.start(parcel.order.serial, filesOf(parcel), parcel.order.terms);
@@ -163,9 +172,19 @@ void ClusterOracle::settleDoubt(const Outcome& failure) {
   if (!outcome) return;
   runningHere_.reset();
   if (!isInput(tests_.at(outcome->id).parcel, supplies_)) return finish(std::move(*outcome));
-  if (!outcome->interesting) return finish({.id = outcome->id, .run = failure.run, .output = failure.output});
-  queued_.insert(outcome->id);
-  crew_.blameWorkers();
+  judgeInputHere(*outcome, failure);
+}
+
+void ClusterOracle::judgeInputHere(const Outcome& outcome, const Outcome& failureThere) {
+  InputRecord& record = supplies_.record;
+  if (outcome.interesting) {
+    record.failures += std::exchange(failuresHere_, 0);
+    if (++record.passes >= kPassesToBlameWorkers) crew_.blameWorkers();
+    queued_.insert(outcome.id);
+  } else {
+    ++failuresHere_;
+    finish({.id = outcome.id, .run = failureThere.run, .output = failureThere.output});
+  }
 }
 
 }  // namespace whittle::cluster

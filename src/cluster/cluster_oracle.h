@@ -38,6 +38,7 @@ class ClusterOracle final : public Oracle {
   void dispatch();
   void take(Crew::News news);
   void finish(Outcome outcome);
+  void judgeInputHere(const Outcome& outcome, const Outcome& failureThere);
   void settleDoubt(const Outcome& failure);
 
   unsigned slots_;
@@ -45,6 +46,7 @@ class ClusterOracle final : public Oracle {
   Crew crew_;
   LocalOracle here_;  // tells a faulty test from faulty workers
   std::optional<uint64_t> runningHere_;
+  unsigned failuresHere_ = 0;  // of the input, since it last passed
   std::shared_ptr<Base> base_;
   std::map<uint64_t, Test> tests_;  // by serial
   std::set<uint64_t> queued_;

@@ -9,7 +9,6 @@ namespace fs = std::filesystem;
 
 constexpr std::chrono::seconds kTimeToEnd(5);
 constexpr uint64_t kInputSerial = 0;
-constexpr unsigned kTriesOfInput = 5;   // so that a flaky test seldom costs a node
 constexpr double kPatienceAtStart = 4;  // times the usual: a login, or the step of a busy Slurm, can be slow
 
 /// For the shell that a launcher gives. It is all that is sent until the worker greets, since a shell reads
@@ -50,6 +49,7 @@ void RemoteWorker::exchange(const Events& events, std::vector<Outcome>& outcomes
   }
   if (heard && hasGreeted()) lastHeard_ = Clock::now();
   if (loss_) return;
+  tryInputAgainIfDue();
   const double patience = supplies_.patience * (hasGreeted() ? 1 : kPatienceAtStart);
   if (launcher_.hasEnded()) {
     loss_ = lossByEnd();
@@ -101,11 +101,20 @@ void RemoteWorker::retestInput() {
 void RemoteWorker::judge(const Outcome& ofInput) {
   if (ofInput.interesting) {
     state_ = State::Ready;
-  } else if (++inputTries_ < kTriesOfInput && ofInput.run.ending != Ending::TimedOut) {
-    testInput();
+    ++supplies_.record.passes;
+    supplies_.record.failures += inputTries_;
   } else {
+    ++inputTries_;
     inputFailure_ = ofInput;
   }
+}
+
+/// Also long after the last try, if the test has shown itself flaky since.
+void RemoteWorker::tryInputAgainIfDue() {
+  if (!inputFailure_ || inputFailure_->run.ending == Ending::TimedOut) return;
+  if (inputTries_ >= supplies_.record.failuresToCondemn()) return;
+  inputFailure_.reset();
+  testInput();
 }
 
 void RemoteWorker::hear(Reply reply, std::vector<Outcome>& outcomes, std::vector<uint64_t>& returned) {

@@ -58,6 +58,7 @@ class RemoteWorker {
   void greet(const Greeting& greeting);
   void testInput();
   void judge(const Outcome& ofInput);
+  void tryInputAgainIfDue();
   void hear(Reply reply, std::vector<Outcome>& outcomes, std::vector<uint64_t>& returned);
   void send(const Parcel& parcel);
   void sendCargo(const std::filesystem::path& source);

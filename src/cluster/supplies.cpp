@@ -1,8 +1,20 @@
 #include "cluster/supplies.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "cluster/cargo.h"
 
 namespace whittle::cluster {
+
+unsigned InputRecord::failuresToCondemn() const {
+  constexpr double kRiskOfAccident = 0.001;
+  constexpr double kFewest = 5;
+  constexpr double kMost = 100;
+  if (failures == 0) return kFewest;
+  const double missRate = (failures + 1.0) / (failures + passes + 2.0);
+  return static_cast<unsigned>(std::clamp(std::log(kRiskOfAccident) / std::log(missRate), kFewest, kMost));
+}
 
 const std::vector<Line>& Supplies::cargo(const std::filesystem::path& source) {
   const auto known = cargo_.find(source);

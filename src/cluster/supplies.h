@@ -9,6 +9,15 @@
 
 namespace whittle::cluster {
 
+/// How the input has fared on the machines that can pass it, which tells how flaky the test is.
+struct InputRecord {
+  unsigned passes = 0;
+  unsigned failures = 0;
+
+  /// So many failures in a row are no accident.
+  unsigned failuresToCondemn() const;
+};
+
 /// What all workers of a run are given. Each line is made once, however many they are.
 class Supplies {
  public:
@@ -16,6 +25,7 @@ class Supplies {
   double patience = 0;          // seconds of silence
   std::shared_ptr<Base> input;  // which each tests first
   Handover handover = Handover::Name;
+  InputRecord record;
 
   /// Read at the first call, so that all workers get the same. Throws std::system_error.
   const std::vector<Line>& cargo(const std::filesystem::path& source);

@@ -92,6 +92,24 @@ TEST_CASE_FIXTURE(WithWorkers, "a flaky test does not cost a worker") {
   CHECK_FALSE(holds(messages, "left out"));
 }
 
+TEST_CASE_FIXTURE(WithWorkers, "a worker gets more tries once the test has shown itself flaky here") {
+  const std::string runs = record("runs$THERE");
+  script("test.sh", "echo >>" + runs + "; [ $(wc -l <" + runs + ") -gt ${THERE:-1} ] && " + kWanted);
+  resultOf("-j 1 --max-tests 40 --worker-command 'env THERE=7'");
+  CHECK(passes("in.reduced.c"));
+  CHECK_FALSE(holds(messages, "left out"));
+}
+
+TEST_CASE_FIXTURE(WithWorkers,
+                  "a script that takes its file as an argument or on its input works there too") {
+  SUBCASE("argument") { script("test.sh", "[ $# = 1 ] && grep -q 1003 \"$1\""); }
+  SUBCASE("standard input") { script("test.sh", "grep -q 1003"); }
+  const std::string result = resultOf("-j 2 --worker-command env --worker-command env");
+  CHECK_HOLDS(result, "1003");
+  CHECK(result.size() < input.size() / 4);
+  CHECK_FALSE(holds(messages, "left out"));
+}
+
 TEST_CASE_FIXTURE(WithWorkers, "if all workers fail the input, this machine tells whose fault it is") {
   const std::string flags = std::string("-j 2 --worker-command 'env BARE=1'") + kFiles;
   script("test.sh", kNeedsCompiler + kWanted);
