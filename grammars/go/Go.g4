@@ -60,7 +60,7 @@ statement
     | ('break' | 'continue' | 'goto') Identifier?
     | 'fallthrough'
     ;
-ifStatement : 'if' clause (';' header)? block ('else' (ifStatement | block))? ;
+ifStatement : 'if' clause? (';' header)? block ('else' (ifStatement | block))? ;
 cases : '{' caseClause* '}' ;
 caseClause : ('case' expressions ((':=' | '=') expression)? | 'default') ':' item* ;
 clause : declaredNames ':=' headers | headers (assignment headers | '++' | '--')? ;

@@ -35,7 +35,7 @@ constant : annotation* declaredName arguments? members? ;
 method : definedName parameters dimension* throwsClause? (block | ('default' initializer)? ';') ;
 throwsClause : 'throws' type (',' type)* ;
 parameters : '(' (parameter (',' parameter)*)? ')' ;
-parameter : localModifier* type ('|' type)* '...'? (definedName | 'this') dimension* ;
+parameter : localModifier* type ('|' type)* (annotation* '...')? (definedName | (Identifier '.')* 'this') dimension* ;
 localModifier : annotation | 'final' ;
 variables : variable (',' variable)* ;
 variable : definedName dimension* ('=' initializer)? ;
@@ -45,10 +45,10 @@ definedName : declaredName | softKeyword ;
 declaredName : Identifier ;
 
 type : annotation* (primitive | className) dimension* ;
-className : typePart ('.' typePart)* ;
+className : typePart ('.' (typePart | 'sealed' | 'permits' | 'when' | 'yield'))* ;
 typePart : annotation* (Identifier | 'open' | 'module' | 'record') typeArguments? ;
 primitive : 'void' | 'boolean' | 'byte' | 'char' | 'short' | 'int' | 'long' | 'float' | 'double' ;
-dimension : '[' ']' ;
+dimension : annotation* '[' ']' ;
 typeArguments : OpenAngle (typeArgument (',' typeArgument)*)? CloseAngle ;
 typeArgument : type | annotation* '?' (('extends' | 'super') type)? ;
 typeParameters : OpenAngle (typeParameter (',' typeParameter)*)? CloseAngle ;
@@ -84,7 +84,10 @@ switchBlock : 'switch' '(' expression ')' '{' switchCase* '}' ;
 switchCase : ('case' caseLabel (',' caseLabel)* ('when' guard)? | 'default') (':' statement* | '->' statement) ;
 caseLabel : pattern | 'default' | name | guard ;
 // An expression that is no lambda, so that it ends before the arrow of its case.
-guard : prefix* (Identifier | literal | 'this' | '(' expression ')') postfix* (operator guard | 'instanceof' (pattern | type))* ;
+guard
+    : prefix* (Identifier | literal | primitive | 'this' | 'super' | '(' expression ')' | creation | switchBlock) postfix*
+      (operator guard | 'instanceof' (pattern | type) | '?' expression ':' guard)*
+    ;
 pattern : localModifier* type (definedName | '(' (component (',' component)*)? ')') ;
 component : pattern | declaredName ;
 operator : '*' | '/' | '%' | '+' | '-' | '<<' | '<' | '>' '>'* | '<=' | '>=' | '==' | '!=' | '&' | '^' | '|' | '&&' | '||' ;
@@ -110,10 +113,11 @@ assignment : '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '>>>=' | '
 prefix : '++' | '--' | '+' | '-' | '~' | '!' | '(' type ('&' type)* ')' ;
 postfix
     : arguments
-    | '[' expression? ']'
+    | annotation* '[' expression? ']'
     | '.' (typeArguments? (word | 'super') arguments? | 'class' | 'this' | creation)
     | '::' typeArguments? (word | 'new')
     | typeArguments
+    | OpenAngle name arguments? '&' guard CloseAngle expression
     | '++'
     | '--'
     ;
@@ -121,7 +125,7 @@ arguments : '(' (argument (',' argument)*)? ')' ;
 // In `f(a < b, c > d)` the hook sees type arguments.
 argument : expression | name typeArguments expression ;
 primary
-    : word | literal | primitive | 'this' | 'super'
+    : word | literal | primitive | typeArguments? ('this' | 'super')
     | '(' expression ')'
     | creation
     | switchBlock
@@ -129,13 +133,13 @@ primary
     ;
 literal : Number | Character | String | 'true' | 'false' | 'null' ;
 lambdaParameter : definedName | parameter ;
-creation : 'new' typeArguments? (primitive | className) (arguments members? | ('[' expression? ']')+ initializers?) ;
+creation : 'new' typeArguments? (annotation* primitive | className) (arguments members? | (annotation* '[' expression? ']')+ initializers?) ;
 
 Identifier : Letter (Letter | [0-9])* ;
 Number : '0' [xX] ([0-9a-fA-F_.] | [pP] [+-]?)+ [lL]? | '.'? [0-9] ([0-9a-zA-Z_.] | [eE] [+-])* ;
 Character : '\'' (~['\\\n] | '\\' .)+ '\'' ;
 String : '"' (~["\\\n] | '\\' .)* '"' | '"""' ('"'? '"'? (~["\\] | '\\' .))* '"""' ;
 Comment : ('/*' (~'*' | '*'+ ~[*/])* '*'+ '/' | '//' ~[\r\n]*) -> channel(HIDDEN) ;
-Space : [ \t\r\n\f]+ -> skip ;
+Space : [ \t\r\n\f\u001A]+ -> skip ;
 
 fragment Letter : [a-zA-Z_$\u0080-\u{10FFFF}] | '\\u' ;

@@ -1,10 +1,12 @@
-// The tokens of ECMAScript 2025. Modes follow the nesting of template literals.
+// The tokens of ECMAScript 2025. Modes follow the nesting of template literals. A predicate only names an
+// open choice, which the parse settles.
 lexer grammar JavaScriptLexer;
 
 tokens { LineEnd }
 
-Comment : ('/*' (~'*' | '*'+ ~[*/])* '*'+ '/' | ('//' | '#!') ~[\r\n]*) -> channel(HIDDEN) ;
-Space : [ \t\r\n\f\u000B\u00A0\u2028\u2029\uFEFF]+ -> skip ;
+Comment : ('/*' (~'*' | '*'+ ~[*/])* '*'+ '/' | ('//' | '#!' | '<!--') ~[\r\n\u2028\u2029]*) -> channel(HIDDEN) ;
+LegacyComment : { startsLine }? '-->' ~[\r\n]* -> channel(HIDDEN) ;
+Space : [ \t\r\n\f\u000B\u00A0\u1680\u2000-\u200A\u2028\u2029\u202F\u205F\u3000\uFEFF]+ -> skip ;
 
 OpenBrace : '{' -> pushMode(DEFAULT_MODE) ;
 CloseBrace : '}' -> popMode ;
@@ -19,7 +21,8 @@ Colon : ':' ;
 Dot : '.' ;
 Ellipsis : '...' ;
 Question : '?' ;
-QuestionDot : '?.' ;
+QuestionDot : '?.' { noDigitFollows }? ;
+At : '@' ;
 Arrow : '=>' ;
 Increment : '++' ;
 Decrement : '--' ;
@@ -121,7 +124,7 @@ Regex : '/' (~[*/\\[\n] | RegexPart) (~[/\\[\n] | RegexPart)* '/' [a-z]* ;
 
 fragment RegexPart : '\\' ~'\n' | '[' (~[\]\\\n] | '\\' ~'\n')* ']' ;
 fragment Letter
-    : [a-zA-Z_$\u00A1-\u2027\u202A-\uFEFE\uFF00-\u{10FFFF}]
+    : [a-zA-Z_$\u00A1-\u167F\u1681-\u1FFF\u200B-\u2027\u2030-\u205E\u2060-\u2FFF\u3001-\uFEFE\uFF00-\u{10FFFF}]
     | '\\u' ('{' [0-9a-fA-F]+ '}')?
     ;
 

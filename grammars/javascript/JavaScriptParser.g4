@@ -12,43 +12,47 @@ statement
     | classDefinition
     | variables ';'?
     | 'import' (importClause (',' importClause)* 'from')? source ';'?
-    | 'export' ('default'? statement | (specifiers | '*' ('as' key)?) ('from' source)? ';'?)
-    | declaredName ':' statement
+    | decorator* 'export' ('default'? statement | (specifiers | '*' ('as' key)?) ('from' source)? ';'?)
+    | (declaredName | softKeyword | operatorName) ':' statement
     | expressions ';'?
     | ';'
     | 'if' '(' expressions ')' statement ('else' statement)?
     | ('while' | 'with') '(' expressions ')' statement
     | 'do' statement 'while' '(' expressions ')' ';'?
-    | 'for' 'await'? '(' (variables | expressions)? (('in' | 'of') expressions | ';' expressions? ';' expressions?)? ')' statement
+    | 'for' 'await'? '(' (variables | resource | expressions)? (('in' | 'of') expressions | ';' expressions? ';' expressions?)? ')' statement
     | 'switch' '(' expressions ')' '{' caseClause* '}'
     | 'try' block ('catch' ('(' binding ')')? block)? ('finally' block)?
-    | ('return' | 'throw' | 'break' | 'continue') (LineEnd | expressions? ';'?)
+    | ('return' | 'throw' | 'break' | 'continue') (LineEnd ';'? | expressions? ';'?)
     | 'debugger' ';'?
     ;
 block : '{' statement* '}' ;
 caseClause : ('case' expressions | 'default') ':' statement* ;
-importClause : declaredName | '*' 'as' declaredName | specifiers ;
+importClause : declaredName | softKeyword | Identifier? '*' 'as' (declaredName | softKeyword) | specifiers | Identifier declaredName ;
 specifiers : '{' (specifier (',' specifier)* ','?)? '}' ;
 specifier : key ('as' key)? ;
 source : String ('with' object)? ;
 
 variables : ('var' | 'let' | 'const') variable (',' variable)* ;
+// `using x`. As a statement, that is a name and then an assignment.
+resource : 'await'? Identifier declaredName ('=' expression)? (',' variable)* ;
 variable : binding ('=' expression)? ;
 binding
     : declaredName
     | softKeyword
+    | operatorName
     | '[' (boundElement (',' boundElement)* ','?)? ']'
     | '{' (boundProperty (',' boundProperty)* ','?)? '}'
     ;
 boundElement : ','+ parameter? | parameter ;
-boundProperty : key ':' parameter | '...'? (declaredName | softKeyword) ('=' expression)? ;
+boundProperty : key ':' parameter | '...'? (declaredName | softKeyword | operatorName) ('=' expression)? ;
 declaredName : Identifier ;
 parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
 parameter : '...'? binding ('=' expression)? ;
-function : 'async'? 'function' '*'? (declaredName | softKeyword)? parameters block ;
-classDefinition : 'class' declaredName? ('extends' expression)? '{' member* '}' ;
+function : 'async'? 'function' '*'? (declaredName | softKeyword | operatorName)? parameters block ;
+decorator : '@' (word ('.' word)* arguments? | arguments) ;
+classDefinition : decorator* 'class' (declaredName | softKeyword | operatorName)? ('extends' expression)? '{' member* '}' ;
 member : 'static' block | modifier* memberName (parameters block | ('=' expression)? ';'?) | ';' ;
-modifier : 'static' | 'async' | 'get' | 'set' | '*' ;
+modifier : 'static' | 'async' | 'get' | 'set' | '*' | decorator ;
 memberName : declaredName | key ;
 key : word | String | Number | '[' expression ']' ;
 
@@ -57,6 +61,7 @@ expression
     : primary
     | expression postfix
     | prefix expression
+    | 'await'
     | <assoc = right> expression '**' expression
     | expression ('*' | '/' | '%') expression
     | expression ('+' | '-') expression
@@ -73,7 +78,8 @@ assignment
     : '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '>>>=' | '&=' | '^=' | '|=' | '**=' | '&&=' | '||='
     | '??='
     ;
-prefix : '++' | '--' | '+' | '-' | '~' | '!' | 'delete' | 'void' | 'typeof' | 'await' | 'new' | '...' ;
+// `%` calls a runtime function in V8's tests.
+prefix : '++' | '--' | '+' | '-' | '~' | '!' | 'delete' | 'void' | 'typeof' | 'await' | 'new' | '...' | '%' ;
 postfix : '?.'? (arguments | '[' expressions ']') | ('.' | '?.') word arguments? | template | '++' | '--' ;
 arguments : '(' (expression (',' expression)* ','?)? ')' ;
 primary
@@ -87,7 +93,7 @@ primary
     | template
     | function
     | classDefinition
-    | 'async'? (declaredName | softKeyword | parameters) '=>' (block | expression)
+    | 'async'? (declaredName | softKeyword | operatorName | parameters) '=>' (block | expression)
     ;
 element : ','+ expression? | expression ;
 object : '{' (property (',' property)* ','?)? '}' ;
@@ -95,6 +101,8 @@ property : modifier* key (':' expression | '=' expression | parameters block)? |
 template : Backquote (TemplateText | Substitution expressions '}')* TemplateEnd ;
 
 softKeyword : 'as' | 'async' | 'from' | 'get' | 'let' | 'of' | 'set' | 'static' ;
+// These are names outside generators and async functions.
+operatorName : 'yield' | 'await' ;
 word
     : Identifier | softKeyword | 'await' | 'break' | 'case' | 'catch' | 'class' | 'const' | 'continue' | 'debugger'
     | 'default' | 'delete' | 'do' | 'else' | 'export' | 'extends' | 'false' | 'finally' | 'for' | 'function' | 'if'

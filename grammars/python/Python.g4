@@ -1,4 +1,4 @@
-// Python 3.13. It serves reduction, so it takes more than Python: targets and patterns are expressions.
+// Python 3.14. It serves reduction, so it takes more than Python: targets and patterns are expressions.
 // The indentation hook makes the tokens for lines and blocks.
 grammar Python;
 
@@ -45,9 +45,9 @@ simple
     | 'del' expressions
     | 'assert' expression (',' expression)?
     | ('global' | 'nonlocal') name (',' name)*
-    | 'import' imported (',' imported)*
-    | 'from' ('.' | '...')* module? 'import' (imported (',' imported)* | '(' imported (',' imported)* ','? ')' | '*')
-    | 'type' declaredName typeParameters? '=' expression
+    | Name? 'import' imported (',' imported)*
+    | Name? 'from' ('.' | '...')* module? 'import' (imported (',' imported)* | '(' imported (',' imported)* ','? ')' | '*')
+    | 'type' definedName typeParameters? '=' expression
     ;
 assignment : '=' | '+=' | '-=' | '*=' | '/=' | '//=' | '%=' | '@=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '**=' ;
 imported : declaredName | module ('as' definedName)? ;
@@ -60,11 +60,11 @@ expressions : expression (',' expression)* ','? ;
 expression
     : operand
     | expression comparison expression
-    | 'not' expression
+    | ('*' | '**')? 'not' expression
     | expression 'and' expression
     | expression 'or' expression
     | <assoc = right> expression 'if' expression 'else' expression
-    | 'lambda' (lambdaParameter (',' lambdaParameter)* ','?)? ':' expression
+    | ('*' | '**')? 'lambda' (lambdaParameter (',' lambdaParameter)* ','?)? ':' expression
     | <assoc = right> expression ':=' expression
     | 'yield' ('from' expression | expressions)?
     ;
@@ -97,7 +97,7 @@ element : aliased comprehension* ;
 entry : expression (':' aliased)? comprehension* ;
 comprehension : 'async'? 'for' targets 'in' test ('if' test)* ;
 
-String : [rRbBuU]? [rRbB]? (Short | Long) | ([fFtT] [rR]? | [rR] [fFtT]) (Formatted | Short | Long) ;
+String : [rRbBuU]? [rRbB]? (Short | Long) | FormatPrefix (Formatted | Short | Long) ;
 Name : [a-zA-Z_\u0080-\u{10FFFF}] [a-zA-Z0-9_\u0080-\u{10FFFF}]* ;
 Number
     : '0' [xXoObB] [0-9a-fA-F_]+
@@ -112,6 +112,14 @@ fragment Long
     : '"""' ('"'? '"'? (~["\\] | '\\' .))* '"""'
     | '\'\'\'' ('\''? '\''? (~['\\] | '\\' .))* '\'\'\''
     ;
-// A replacement field may hold strings with the quotes of the string around it.
-fragment Formatted : '"' (~["\\\n{] | '\\' . | '{{' | Field)* '"' | '\'' (~['\\\n{] | '\\' . | '{{' | Field)* '\'' ;
-fragment Field : '{' (~["'{}\n] | Short)+ '}' ;
+// A replacement field may hold line breaks, comments, and strings with the quotes of the string around it.
+fragment FormatPrefix : [fFtT] [rR]? | [rR] [fFtT] ;
+fragment Formatted
+    : '"' (~["\\\n{] | FormatPart)* '"'
+    | '\'' (~['\\\n{] | FormatPart)* '\''
+    | '"""' ('"'? '"'? (~["\\{] | FormatPart))* '"""'
+    | '\'\'\'' ('\''? '\''? (~['\\{] | FormatPart))* '\'\'\''
+    ;
+fragment FormatPart : '\\' ~'{' | '\\'? ('{{' | '{' FieldPart (FieldPart | Braces)* '}') ;
+fragment Braces : '{' (FieldPart | Braces)* '}' ;
+fragment FieldPart : ~["'{}] | Short | Long | FormatPrefix Formatted | [ \t\n] '#' ~'\n'* '\n' ;

@@ -1,5 +1,6 @@
 // Rust 2024. It serves reduction, so it takes more than Rust: any item may stand in any body, and a statement
-// ends where it cannot go on. `<` and `>` are lexed singly, so that generics can nest.
+// ends where it cannot go on. `<` and `>` are lexed singly, so that generics can nest. A predicate only names an
+// open choice, which the parse settles.
 grammar Rust;
 
 crate : (innerAttribute | item)* EOF ;
@@ -8,86 +9,94 @@ innerAttribute : '#' '!' '[' tree* ']' ;
 attribute : '#' '[' tree* ']' ;
 tree : '(' tree* ')' | '[' tree* ']' | '{' tree* '}' | ~('(' | ')' | '[' | ']' | '{' | '}') ;
 
-item : attribute* (definition | valuePath '!' macroArguments ';'?) ;
+item : attribute* (definition | valuePath bang macroArguments ';'? | 'const' block) ;
 definition
     : visibility? qualifier* (
         ('extern' String?)? 'fn' definedName generics? parameters ('->' type)? whereClause? (block | ';')
-        | ('struct' | 'union') declaredName generics? tupleFields? whereClause? (fields | ';')
+        | ('struct' | 'union') definedName generics? tupleFields? whereClause? (fields | ';')
         | 'enum' declaredName generics? whereClause? '{' (variant (',' variant)* ','?)? '}'
-        | 'trait' declaredName generics? (':' bounds?)? whereClause? (items | '=' bounds whereClause? ';')
-        | 'impl' generics? 'const'? '!'? type ('for' type)? whereClause? items
-        | 'type' declaredName generics? (':' bounds?)? whereClause? ('=' type whereClause?)? ';'
+        | restriction? 'trait' declaredName generics? (':' bounds?)? whereClause? (items | '=' bounds? whereClause? ';')
+        | 'impl' generics? 'const'? '!'? type sum? ('for' (type sum? | '..'))? whereClause? items
+        | 'type' declaredName generics? (':' bounds?)? whereClause? ('=' (type | Lifetime) sum? whereClause?)? ';'
         | 'mod' definedName (items | ';')
         | 'use' useTree ';'
-        | ('macro_rules' '!' | 'macro') (declaredName | 'try') macroArguments+ ';'?
-        | ('const' | 'static' 'mut'?) (declaredName | '_') ':' type ('=' expression)? ';'
+        | ('macro_rules' '!' | 'macro') (definedName | 'dyn') macroArguments+ ';'?
+        | ('type'? 'const' | 'static' 'mut'?) (definedName | '_') generics? (':' type)? ('=' expression)? whereClause? ';'
         | 'extern' ('crate' segmentName ('as' (declaredName | '_'))? ';' | String? items)
     )
     ;
-qualifier : 'const' | 'async' | 'unsafe' | 'default' | 'auto' ;
+// The name stands for `safe` and for what else is a keyword only here.
+qualifier : 'const' | 'async' | 'unsafe' | 'default' | 'auto' | 'gen' | Identifier ;
+restriction : ('impl' | 'mut') '(' ('crate' | 'self' | 'super' | 'in' valuePath) ')' 'const'? 'unsafe'? 'auto'? ;
 visibility : 'pub' ('(' ('crate' | 'self' | 'super' | 'in' valuePath) ')')? ;
 items : '{' (innerAttribute | item)* '}' ;
 useTree : '::'? (segmentName '::')* (declaredName | segmentName ('as' (declaredName | '_'))? | '*' | '{' (useTree (',' useTree)* ','?)? '}') ;
 fields : '{' (field (',' field)* ','?)? '}' ;
-field : attribute* visibility? definedName ':' type ;
+field : attribute* visibility? 'unsafe'? restriction? (definedName | '_') ':' type ('=' expression)? ;
 tupleFields : '(' (tupleField (',' tupleField)* ','?)? ')' ;
-tupleField : attribute* (visibility type | 'pub' type | type) ;
-variant : attribute* declaredName (fields | tupleFields)? ('=' expression)? ;
+tupleField : attribute* (visibility restriction? type | 'pub' type | restriction? type) ;
+variant : attribute* visibility? declaredName (fields | tupleFields)? ('=' expression)? ;
 parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
 parameter : attribute* (('&' Lifetime?)? 'mut'? 'self' (':' type)? | pattern ':' (type | '...') | type | '...') ;
 definedName : declaredName | softKeyword ;
 declaredName : Identifier ;
-softKeyword : 'macro_rules' | 'default' | 'union' | 'auto' ;
+softKeyword : 'macro_rules' | 'default' | 'union' | 'auto' | 'gen' | 'try' ;
 
 generics : '<' (generic (',' generic)* ','?)? '>' ;
-generic : attribute* (Lifetime | 'const'? declaredName) (':' bounds?)? ('=' genericValue)? ;
+generic : attribute* ((Lifetime | declaredName) (':' bounds?)? | 'const' declaredName ':' type) ('=' genericValue)? ;
 whereClause : 'where' (predicate (',' predicate)* ','?)? ;
-predicate : (Lifetime | type) ':' bounds? ;
+predicate : attribute* (Lifetime | type) (':' bounds? | ('=' | '==') type) ;
 bounds : bound ('+' bound)* '+'? ;
-bound : Lifetime | ('~' 'const' | 'const' | 'async' | '[' 'const' ']')? '?'? ('for' generics)? typePath | 'use' genericArguments | '(' bound ')' ;
+// The rest of a trait object without `dyn`.
+sum : '+' bounds? ;
+boundModifier : '~' 'const' | 'const' | 'async' | '[' 'const' ']' | '?' | '!' | 'for' generics ;
+bound : Lifetime | boundModifier* typePath | 'use' genericArguments | '(' bound ')' ;
 genericArguments : '<' (genericArgument (',' genericArgument)* ','?)? '>' ;
-genericArgument : genericValue ('=' genericValue | ':' bounds)? ;
-genericValue : type | Lifetime | '-'? literal | block ;
+genericArgument : genericValue ('=' genericValue | ':' bounds?)? ;
+genericValue : (type | Lifetime) sum? | '-'? literal | 'const'? block ;
 type
-    : typePath ('!' macroArguments)?
-    | ('&' | '&&') Lifetime? 'mut'? type
+    : typePath (bang macroArguments)?
+    | ('&' | '&&') Lifetime? (Identifier ('const' | 'mut') | 'mut')? type
     | '*' ('const' | 'mut') type
-    | '(' (type (',' type)* ','?)? ')'
+    | '(' (type sum? (',' type)* ','?)? ')'
     | '[' type (';' expression)? ']'
-    | ('impl' | 'dyn') bounds
-    | 'for' generics type
-    | 'unsafe'? ('extern' String?)? 'fn' '(' (typeParameter (',' typeParameter)* ','?)? ')' ('->' type)?
+    | ('impl' | 'dyn' '*'?) bounds
+    | ('for' | 'unsafe') generics type
+    | ('unsafe' | 'const' | 'async')* ('extern' String?)? 'fn' '(' (typeParameter (',' typeParameter)* ','?)? ')' ('->' type)?
     | '!'
     | '_'
     ;
-typeParameter : attribute* ((Identifier | '_') ':')? (type | '...') ;
+typeParameter : attribute* ((Identifier | softKeyword | '_') ':')? (type | '...') ;
 typePath : (qualifiedSelf? '::')? typeSegment ('::' typeSegment)* ;
-typeSegment : segmentName ('::'? genericArguments | '(' (type (',' type)* ','?)? ')' ('->' type)?)? ;
+typeSegment : segmentName ('::'? genericArguments | '::'? '(' (type (',' type)* ','? | '..')? ')' ('->' type)?)? ;
 valuePath : (qualifiedSelf? '::')? segmentName ('::' (segmentName | genericArguments))* ;
-qualifiedSelf : '<' type ('as' type)? '>' ;
+// `builtin # name(...)` takes tokens as a macro does.
+bang : '!' | '#' Identifier ;
+qualifiedSelf : '<' type sum? ('as' type)? '>' ;
 segmentName : Identifier | softKeyword | 'self' | 'Self' | 'super' | 'crate' ;
 
 patterns : '|'? pattern ('|' pattern)* ;
 pattern
-    : ('ref' 'mut'? | 'mut')? definedName ('@' pattern)?
-    | valuePath ('(' patternList? ')' | '{' (fieldPattern (',' fieldPattern)* ','?)? '}' | '!' macroArguments | range)?
-    | '-'? literal range?
+    : ('mut'? 'ref' 'mut'? | 'mut')? definedName ('@' pattern)?
+    | valuePath ('(' patternList? ')' | '{' (fieldPattern (',' fieldPattern)* ','?)? '}' | bang macroArguments | range)?
+    | '-'? literal '.'? range?
     | range
     | ('&' | '&&' | 'box') 'mut'? pattern
     | '(' patternList? ')'
     | '[' patternList? ']'
-    | 'const' block
+    | 'const' block range?
+    | '!'
     | '_'
     ;
-range : ('..' | '..=' | '...') ('-'? literal | valuePath)? ;
-patternList : patterns (',' patterns)* ','? ;
+range : ('..' | '..=' | '...') ('-'? literal '.'? | valuePath | 'const' block)? ;
+patternList : patterns (',' patterns)* (',' | 'if' expression)? ;
 fieldPattern : attribute* ((Identifier | softKeyword | Number) ':')? patterns ;
 
 block : '{' statement* '}' ;
 statement
     : innerAttribute
     | attribute* (
-        'let' patterns (':' type)? ('=' expression ('else' block)?)? ';'
+        'super'? 'let' patterns (':' type)? ('=' expression ('else' block)?)? ';'
         | blockLike
         | definition
         | expression ';'?
@@ -95,17 +104,18 @@ statement
     | ';'
     ;
 blockLike
-    : (Lifetime ':')? (block | 'loop' block | 'while' header block | 'for' patterns 'in' header block)
-    | ('unsafe' | 'const' | 'try' | 'async' 'move'?) block
+    : (Lifetime ':')? (block | 'loop' block | 'while' header block | 'for' 'await'? patterns 'in' header block)
+    | ('unsafe' | 'const' | 'try' | ('async' 'gen'? | 'gen') ('move' | 'use')?) block
     | ifExpression
     | 'match' header '{' innerAttribute* arm* '}'
     ;
+arms : '{' arm* '}' ;
 ifExpression : 'if' header block ('else' (ifExpression | block))? ;
-arm : attribute* patterns ('if' expression)? '=>' (blockLike | expression) ','? ;
+arm : attribute* patterns ('if' expression)? ('=>' (blockLike | expression))? ','? ;
 
 expression
     : operand
-    | valuePath (structFields | '!' macroArguments)?
+    | valuePath (structFields | bang macroArguments)?
     | expression postfix
     | prefix expression
     | expression 'as' type
@@ -119,12 +129,12 @@ expression
     | expression '||' expression
     | expression ('..' | '..=') expression?
     | <assoc = right> expression assignment expression
-    | ('..' | '..=' | 'return' | 'yield' | 'break' Lifetime?) expression?
+    | ('..' | '..=' | 'return' | 'yield' | 'become' | 'do' Identifier | 'break' Lifetime?) expression?
     ;
 // An expression before a block, where a brace after a path starts no struct literal.
 header
     : operand
-    | valuePath ('!' macroArguments)?
+    | valuePath (bang macroArguments)?
     | header postfix
     | prefix header
     | header 'as' type
@@ -137,18 +147,25 @@ header
     | header '&&' header
     | header '||' header
     | header ('..' | '..=') rangeEnd?
+    | <assoc = right> header assignment header
+    | ('..' | '..=' | 'return' | 'yield' | 'break' Lifetime?) rangeEnd?
     ;
-rangeEnd : prefix* (valuePath | literal | '(' expression ')') postfix* (('+' | '-' | '*' | '/' | '%' | '<' '<' | '>' '>' | '&') rangeEnd | 'as' type)* ;
+// Any operand but a bare block.
+rangeEnd
+    : prefix* (valuePath (bang macroArguments)? | literal | arguments | array | 'unsafe' block | ifExpression | 'match' header arms)
+      postfix* (('+' | '-' | '*' | '/' | '%' | '<' '<' | '>' '>' | '&' | '^' | '|') rangeEnd | 'as' type)*
+    ;
 assignment : '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' ;
 prefix : '-' | '!' | '*' | ('&' | '&&') (Identifier ('const' | 'mut') | 'mut')? | 'box' | attribute ;
-postfix : arguments | '[' expression ']' | '.' (segmentName ('::' genericArguments)? arguments? | Number | 'await') | '.' | '?' ;
+postfix : arguments | '[' expression ']' | '.' (segmentName ('::' genericArguments)? arguments? | Number | 'await' | 'use' | 'yield' | 'match' arms) | '.' | '?' ;
 arguments : '(' (expression (',' expression)* ','?)? ')' ;
+array : '[' (expression (',' expression)* (',' | ';' expression)?)? ']' ;
 operand
     : literal
     | arguments
-    | '[' (expression (',' expression)* (',' | ';' expression)?)? ']'
+    | array
     | blockLike
-    | 'static'? 'async'? 'move'? ('||' | '|' (closureParameter (',' closureParameter)* ','?)? '|') ('->' type)? expression
+    | ('for' generics)? 'const'? 'static'? 'async'? 'gen'? ('move' | 'use')? ('||' | '|' (closureParameter (',' closureParameter)* ','?)? '|') ('->' type)? expression
     | 'continue' Lifetime?
     | '_'
     ;
@@ -157,19 +174,22 @@ macroArguments : '(' macroList? ')' | '[' macroList? ']' | '{' macroList? '}' ;
 macroList : macroArgument (separator macroArgument)* (separator macroList?)? | separator macroList? ;
 separator : ',' | ';' ;
 macroArgument : (macroArguments | ~('(' | ')' | '[' | ']' | '{' | '}' | ',' | ';'))+ ;
-closureParameter : pattern (':' type)? ;
+closureParameter : attribute* pattern (':' type)? ;
 structFields : '{' (fieldValue (',' fieldValue)* ','?)? '}' ;
 fieldValue : attribute* ((Identifier | softKeyword | Number) ':')? expression ;
 literal : Number | Character | String | 'true' | 'false' ;
 
+GreaterEqual : '>=' { closesNoGenerics }? ;
+ShiftRightAssign : '>>=' { closesNoGenerics }? ;
 Identifier : 'r#'? Word ;
-Lifetime : '\'' Word ;
+Lifetime : '\'' 'r#'? Word ;
 Number : [0-9] ([0-9a-zA-Z_] | [0-9] [eE] [+-] [0-9])* ('.' [0-9] ([0-9a-zA-Z_] | [eE] [+-])*)? | [0-9] [eE] [+-] [0-9a-z_]+ ;
 Character : 'b'? '\'' (~['\\\n] | '\\' . ~['\n]*) '\'' ;
 String : [bc]? ('"' (~["\\] | '\\' .)* '"' | 'r' Raw) ;
-Comment : (BlockComment | '//' ~[\r\n]* | '#!/' ~[\r\n]*) -> channel(HIDDEN) ;
+Comment : (BlockComment | '//' ~[\r\n]* | '#!' ' '* '/' ~[/*] ~[\r\n]*) -> channel(HIDDEN) ;
+Frontmatter : { startsFile }? '---' [ a-z]* '\n' (~'-' | '-' ~'-')* '---' -> channel(HIDDEN) ;
 Dollar : '$' ;
-Space : [ \t\r\n\f]+ -> skip ;
+Space : [ \t\r\n\f\u000B\u0085\u200E\u200F\u2028\u2029]+ -> skip ;
 
 fragment Word : [a-zA-Z_\u0080-\u{10FFFF}] [a-zA-Z0-9_\u0080-\u{10FFFF}]* ;
 fragment Raw : '"' ~'"'* '"' | '#"' .*? '"#' | '##"' .*? '"##' | '###' '#'* '"' .*? '"###' '#'* ;

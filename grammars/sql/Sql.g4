@@ -65,6 +65,9 @@ Identifier : Letter (Letter | [0-9$#])* | '"' (~'"' | '""')* '"' | '`' ~'`'* '`'
 Number : '0x' [0-9a-f]+ | ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ('e' [+-]? [0-9]+)? ;
 String
     : [xbn]? '\'' (~'\'' | '\'\'')* '\''
+    // MySQL's escapes. No dialect lets a word touch the end of a string, so the first one shows itself.
+    | 'n'? '\'' (~['\\] | '\\' ~'\'' | '\'\'')* '\\\'' [a-z0-9] (~['\\] | '\\' . | '\'\'')* '\''
+    | 'q\'' ('[' .*? ']' | '(' .*? ')' | '{' .*? '}' | '<' .*? '>' | '!' .*? '!') '\''
     | 'e\'' (~['\\] | '\\' . | '\'\'')* '\''
     | '$$' .*? '$$'
     | '$' Letter+ '$' .*? '$' Letter+ '$'
@@ -72,7 +75,9 @@ String
 Variable : [?:@$] '@'? (Letter | [0-9])+ | '?' ;
 // A `#` starts a comment in MySQL, and a name or an operator elsewhere.
 Comment : (('--' | '# ' | '\n#') ~[\r\n]* | '/*' .*? '*/') -> channel(HIDDEN) ;
+NestedComment : Nested -> channel(HIDDEN) ;
 Space : ([ \t\r\f]+ | '\n') -> skip ;
 Symbol : ':=' | '=>' | [#?] '#' | [!#$:@\\] ;
 
+fragment Nested : '/*' ('/'* Nested | ~[/*] | '/'+ ~[/*] | '*'+ ~[/*])* '*'+ '/' ;
 fragment Letter options { caseInsensitive = false; } : [a-zA-Z_\u0080-\u{10FFFF}] ;

@@ -4,6 +4,7 @@ whittle_tests(
     c_syntax_test.cpp
     compiled_test.cpp
     configuration_test.cpp
+    corners_test.cpp
     low_level_test.cpp
     reduction_test.cpp
     scripting_test.cpp
