@@ -77,8 +77,10 @@ def _artifact(options: argparse.Namespace) -> int:
 
 
 def _grammars(options: argparse.Namespace) -> int:
-    checker = Checker(find_whittle(options.whittle), options.timeout, options.max_tests)
-    grammars = find_grammars(options.checkout, options.names)
+    checker = Checker(find_whittle(options.whittle), options.timeout, options.max_tests,
+                      options.most_examples, options.run_grammar_code)
+    grammars = [grammar for grammar in find_grammars(options.checkout, options.names)
+                if grammar.needs_code or not options.only_with_code]
     verdicts = survey.survey(grammars, checker, options.out, options.retry)
     print(survey.summary(verdicts), end="")
     return DONE
@@ -150,6 +152,9 @@ def _describe_grammars(parser: argparse.ArgumentParser) -> None:
     add("--max-tests", type=_count, default=100, metavar="N", help="for each reduction (default: 100)")
     add("--timeout", type=_seconds, default=300, metavar="SECONDS",
         help="for each run of Whittle (default: 300)")
+    add("--most-examples", type=_count, metavar="N", help="parse an even sample of N (default: all)")
+    add("--only-with-code", action="store_true", help="only grammars with a superClass or a predicate")
+    add("--run-grammar-code", action="store_true", help="let Whittle run their Java code, with your rights")
     add("--retry", action="store_true", help="check again the grammars that failed")
     add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
     parser.set_defaults(act=_grammars)

@@ -9,8 +9,8 @@ from .. import processes
 from ..yardstick import count_bytes
 from .checkout import Grammar
 
-# Without its code a grammar is not expected to parse everything, so a sample is enough.
-SAMPLE_IF_CODE_IS_NEEDED = 20
+# Whittle's notice when it parses without the code that it was asked to run.
+CODE_FAILED = re.compile(r"the grammar's code (threw|ended|gave no answer).*")
 LARGEST_REDUCED_BYTES = 8000
 
 
@@ -54,17 +54,20 @@ class Checker:
     whittle: Path
     timeout: float
     max_tests: int
+    most_examples: int | None = None  # of each set
+    runs_code: bool = False
 
     def check(self, grammar: Grammar) -> Verdict:
-        most = SAMPLE_IF_CODE_IS_NEEDED if grammar.needs_code else len(grammar.examples)
+        most = self.most_examples or len(grammar.examples)
         sets = [(examples.start_rule, _even_sample(examples.files, most))
                 for examples in grammar.example_sets]
         tried = {file for _, files in sets for file in files}
         verdict = Verdict(grammar.name, grammar.needs_code, len(tried))
         folder = grammar.folders[0]
-        inferring = _flags("--grammar", grammar.folders)
-        declared = _flags("--grammar", grammar.declared_files + grammar.folders[1:]
-                          if grammar.declared_files else grammar.folders)
+        mode = ["--run-grammar-code"] if self.runs_code else []
+        inferring = mode + _flags("--grammar", grammar.folders)
+        declared = mode + _flags("--grammar", grammar.declared_files + grammar.folders[1:]
+                                 if grammar.declared_files else grammar.folders)
         for rule, files in sets:
             if fault := self._parse_each(folder, inferring, files):
                 verdict.parse_fault = fault
@@ -80,6 +83,8 @@ class Checker:
         """The first fault, or nothing."""
         names = [str(file) for file in files]
         finished = processes.run([self.whittle, *flags, "--parse", *names], folder, self.timeout)
+        if failure := CODE_FAILED.search(finished.errors):
+            return failure[0]
         if finished.succeeded:
             return ""
         lines = finished.output.splitlines()

@@ -9,14 +9,13 @@ from .checkout import Grammar
 
 
 def fault_of(verdict: Verdict) -> str:
-    """A grammar that needs code has only to reduce."""
-    return ("" if verdict.needs_code else verdict.parse_fault) or verdict.reduction_fault
+    return verdict.parse_fault or verdict.reduction_fault
 
 
 def survey(grammars: list[Grammar], checker: Checker, out: Path, retry: bool) -> list[Verdict]:
     verdicts = []
     for number, grammar in enumerate(grammars, 1):
-        path = out / grammar.name / "verdict.json"
+        path = out / grammar.name / ("verdict-with-code.json" if checker.runs_code else "verdict.json")
         verdict = load_record(path, Verdict) if path.exists() else None
         if verdict is None or (retry and fault_of(verdict)):
             start = time.monotonic()
