@@ -16,8 +16,8 @@ declaration
     | classKey Identifier declaredName classBody ';'
     | specifiers (initDeclarator (',' initDeclarator)*)? ending
     | namespace
-    | 'extern' String (declarations | declaration)
-    | 'export' (declarations | declaration)
+    | linkage
+    | ('extern' String | 'export') declaration
     | 'concept' declaredName attribute* '=' expression ';'
     | 'concept' 'bool' initDeclarator ending
     | ('public' | 'protected' | 'private') ':'
@@ -38,11 +38,13 @@ bareMacro : macro ;
 macro : Identifier ('(' balanced* ')')? ;
 anywhereDeclaration
     : 'using' declaredName attribute* '=' typeId ';'
-    | 'using' ('namespace' | 'enum' | 'typename')? name '...'? (',' 'typename'? name '...'?)* attribute* ';'
+    | 'using' ('namespace' name | ('enum' | 'typename')? importedName) '...'? (',' 'typename'? name '...'?)* attribute* ';'
     | 'namespace' declaredName '=' name ';'
     | ('static_assert' | '_Static_assert') '(' expression (',' expression)? ')' ';'
     | asm ';'
     ;
+importedName : name ;
+linkage : ('extern' String | 'export') declarations ;
 declarations : '{' declaration* '}' ;
 namespace
     : 'inline'? 'namespace' attribute* (declaredName ('::' 'inline'? declaredName)*)? (attribute | macro)* declarations

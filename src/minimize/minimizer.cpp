@@ -23,6 +23,14 @@ std::unique_ptr<Minimizer> makeMinimizer(const MinimizerOptions& options, Weight
   return std::make_unique<ProbDd>(std::move(weights), options, mayEmpty);
 }
 
+std::unique_ptr<Minimizer> makeInformedMinimizer(const MinimizerOptions& options, Weights weights,
+                                                 std::vector<double> needed) {
+  if (options.kind == MinimizerKind::ProbDd) std::fill(weights.begin(), weights.end(), 1);
+  auto minimizer = std::make_unique<ProbDd>(std::move(weights), options, true);
+  minimizer->inform(std::move(needed));
+  return minimizer;
+}
+
 std::optional<MinimizerKind> minimizerNamed(std::string_view name) {
   if (name == "ddmin") return MinimizerKind::Ddmin;
   if (name == "wddmin") return MinimizerKind::Wddmin;

@@ -37,6 +37,15 @@ struct MinimizerOptions {
 /// With `mayEmpty` false the empty list is taken as not interesting, and never offered.
 std::unique_ptr<Minimizer> makeMinimizer(const MinimizerOptions& options, Weights weights, bool mayEmpty);
 
+/// Whether the minimizer goes by each element's probability of being needed.
+constexpr bool isProbabilistic(MinimizerKind kind) {
+  return kind == MinimizerKind::ProbDd || kind == MinimizerKind::WProbDd;
+}
+
+/// A probabilistic minimizer that is told those probabilities, each above 0 and below 1.
+std::unique_ptr<Minimizer> makeInformedMinimizer(const MinimizerOptions& options, Weights weights,
+                                                 std::vector<double> needed);
+
 /// From `ddmin`, `wddmin`, `probdd`, `wprobdd` or `cdd`.
 std::optional<MinimizerKind> minimizerNamed(std::string_view name);
 

@@ -27,7 +27,9 @@ Elements ProbDd::bestPrefix() {
   std::vector<Ranked> open;
   for (const uint32_t element : kept_) {
     if (needed_[element] >= 1) continue;
-    const double value = static_cast<double>((*weights_)[element]) * (1 - needed_[element]);
+    const auto weight = static_cast<double>((*weights_)[element]);
+    const double value =
+        informed_ ? weight / -std::log1p(-needed_[element]) : weight * (1 - needed_[element]);
     open.push_back({value, shuffles_ ? random_() : 0, element});
   }
   std::stable_sort(open.begin(), open.end(), [](const Ranked& a, const Ranked& b) {

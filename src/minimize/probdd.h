@@ -11,6 +11,13 @@ class ProbDd final : public Minimizer {
  public:
   ProbDd(Weights weights, const MinimizerOptions& options, bool mayEmpty);
 
+  /// Replaces the one initial probability. Elements then rank by weight for risk, `w / -log(1 - p)`, which
+  /// is the paper's order where all `p` are equal, and finds the best prefix where they are far apart.
+  void inform(std::vector<double> needed) {
+    needed_ = std::move(needed);
+    informed_ = true;
+  }
+
   std::unique_ptr<Minimizer> clone() const override { return std::make_unique<ProbDd>(*this); }
   std::optional<Elements> next() override;
   void report(bool interesting) override;
@@ -23,6 +30,7 @@ class ProbDd final : public Minimizer {
   std::minstd_rand random_;  // small, since the search copies it
   bool shuffles_;
   bool mayEmpty_;
+  bool informed_ = false;
   std::vector<double> needed_;  // each element's probability p
   Elements kept_;
   Elements offered_;

@@ -1,124 +1,299 @@
 #include "names/names.h"
 
 #include <algorithm>
-#include <unordered_map>
 
-#include "base/digest.h"
-#include "tree/language.h"
+#include "names/rule_set.h"
+#include "names/scopes.h"
+#include "names/spellings.h"
 
 namespace whittle {
 namespace {
 
-using Occurrences = std::vector<uint32_t>;
+/// Gives each scope's definitions of a spelling a draft entity, and then unites drafts as the uses demand.
+class Resolver {
+ public:
+  Resolver(const Tree& tree, const Outline& outline)
+      : tree_(tree),
+        outline_(outline),
+        hints_(tree.language->hints()),
+        scopes_(tree, outline),
+        groups_(groupBySpelling(tree)),
+        spellings_(groups_.size()) {
+    names_.entityAt.assign(tree.tokens.size(), kNoEntity);
+    names_.bindsAt.resize(tree.tokens.size());
+    names_.isParameter.resize(tree.tokens.size());
+  }
 
-/// Names are defined in those places of the grammar where they tend to stand for the first time.
-void guessBindings(const Tree& tree, const Outline& outline, const std::vector<Occurrences>& groups,
-                   std::vector<bool>& binds) {
-  const auto placeOf = [&](uint32_t token) {
-    const Node& leaf = tree.nodes[outline.leafOf(token)];
-    const Node& parent = tree.nodes[leaf.parent];
-    return mix(mix(mix(leaf.slot, parent.symbol), parent.slot),
-               leaf.first == parent.first ? 0 : tree.tokens[token - 1].type);
+  Names resolve(bool findBindings) {
+    if (findBindings) markBindings();
+    for (uint32_t spelling = 0; spelling < groups_.size(); ++spelling) resolveByBrackets(spelling);
+    markNamespaces();
+    if (findBindings) markExtensions();
+    nameBodies();
+    std::sort(unsettled_.begin(), unsettled_.end());
+    for (const auto& [token, spelling] : unsettled_) settle(token, spelling);
+    collect();
+    return std::move(names_);
+  }
+
+ private:
+  struct Draft {
+    EntityIndex united;  // itself, or a draft of the same entity
+    uint32_t scope;
+    Entity::Kind kind = Entity::Kind::Plain;
   };
-  std::unordered_map<uint64_t, std::pair<double, double>> firstsAndAll;
-  for (const Occurrences& group : groups) {
-    firstsAndAll[placeOf(group[0])].first += 1;
-    for (const uint32_t token : group) firstsAndAll[placeOf(token)].second += 1;
+
+  /// Its drafts are [first, last). The first is for the file's scope, and the second for assigned members.
+  struct Spelling {
+    EntityIndex first = 0;
+    EntityIndex last = 0;
+    bool hasGlobal = false;
+    bool hasAssigned = false;
+    EntityIndex anyMember = kNoEntity;  // once a use has united them
+    bool allUnited = false;
+  };
+
+  const Scoping& scoping() const { return hints_.scoping; }
+  bool isAccessed(uint32_t token) const { return isMark(tree_, token - 1, scoping().accessors); }
+  bool isQualified(uint32_t token) const { return isMark(tree_, token - 1, scoping().qualifiers); }
+  bool isName(uint32_t token) const {
+    return token < tree_.tokens.size() && names_.entityAt[token] != kNoEntity;
   }
-  for (const Occurrences& group : groups) {
-    for (const uint32_t token : group) {
-      const auto [firsts, all] = firstsAndAll[placeOf(token)];
-      binds[token] = firsts >= all * (token == group[0] ? 0.25 : 0.6);
+
+  EntityIndex add(uint32_t scope) {
+    drafts_.push_back({static_cast<EntityIndex>(drafts_.size()), scope});
+    return drafts_.size() - 1;
+  }
+
+  EntityIndex find(EntityIndex draft) {
+    while (drafts_[draft].united != draft)
+      draft = drafts_[draft].united = drafts_[drafts_[draft].united].united;
+    return draft;
+  }
+
+  /// `into` may be kNoEntity.
+  EntityIndex unite(EntityIndex into, EntityIndex draft) {
+    if (into != kNoEntity) drafts_[find(draft)].united = find(into);
+    return draft;
+  }
+
+  /// `a.b.c = ...` at the start of a statement.
+  bool isAssignedMember(uint32_t token) const {
+    if (!isMark(tree_, token + 1, scoping().definers) || !isAccessed(token)) return false;
+    while (token >= 2 && isAccessed(token)) token -= 2;
+    const NodeIndex statement = outline_.statementAt(token);
+    return statement != kNoNode && tree_.nodes[statement].first == token;
+  }
+
+  void markBindings() {
+    if (hints_.guessesBinders) guessBindings(tree_, outline_, groups_, names_.bindsAt);
+    for (const Occurrences& group : groups_) {
+      for (const uint32_t token : group) {
+        if (tree_.tokens[token].binds || isAssignedMember(token)) names_.bindsAt[token] = true;
+      }
     }
   }
-}
 
-struct Reach {
-  uint32_t first;
-  uint32_t last;
-  Entity entity;
+  void resolveByBrackets(uint32_t index) {
+    Spelling& spelling = spellings_[index];
+    spelling.first = add(kNoNode);
+    const EntityIndex assigned = add(kNoNode);
+    std::vector<std::pair<uint32_t, uint32_t>> scoped;  // bracket and binding
+    for (const uint32_t token : groups_[index]) {
+      names_.entityAt[token] = spelling.first;
+      if (!names_.bindsAt[token]) continue;
+      if (isAccessed(token)) {
+        names_.entityAt[token] = assigned;
+        spelling.hasAssigned = true;
+      } else if (const uint32_t scope = scopes_.scopeOf(token); scope != kNoNode) {
+        scoped.emplace_back(scope, token);
+      } else {
+        spelling.hasGlobal = true;
+      }
+    }
+    std::sort(scoped.begin(), scoped.end());
+    std::vector<uint32_t> reaches;  // by scoped draft
+    for (const auto& [bracket, token] : scoped) {
+      if (drafts_.back().scope != bracket) {
+        add(bracket);
+        reaches.push_back(scopes_.reachOf(bracket, token));
+      }
+      names_.entityAt[token] = drafts_.size() - 1;
+      names_.isParameter[token] = scopes_.isInHeader(bracket, token);
+    }
+    spelling.last = drafts_.size();
+
+    std::vector<EntityIndex> open;
+    EntityIndex next = assigned + 1;
+    for (const uint32_t token : groups_[index]) {
+      if (names_.bindsAt[token]) continue;
+      for (; next < spelling.last && drafts_[next].scope < token; ++next) open.push_back(next);
+      while (!open.empty() && reaches[open.back() - assigned - 1] <= token) open.pop_back();
+      if (!open.empty()) names_.entityAt[token] = open.back();
+      if ((open.empty() && !spelling.hasGlobal) || isAccessed(token) || isQualified(token))
+        unsettled_.emplace_back(token, index);
+    }
+  }
+
+  Entity::Kind& kindAt(uint32_t token) { return drafts_[names_.entityAt[token]].kind; }
+
+  /// Calls `visit` for each name in [first, last) that is in no bracket there.
+  void forOuterNames(uint32_t first, uint32_t last, const auto& visit) const {
+    for (uint32_t token = first; token < last; token = outline_.skip(token)) {
+      if (isName(token)) visit(token);
+    }
+  }
+
+  void markNamespaces() {
+    names_.bodies = scopes_.bodies();
+    for (size_t i = 0; i < names_.bodies.size(); ++i) {
+      const Body& body = names_.bodies[i];
+      if (!body.isNamespace) continue;
+      forOuterNames(scopes_.startOf(i), body.opener, [&](uint32_t token) {
+        if (names_.bindsAt[token]) kindAt(token) = Entity::Kind::Namespace;
+      });
+    }
+  }
+
+  void markExtensions() {
+    RuleSet extenders(tree_, scoping().extenders);
+    for (NodeIndex node = 1; node < tree_.nodes.size() && !scoping().extenders.empty(); ++node) {
+      if (!extenders.has(node)) continue;
+      uint32_t subject = kNoNode;
+      forOuterNames(tree_.nodes[node].first, tree_.nodes[node].last, [&](uint32_t token) {
+        if (subject == kNoNode && kindAt(token) != Entity::Kind::Namespace) subject = token;
+      });
+      if (subject != kNoNode) names_.bindsAt[subject] = true;
+    }
+  }
+
+  void nameBodies() {
+    for (size_t i = 0; i < names_.bodies.size(); ++i) {
+      Body& body = names_.bodies[i];
+      forOuterNames(scopes_.startOf(i), body.opener, [&](uint32_t token) {
+        if (body.name == kNoNode && names_.bindsAt[token]) {
+          body.name = token;
+        } else if (body.name != kNoNode &&
+                   !isMark(tree_, outline_.opensPair(token + 1) ? outline_.skip(token + 1) : token + 1,
+                           scoping().qualifiers)) {
+          body.bases.push_back(token);
+        }
+      });
+      if (body.isNamespace || body.name == kNoNode) continue;
+      kindAt(body.name) = Entity::Kind::Record;
+      std::vector<uint32_t>& bases = bases_[names_.entityAt[body.name]];
+      bases.insert(bases.end(), body.bases.begin(), body.bases.end());
+    }
+    for (uint32_t index = 0; index < spellings_.size(); ++index) {
+      for (EntityIndex draft = spellings_[index].first; draft < spellings_[index].last; ++draft) {
+        const Body* body = scopes_.bodyAt(drafts_[draft].scope);
+        const uint32_t owner = body ? names_.bodies[body - scopes_.bodies().data()].name : kNoNode;
+        if (owner != kNoNode) members_.emplace(memberKey(names_.entityAt[owner], index), draft);
+      }
+    }
+  }
+
+  static uint64_t memberKey(EntityIndex record, uint32_t spelling) {
+    return uint64_t{record} << 32 | spelling;
+  }
+
+  /// Adds the record's members of this spelling, and those of its bases. False if it may have unknown ones.
+  bool lookUp(EntityIndex record, uint32_t spelling, int depthLeft, std::vector<EntityIndex>& found) {
+    if (drafts_[record].kind != Entity::Kind::Record || depthLeft == 0) return false;
+    const auto [from, to] = members_.equal_range(memberKey(record, spelling));
+    for (auto member = from; member != to; ++member) found.push_back(member->second);
+    return std::ranges::all_of(bases_[record], [&](uint32_t base) {
+      return names_.entityAt[base] == record || lookUp(names_.entityAt[base], spelling, depthLeft - 1, found);
+    });
+  }
+
+  /// kNoEntity if the spelling has no member.
+  EntityIndex uniteMembers(Spelling& spelling) {
+    if (spelling.anyMember != kNoEntity || spelling.allUnited) return spelling.anyMember;
+    if (spelling.hasAssigned) spelling.anyMember = spelling.first + 1;
+    for (EntityIndex draft = spelling.first; draft < spelling.last; ++draft) {
+      if (scopes_.bodyAt(drafts_[draft].scope)) spelling.anyMember = unite(spelling.anyMember, draft);
+    }
+    if (spelling.anyMember == kNoEntity) spelling.anyMember = spelling.first;
+    return spelling.anyMember;
+  }
+
+  /// For a use that no scope around it explains.
+  void settle(uint32_t token, uint32_t index) {
+    constexpr int kDeepestBase = 4;
+    Spelling& spelling = spellings_[index];
+    EntityIndex& entity = names_.entityAt[token];
+    if (isQualified(token)) {
+      const uint32_t before = token - 2;
+      const uint32_t owner = outline_.partnerOf(before) < before ? outline_.partnerOf(before) - 1 : before;
+      const bool ofNamespace = !isName(before) ? owner == before : kindAt(before) == Entity::Kind::Namespace;
+      if (ofNamespace && spelling.hasGlobal) {
+        entity = spelling.first;
+        return;
+      }
+      std::vector<EntityIndex> found;
+      if (isName(owner) && lookUp(names_.entityAt[owner], index, kDeepestBase, found) && !found.empty()) {
+        entity = found[0];
+        for (const EntityIndex member : found) unite(entity, member);
+        return;
+      }
+    }
+    entity = uniteMembers(spelling);
+    // Where one mark serves values and modules, a member may be any module's.
+    if (isAccessed(token) && scoping().qualifiers.empty()) unite(entity, spelling.first);
+    const bool mayBeLocal = !isAccessed(token) && !spelling.hasGlobal && entity == spelling.first;
+    if ((mayBeLocal || scoping().records.empty()) && !std::exchange(spelling.allUnited, true)) {
+      for (EntityIndex draft = spelling.first; draft < spelling.last; ++draft) unite(entity, draft);
+    }
+  }
+
+  void collect() {
+    std::vector<EntityIndex> entityOf(drafts_.size(), kNoEntity);
+    for (const Occurrences& group : groups_) {
+      const std::string_view name = tree_.textOf(group[0]);
+      const bool kept = std::ranges::find(hints_.keptNames, name) != hints_.keptNames.end();
+      const EntityIndex first = names_.entities.size();
+      for (const uint32_t token : group) {
+        const Entity::Kind kind = kindAt(token);
+        EntityIndex& index = entityOf[find(names_.entityAt[token])];
+        if (index == kNoEntity) {
+          index = names_.entities.size();
+          names_.entities.push_back({.name = name, .kept = kept});
+        }
+        Entity& entity = names_.entities[names_.entityAt[token] = index];
+        entity.kind = std::max(entity.kind, kind);
+        (names_.bindsAt[token] ? entity.bindings : entity.uses).push_back(token);
+      }
+      names_.bySpelling[name] = {first, names_.entities.size()};
+    }
+    for (uint32_t token = 0; token < tree_.tokens.size(); ++token) {
+      if (names_.bindsAt[token]) names_.bindings.push_back(token);
+    }
+  }
+
+  const Tree& tree_;
+  const Outline& outline_;
+  const Hints& hints_;
+  Scopes scopes_;
+  std::vector<Occurrences> groups_;
+  std::vector<Spelling> spellings_;  // by group
+  std::vector<Draft> drafts_;
+  std::vector<std::pair<uint32_t, uint32_t>> unsettled_;  // uses, with their spellings
+  std::unordered_map<EntityIndex, std::vector<uint32_t>> bases_;
+  std::unordered_multimap<uint64_t, EntityIndex> members_;
+  Names names_;  // until `collect`, its `entityAt` holds drafts
 };
-
-/// The entities of one spelling.
-std::vector<Entity> resolve(const Tree& tree, const Outline& outline, const std::vector<uint32_t>& enclosing,
-                            const std::vector<bool>& binds, const Occurrences& occurrences) {
-  Entity global;
-  std::vector<std::pair<uint32_t, uint32_t>> scoped;  // bracket and binding
-  for (const uint32_t token : occurrences) {
-    if (!binds[token]) continue;
-    if (enclosing[token] == kNoNode || outline.statementAt(enclosing[token]) == kNoNode ||
-        outline.statementAt(token) == kNoNode) {
-      global.bindings.push_back(token);
-    } else {
-      scoped.emplace_back(enclosing[token], token);
-    }
-  }
-  std::sort(scoped.begin(), scoped.end());
-  std::vector<Reach> reaches;
-  for (const auto& [bracket, token] : scoped) {
-    if (reaches.empty() || reaches.back().first != bracket) {
-      // A block ends the reach of its own statements; what stands in a header reaches over the body.
-      const bool inBlock = tree.nodes[outline.statementAt(token)].first > bracket;
-      reaches.push_back(
-          {bracket, inBlock ? outline.partnerOf(bracket) : tree.nodes[outline.statementAt(bracket)].last});
-    }
-    reaches.back().entity.bindings.push_back(token);
-  }
-  std::vector<Reach*> open;
-  auto next = reaches.begin();
-  for (const uint32_t token : occurrences) {
-    if (binds[token]) continue;
-    for (; next != reaches.end() && next->first < token; ++next) open.push_back(&*next);
-    while (!open.empty() && open.back()->last <= token) open.pop_back();
-    (open.empty() ? global : open.back()->entity).uses.push_back(token);
-  }
-  std::vector<Entity> entities;
-  if (global.bindings.empty() && !global.uses.empty()) {
-    global.uses.clear();
-    for (const uint32_t token : occurrences) (binds[token] ? global.bindings : global.uses).push_back(token);
-    reaches.clear();
-  }
-  if (!global.bindings.empty() || !global.uses.empty()) entities.push_back(std::move(global));
-  for (Reach& reach : reaches) entities.push_back(std::move(reach.entity));
-  return entities;
-}
 
 }  // namespace
 
-std::vector<Occurrences> groupBySpelling(const Tree& tree) {
-  std::vector<Occurrences> groups;
-  std::unordered_map<std::string_view, size_t> groupOf;
-  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    if (tree.tokens[i].role != Role::Name || tree.textOf(i).empty()) continue;
-    const auto [found, fresh] = groupOf.try_emplace(tree.textOf(i), groups.size());
-    if (fresh) groups.emplace_back();
-    groups[found->second].push_back(i);
-  }
-  return groups;
+const Body* Names::bodyNamedBy(uint32_t binding) const {
+  const auto next = std::partition_point(bodies.begin(), bodies.end(),
+                                         [&](const Body& body) { return body.opener < binding; });
+  return next != bodies.end() && next->name == binding ? &*next : nullptr;
 }
 
 Names resolveNames(const Tree& tree, const Outline& outline, bool findBindings) {
-  const Hints& hints = tree.language->hints();
-  const std::vector<Occurrences> groups = groupBySpelling(tree);
-  Names names{.entityAt = std::vector(tree.tokens.size(), kNoEntity),
-              .bindsAt = std::vector<bool>(tree.tokens.size())};
-  if (findBindings && hints.guessesBinders) guessBindings(tree, outline, groups, names.bindsAt);
-  for (uint32_t i = 0; findBindings && i < tree.tokens.size(); ++i) {
-    if (tree.tokens[i].binds && !tree.textOf(i).empty()) names.bindsAt[i] = true;
-    if (names.bindsAt[i]) names.bindings.push_back(i);
-  }
-  const std::vector<uint32_t> enclosing = enclosingBrackets(outline.partners());
-  for (const Occurrences& group : groups) {
-    for (Entity& entity : resolve(tree, outline, enclosing, names.bindsAt, group)) {
-      entity.name = tree.textOf(group[0]);
-      entity.kept =
-          std::find(hints.keptNames.begin(), hints.keptNames.end(), entity.name) != hints.keptNames.end();
-      for (const uint32_t token : entity.bindings) names.entityAt[token] = names.entities.size();
-      for (const uint32_t token : entity.uses) names.entityAt[token] = names.entities.size();
-      names.entities.push_back(std::move(entity));
-    }
-  }
-  return names;
+  return Resolver(tree, outline).resolve(findBindings);
 }
 
 }  // namespace whittle

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "names/outline.h"
@@ -8,30 +9,45 @@
 namespace whittle {
 
 /// One thing that a name stands for, with the tokens that define it and those that use it.
+/// Overloads and specializations are one entity.
 struct Entity {
+  enum class Kind : uint8_t { Plain, Record, Namespace };
+
   std::string_view name;
   std::vector<uint32_t> bindings;
   std::vector<uint32_t> uses;
   bool kept = false;  // the manifest says that it is used from outside
+  Kind kind = Kind::Plain;
 };
 
 using EntityIndex = uint32_t;
 constexpr EntityIndex kNoEntity = UINT32_MAX;
 
-/// Which names mean the same thing, guessed from name tokens and brackets alone. A definition inside
-/// brackets reaches to the end of their statement. A name used outside every such reach is one entity
-/// with all its definitions, as fields are.
+/// The brackets of a record or a namespace.
+struct Body {
+  uint32_t opener = kNoNode;
+  uint32_t name = kNoNode;      // the token, if it has one
+  std::vector<uint32_t> bases;  // tokens
+  bool isNamespace = false;
+};
+
+/// Which names mean the same thing, by brackets and the manifest's scoping, but without types.
+/// A use that might mean any member of its spelling makes all of those one entity.
 struct Names {
   std::vector<Entity> entities;
   std::vector<EntityIndex> entityAt;  // by token
   std::vector<bool> bindsAt;          // by token
+  std::vector<bool> isParameter;      // by token: a binding that reaches no further than its own statement
   std::vector<uint32_t> bindings;     // all of them, in order
+  std::vector<Body> bodies;           // in order
+  std::unordered_map<std::string_view, std::pair<EntityIndex, EntityIndex>> bySpelling;  // [first, last)
+
+  const Entity& of(uint32_t token) const { return entities[entityAt[token]]; }
+  /// The body that this binding names, or null.
+  const Body* bodyNamedBy(uint32_t binding) const;
 };
 
 /// With `findBindings` false it finds no definitions, so that nothing is predicted from names.
 Names resolveNames(const Tree& tree, const Outline& outline, bool findBindings);
-
-/// The name tokens, grouped by their text, in the order of first appearance.
-std::vector<std::vector<uint32_t>> groupBySpelling(const Tree& tree);
 
 }  // namespace whittle

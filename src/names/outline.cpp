@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "tree/builder.h"
-#include "tree/language.h"
+#include "names/rule_set.h"
 
 namespace whittle {
 namespace {
@@ -20,27 +19,20 @@ bool looksLikeStatement(const Tree& tree, NodeIndex index) {
 
 }  // namespace
 
-bool standsFor(const Tree& tree, NodeIndex node, Symbol rule) {
-  const Node& at = tree.nodes[node];
-  if (at.slot == kLoose || at.slot == kNoSymbol) return false;
-  return tree.language->derives(at.slot, rule) &&
-         (at.symbol == at.slot || tree.language->derives(rule, at.symbol));
-}
-
 Outline::Outline(const Tree& tree)
     : isStatement_(tree.nodes.size()),
       leaves_(tree.tokens.size(), kNoNode),
       statements_(tree.nodes.size(), kNoNode),
-      partners_(matchBrackets(tree.text, tree.tokens)) {
+      partners_(matchBrackets(tree.text, tree.tokens)),
+      enclosing_(enclosingBrackets(partners_)) {
   const std::vector<Symbol>& rules = tree.language->hints().statements;
+  RuleSet statements(tree, rules, standsFor);
   for (NodeIndex index = 1; index < tree.nodes.size(); ++index) {
     const Node& node = tree.nodes[index];
     if (node.kind == NodeKind::Leaf) leaves_[node.first] = index;
     if (tree.isElement(index) && tree.nodes[node.parent].kind != NodeKind::Optional) {
-      const auto fits = [&](Symbol rule) { return standsFor(tree, index, rule); };
-      isStatement_[index] = rules.empty() || node.slot == kLoose
-                                ? looksLikeStatement(tree, index)
-                                : std::any_of(rules.begin(), rules.end(), fits);
+      isStatement_[index] =
+          rules.empty() || node.slot == kLoose ? looksLikeStatement(tree, index) : statements.has(index);
     }
     statements_[index] = isStatement_[index] ? index : statements_[node.parent];
   }

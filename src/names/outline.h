@@ -6,9 +6,6 @@
 
 namespace whittle {
 
-/// Whether the node is, or could be, a sentence of the rule.
-bool standsFor(const Tree& tree, NodeIndex node, Symbol rule);
-
 /// A tree's brackets and statements, by token. A statement is a list element of a rule that the manifest
 /// names; without such rules, one that fills its lines or ends as statements do.
 class Outline {
@@ -23,7 +20,10 @@ class Outline {
   NodeIndex statementAt(uint32_t token) const { return statementOf(leaves_[token]); }
   /// kNoNode unless the token is a matched bracket.
   uint32_t partnerOf(uint32_t token) const { return token < partners_.size() ? partners_[token] : kNoNode; }
-  const std::vector<uint32_t>& partners() const { return partners_; }
+  /// The nearest matched bracket that is open before the token, or kNoNode.
+  uint32_t bracketAround(uint32_t token) const { return enclosing_[token]; }
+  /// The token after this one, and after all that it opens.
+  uint32_t skip(uint32_t token) const { return (opensPair(token) ? partners_[token] : token) + 1; }
   bool opensPair(uint32_t token) const { return partnerOf(token) != kNoNode && partnerOf(token) > token; }
 
  private:
@@ -31,6 +31,7 @@ class Outline {
   std::vector<NodeIndex> leaves_;
   std::vector<NodeIndex> statements_;
   std::vector<uint32_t> partners_;
+  std::vector<uint32_t> enclosing_;
 };
 
 }  // namespace whittle

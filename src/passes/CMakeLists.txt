@@ -1,11 +1,14 @@
 whittle_room(
   ABOVE names
   SOURCES
+    assignments.cpp
     brackets.cpp
     comments.cpp
     conditionals.cpp
     definitions.cpp
     deletions.cpp
+    entries.cpp
+    families.cpp
     hoists.cpp
     inlining.cpp
     joins.cpp
@@ -13,15 +16,20 @@ whittle_room(
     macro_expander.cpp
     macro_table.cpp
     macros.cpp
+    meanings.cpp
     merges.cpp
+    packs.cpp
     parameters.cpp
     parts.cpp
     passes.cpp
+    qualifiers.cpp
     rebuilds.cpp
     renames.cpp
     replacements.cpp
     shortening.cpp
+    substitution.cpp
     templates.cpp
+    types.cpp
     unused.cpp
     windows.cpp
 )

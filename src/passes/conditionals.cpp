@@ -8,7 +8,13 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kFirstBranch, kLaterBranch, kNoBranch, kOneBranchLess, kAllHold, kAllFail };
+constexpr Variant kFirstBranch{"first branch", Odds::Likely};
+constexpr Variant kLaterBranch{"later branch", Odds::Even};
+constexpr Variant kNoBranch{"no branch", Odds::Likely};
+constexpr Variant kOneBranchLess{"one branch less", Odds::Likely};
+constexpr Variant kAllHold{"all hold", Odds::Even};
+constexpr Variant kAllFail{"all fail", Odds::Even};
+constexpr Variant kMarkers{"all", Odds::Sure, Loss::Little};
 
 class ConditionalPass {
  public:
@@ -28,11 +34,9 @@ class ConditionalPass {
   }
 
  private:
-  void propose(std::vector<Rewrite> cuts, Variant variant, const Chain& chain) {
-    constexpr double kValidity[] = {0.7, 0.6, 0.7, 0.7, 0.6, 0.6};
+  void propose(std::vector<Rewrite> cuts, const Variant& variant, const Chain& chain) {
     proposals_.push_back({.edit = {.rewrites = std::move(cuts)},
                           .variant = variant,
-                          .validity = kValidity[variant],
                           .node = scope_.outline.leafOf(lines_[chain.front()].first)});
   }
 
@@ -110,7 +114,7 @@ void proposeLineMarkers(const Scope& scope, Proposals& proposals) {
     others = others || !marker;
   }
   if (markers.size() > 1 && others)
-    proposals.push_back({.edit = {.rewrites = std::move(markers)}, .validity = 0.95, .exposure = 0.1});
+    proposals.push_back({.edit = {.rewrites = std::move(markers)}, .variant = kMarkers});
 }
 
 }  // namespace whittle

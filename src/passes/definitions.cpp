@@ -6,7 +6,10 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kTogether, kWithStatements, kWithDefaults };
+constexpr Variant kTogether{"together", Odds::Sure};
+constexpr Variant kWithStatements{"with statements", Odds::Even};
+constexpr Variant kWithDefaults{"with defaults", Odds::Even};
+constexpr Variant kWithOtherDefaults{"with other defaults", Odds::Doubtful};
 
 constexpr size_t kMostUses = 40;
 
@@ -71,14 +74,14 @@ void proposeDefinitions(const Scope& scope, Proposals& proposals) {
     if (!base) continue;
     const NodeIndex owner = base->edit.deletions.back();
     if (scope.tree.nodes[owner].weight < scope.grain) continue;
-    if (base->edit.deletions.size() > 1) proposals.push_back({base->edit, kTogether, 0.97, owner});
+    if (base->edit.deletions.size() > 1) proposals.push_back({base->edit, kTogether, owner});
     if (base->uses.empty()) continue;
     if (Edit edit = base->edit; addStatements(scope, *base, edit))
-      proposals.push_back({std::move(edit), kWithStatements, 0.5, owner});
+      proposals.push_back({std::move(edit), kWithStatements, owner});
     for (uint32_t rank = 0; rank < 2; ++rank) {
       Edit edit = base->edit;
       if (mendAll(scope, *base, rank, edit))
-        proposals.push_back({std::move(edit), kWithDefaults + rank, 0.6 / (1 + rank), owner});
+        proposals.push_back({std::move(edit), rank == 0 ? kWithDefaults : kWithOtherDefaults, owner});
     }
   }
 }

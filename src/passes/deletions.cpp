@@ -3,7 +3,17 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kStatement, kElement, kOptional, kAll, kAllButLast, kAllButFirst, kHalf };
+constexpr Variant kStatement{"statement", Odds::Sure};
+constexpr Variant kOneOfMany{"one of many", Odds::Sure};
+constexpr Variant kElement{"element", Odds::Likely};
+constexpr Variant kOptional{"optional", Odds::Likely};
+constexpr Variant kAll{"all", Odds::Even};
+constexpr Variant kAllButOne{"all but one", Odds::Even};
+constexpr Variant kAllStatements{"all statements", Odds::Likely};
+constexpr Variant kAllButLast{"all but the last statement", Odds::Sure};
+constexpr Variant kHalf{"half", Odds::Likely};
+
+constexpr size_t kMany = 16;
 
 constexpr size_t kMostElements = 4096;
 
@@ -18,13 +28,13 @@ void proposeDeletions(const Scope& scope, Proposals& proposals) {
     if (kind == NodeKind::Plus && elements.size() == 1) continue;
     const size_t run = scope.grain > 1 ? 1 + elements.size() / kMostElements : 1;
     for (size_t i = 0; i < elements.size(); i += run) {
-      const bool statement = scope.outline.isStatement(elements[i]);
-      const Variant variant = statement ? kStatement : kind == NodeKind::Optional ? kOptional : kElement;
-      const double validity =
-          !statement && elements.size() < 16 ? 0.7 : 1 - 0.2 / (4.0 + static_cast<double>(elements.size()));
+      const Variant& variant = scope.outline.isStatement(elements[i]) ? kStatement
+                               : elements.size() >= kMany             ? kOneOfMany
+                               : kind == NodeKind::Optional           ? kOptional
+                                                                      : kElement;
       const auto from = elements.begin() + i;
       proposals.push_back(
-          {{.deletions = {from, from + std::min(run, elements.size() - i)}}, variant, validity, elements[i]});
+          {{.deletions = {from, from + std::min(run, elements.size() - i)}}, variant, elements[i]});
     }
   }
 }
@@ -37,19 +47,17 @@ void proposeRuns(const Scope& scope, Proposals& proposals) {
     const size_t count = elements.size();
     if (count < 2) continue;
     const bool statements = scope.outline.isStatement(elements[0]);
-    const auto propose = [&](size_t first, size_t last, Variant variant, double validity) {
+    const auto propose = [&](size_t first, size_t last, const Variant& variant) {
       if (last - first < 2) return;
-      proposals.push_back({{.deletions = {elements.begin() + first, elements.begin() + last}},
-                           2 * variant + statements,
-                           validity,
-                           elements[0]});
+      proposals.push_back(
+          {{.deletions = {elements.begin() + first, elements.begin() + last}}, variant, elements[0]});
     };
-    if (scope.tree.nodes[list].kind == NodeKind::Star) propose(0, count, kAll, statements ? 0.8 : 0.5);
-    propose(0, count - 1, kAllButLast, statements ? 0.95 : 0.5);
-    if (!statements) propose(1, count, kAllButFirst, 0.5);
-    if (count < 8) continue;
-    propose(0, count / 2, kHalf, 0.85);
-    propose(count / 2, count, kHalf, 0.85);
+    if (scope.tree.nodes[list].kind == NodeKind::Star) propose(0, count, statements ? kAllStatements : kAll);
+    propose(0, count - 1, statements ? kAllButLast : kAllButOne);
+    if (!statements) propose(1, count, kAllButOne);
+    if (count < kMany / 2) continue;
+    propose(0, count / 2, kHalf);
+    propose(count / 2, count, kHalf);
   }
 }
 

@@ -6,7 +6,12 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kNear, kSplice, kDeep, kUnlike, kLoneToken };
+constexpr Variant kNear{"near", Odds::Likely};
+constexpr Variant kSplice{"splice", Odds::Likely};
+constexpr Variant kDeep{"deep", Odds::Likely};
+constexpr Variant kUnlike{"unlike", Odds::Doubtful};
+constexpr Variant kOutOfBrackets{"out of brackets", Odds::Likely, Loss::Little};
+constexpr Variant kLoneToken{"lone token", Odds::Likely};
 
 /// Whether the descendant is the same kind of thing as the node. A permissive grammar allows more.
 bool isAlike(const Tree& tree, const Hoist& hoist) {
@@ -14,12 +19,13 @@ bool isAlike(const Tree& tree, const Hoist& hoist) {
   return hoist.splice || tree.language->derives(slot, tree.nodes[hoist.node].symbol);
 }
 
-/// Brackets alone are seldom what a test needs, however suspect their neighbours are.
-double exposureOf(const Scope& scope, const Hoist& hoist) {
+const Variant& variantOf(const Scope& scope, const Hoist& hoist) {
+  if (!isAlike(scope.tree, hoist)) return kUnlike;
+  // Brackets alone are seldom what a test needs, however suspect their neighbours are.
   const Node& node = scope.tree.nodes[hoist.node];
   const bool onlyBrackets = node.weight == scope.tree.nodes[hoist.descendant].weight + 2 &&
                             scope.outline.partnerOf(node.first) == node.last - 1;
-  return onlyBrackets ? 0.2 : 1;
+  return onlyBrackets ? kOutOfBrackets : hoist.splice ? kSplice : kNear;
 }
 
 /// The tree cut into paths that follow the child most likely to matter.
@@ -67,7 +73,7 @@ void proposeLoneTokens(const Tree& tree, Proposals& proposals) {
     if (root.first < leaf.first) edit.rewrites.push_back({root.first, leaf.first});
     if (leaf.last < root.last) edit.rewrites.push_back({leaf.last, root.last});
     const bool alike = tree.language->derives(leaf.slot, root.symbol);
-    proposals.push_back({std::move(edit), kLoneToken, alike ? 0.8 : 0.2});
+    proposals.push_back({std::move(edit), alike ? kLoneToken : kUnlike});
   }
 }
 
@@ -77,6 +83,7 @@ void proposeLoneTokens(const Tree& tree, Proposals& proposals) {
 void proposeHoists(const Scope& scope, Proposals& proposals) {
   constexpr size_t kMostNear = 8;
   constexpr int kDepth = 6;
+  constexpr size_t kStrideDivisor = 3;
   const Tree& tree = scope.tree;
   const MainPaths paths(scope);
   if (!tree.nodes[0].isList()) proposeLoneTokens(tree, proposals);
@@ -89,16 +96,7 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
              std::pair(scope.suspicionOf(b.descendant), tree.nodes[b.descendant].weight);
     });
     if (!scope.thorough) near.resize(std::min(near.size(), kMostNear));
-    for (const Hoist& hoist : near) {
-      const bool alike = isAlike(tree, hoist);
-      proposals.push_back({{.hoists = {hoist}},
-                           !alike         ? kUnlike
-                           : hoist.splice ? kSplice
-                                          : kNear,
-                           alike ? 0.8 : 0.2,
-                           node,
-                           exposureOf(scope, hoist)});
-    }
+    for (const Hoist& hoist : near) proposals.push_back({{.hoists = {hoist}}, variantOf(scope, hoist), node});
 
     const std::span<const NodeIndex> path = paths.below(node);
     size_t misses = 0;
@@ -108,9 +106,9 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
       const bool fits = splice || (canReplace(tree, node, deep) && isAlike(tree, {node, deep}));
       if (fits && std::none_of(near.begin(), near.end(),
                                [&](const Hoist& hoist) { return hoist.descendant == deep; })) {
-        proposals.push_back({{.hoists = {{node, deep, splice}}}, kDeep, 0.7, node});
+        proposals.push_back({{.hoists = {{node, deep, splice}}}, kDeep, node});
       }
-      if (fits || ++misses % 8 == 0) distance += distance / 3;
+      if (fits || ++misses % kMostNear == 0) distance += distance / kStrideDivisor;
     }
   }
 }

@@ -6,9 +6,13 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kIntoLater, kIntoEarlier, kOntoDeclaration };
+constexpr Variant kIntoLater{"into later", Odds::Even, Loss::Little};
+constexpr Variant kIntoEarlier{"into earlier", Odds::Even, Loss::Little};
+constexpr Variant kOntoDeclaration{"onto declaration", Odds::Even, Loss::Little};
 
-constexpr double kExposure = 0.05;
+constexpr Variant kAsParameter{"as a parameter", Odds::Even, Loss::Little};
+
+constexpr size_t kMostDeclarations = 3;
 
 /// The opener of the brackets that end the statement, if they hold statements.
 uint32_t bodyOf(const Scope& scope, NodeIndex statement) {
@@ -60,8 +64,8 @@ void joinBodies(const Scope& scope, NodeIndex earlier, NodeIndex later, Proposal
   const Rewrite before{opener, opener + 1, movedBody(scope, earlier, later, firstOpener, firstCloser)};
   const Rewrite after{firstCloser, firstCloser + 1,
                       movedBody(scope, later, earlier, opener + 1, scope.outline.partnerOf(opener) + 1)};
-  proposals.push_back({{{earlier}, {}, {before}}, kIntoLater, 0.6, later, kExposure});
-  proposals.push_back({{{later}, {}, {after}}, kIntoEarlier, 0.5, later, kExposure});
+  proposals.push_back({{{earlier}, {}, {before}}, kIntoLater, later});
+  proposals.push_back({{{later}, {}, {after}}, kIntoEarlier, later});
 }
 
 /// `f(int); g() { ... }` becomes `f(int) { ... }`.
@@ -76,7 +80,24 @@ void giveBody(const Scope& scope, NodeIndex declaration, NodeIndex definition, P
       !tree.language->derives(tree.nodes[leaf].slot, tree.nodes[body].symbol))
     return;
   const Edit edit{{definition}, {}, {rewriteOf(tree, leaf, piecesOf(tree, body))}};
-  proposals.push_back({edit, kOntoDeclaration, 0.5, definition, kExposure});
+  proposals.push_back({edit, kOntoDeclaration, definition});
+}
+
+/// `int a; f(int) { ... }` becomes `f(int a) { ... }`, and so does `f() { int a; ... }`.
+void makeParameter(const Scope& scope, NodeIndex declaration, NodeIndex definition, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const uint32_t closer = bodyOf(scope, definition) - 1;
+  const uint32_t opener = scope.outline.partnerOf(closer);
+  const Node& node = tree.nodes[declaration];
+  if (opener >= closer || opener == 0 || !scope.names.bindsAt[opener - 1] || node.weight < 3 ||
+      !scope.names.bindsAt[node.last - 2] || scope.names.of(node.last - 2).uses.empty() ||
+      argumentsAfter(scope, opener).size() > 1 || !parametersOf(scope, definition).empty())
+    return;
+  Pieces pieces = tree.piecesOf(opener, opener + 1);
+  for (Piece& piece : tree.piecesOf(node.first, node.last - 1)) pieces.push_back(std::move(piece));
+  proposals.push_back({{.deletions = {declaration}, .rewrites = {{opener, closer, std::move(pieces)}}},
+                       kAsParameter,
+                       declaration});
 }
 
 }  // namespace
@@ -88,15 +109,20 @@ void proposeJoins(const Scope& scope, Proposals& proposals) {
   for (const NodeIndex list : scope.nodes) {
     if (!tree.nodes[list].isList()) continue;
     NodeIndex withBody = kNoNode;
-    NodeIndex withoutBody = kNoNode;
+    std::vector<NodeIndex> declarations;  // the last few without a body
     for (const NodeIndex element : tree.childrenOf(list)) {
       if (!scope.outline.isStatement(element)) continue;
       if (bodyOf(scope, element) == kNoNode) {
-        withoutBody = element;
+        if (declarations.size() == kMostDeclarations) declarations.erase(declarations.begin());
+        declarations.push_back(element);
         continue;
       }
       if (withBody != kNoNode) joinBodies(scope, withBody, element, proposals);
-      if (withoutBody != kNoNode) giveBody(scope, std::exchange(withoutBody, kNoNode), element, proposals);
+      for (const NodeIndex declaration : std::exchange(declarations, {})) {
+        giveBody(scope, declaration, element, proposals);
+        makeParameter(scope, declaration, element, proposals);
+      }
+      makeParameter(scope, scope.outline.statementAt(bodyOf(scope, element) + 1), element, proposals);
       withBody = element;
     }
   }

@@ -6,7 +6,12 @@
 namespace whittle {
 namespace {
 
-enum Variant : uint32_t { kAllMacros, kEveryUse, kEveryUseExactly, kOneUse, kParameter, kBrackets };
+constexpr Variant kAllMacros{"all macros", Odds::Even, Loss::Little};
+constexpr Variant kEveryUse{"every use", Odds::Likely, Loss::Little};
+constexpr Variant kEveryUseExactly{"every use, exactly", Odds::Likely, Loss::Little};
+constexpr Variant kOneUse{"one use", Odds::Likely, Loss::Little};
+constexpr Variant kParameter{"parameter", Odds::Likely, Loss::Little};
+constexpr Variant kBrackets{"brackets", Odds::Sure, Loss::Little};
 
 /// The uses of one macro, or of many, with their expansions. It gives up when the text would grow.
 class Expansions {
@@ -64,14 +69,12 @@ class MacroPass {
   }
 
  private:
-  void propose(Edit edit, Variant variant, const Macro& macro) {
-    constexpr double kValidity[] = {0.6, 0.85, 0.7, 0.8, 0.7, 0.9};
-    const bool strandsTest = macro.tested && (variant == kEveryUse || variant == kEveryUseExactly);
+  /// A macro that an `#if` asks for may be needed without any use, which is learnt apart.
+  void propose(Edit edit, const Variant& variant, const Macro& macro) {
     proposals_.push_back({.edit = std::move(edit),
                           .variant = variant,
-                          .validity = kValidity[variant] / (strandsTest ? 2 : 1),
                           .node = scope_.outline.leafOf(macro.name),
-                          .exposure = 0.1});
+                          .subkind = macro.tested});
   }
 
   void expandAllMacros() {

@@ -5,6 +5,13 @@
 namespace whittle {
 namespace {
 
+constexpr Variant kAlike{"alike", Odds::Doubtful, Loss::Little};
+constexpr Variant kUnlike{"unlike", Odds::Remote, Loss::Little};
+
+constexpr int kLikeEnough = 2;
+constexpr size_t kMostOthers = 2;
+constexpr size_t kMostOthersIfThorough = 8;
+
 struct Definition {
   const Entity* entity;
   Undefinition base;
@@ -61,13 +68,13 @@ void proposeMerges(const Scope& scope, Proposals& proposals) {
     }
     std::stable_sort(others.begin(), others.end(),
                      [](const auto& a, const auto& b) { return a.first > b.first; });
-    others.resize(std::min<size_t>(others.size(), scope.thorough ? 8 : 2));
+    others.resize(std::min<size_t>(others.size(), scope.thorough ? kMostOthersIfThorough : kMostOthers));
     for (const auto& [same, other] : others) {
       Edit edit = definition.base.edit;
       for (const uint32_t use : definition.base.uses)
         edit.rewrites.push_back(respell(scope.tree, use, other->entity->name));
       proposals.push_back(
-          {std::move(edit), same >= 2, same >= 2 ? 0.5 : 0.25, definition.base.edit.deletions[0], 0.1});
+          {std::move(edit), same >= kLikeEnough ? kAlike : kUnlike, definition.base.edit.deletions[0]});
     }
   }
 }

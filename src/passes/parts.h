@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "names/rule_set.h"
 #include "passes/passes.h"
 
 namespace whittle {
@@ -25,6 +26,8 @@ inline NodeIndex nodeAround(const Scope& scope, uint32_t token) {
   return scope.tree.nodes[scope.outline.leafOf(token)].parent;
 }
 
+inline const Scoping& scopingOf(const Scope& scope) { return scope.tree.language->hints().scoping; }
+
 /// The same token with another text.
 inline Rewrite respell(const Tree& tree, uint32_t token, std::string_view text) {
   const Token& old = tree.tokens[token];
@@ -44,6 +47,22 @@ NodeIndex withSuffixes(const Scope& scope, uint32_t name);
 
 /// The elements of the list in the brackets that this token opens, if it opens any.
 std::vector<NodeIndex> argumentsAfter(const Scope& scope, uint32_t opener);
+
+/// The highest node that is tokens [first, last), or else the lowest that holds them.
+NodeIndex nodeOver(const Scope& scope, uint32_t first, uint32_t last);
+
+/// The first token of a name with what qualifies it, as in `a::b`, as far as that names namespaces.
+uint32_t withNamespaces(const Scope& scope, uint32_t name);
+
+/// The statement if it defines nothing else beside this name, and else the nearest element that can go.
+std::optional<NodeIndex> ownerOf(const Scope& scope, uint32_t binding);
+
+/// False if the node uses a parameter that does not reach that place.
+bool isVisibleAt(const Scope& scope, NodeIndex node, uint32_t place);
+
+/// Where the name is defined only after `place`, adds the move of that definition to before the outermost
+/// statement there. False if it cannot be moved.
+bool defineBefore(const Scope& scope, uint32_t name, uint32_t place, Edit& edit);
 
 /// The edit that deletes an entity's definitions, and the uses that outlive it.
 struct Undefinition {

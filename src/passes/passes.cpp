@@ -6,6 +6,7 @@ std::span<const Pass> allPasses() {
   static constexpr Pass kPasses[] = {
       {"comments", Stage::Coarse, proposeComments},
       {"unused", Stage::Coarse, proposeUnused},
+      {"entries", Stage::Coarse, proposeEntries},
       {"delete", Stage::Coarse, proposeDeletions},
       {"runs", Stage::Coarse, proposeRuns},
       {"hoist", Stage::Coarse, proposeHoists},
@@ -13,17 +14,22 @@ std::span<const Pass> allPasses() {
       {"templates", Stage::Coarse, proposeTemplates},
       {"definitions", Stage::Coarse, proposeDefinitions},
       {"shorten", Stage::Coarse, proposeShortening},
+      {"markers", Stage::Coarse, proposeLineMarkers},
+      {"conditionals", Stage::Coarse, proposeConditionals},
+      {"macros", Stage::Coarse, proposeMacros},
+      {"types", Stage::Coarse, proposeTypes},
+      {"qualifiers", Stage::Fine, proposeQualifiers},
       {"inline", Stage::Fine, proposeInlining},
+      {"assignments", Stage::Fine, proposeAssignments},
       {"merge", Stage::Fine, proposeMerges},
       {"join", Stage::Fine, proposeJoins},
       {"parameters", Stage::Fine, proposeParameters},
+      {"packs", Stage::Fine, proposePacks},
+      {"families", Stage::Fine, proposeFamilies},
       {"rebuild", Stage::Fine, proposeRebuilds},
       {"brackets", Stage::Fine, proposeBrackets},
       {"rename", Stage::Fine, proposeRenames},
       {"windows", Stage::Fine, proposeWindows},
-      {"markers", Stage::Coarse, proposeLineMarkers},
-      {"conditionals", Stage::Coarse, proposeConditionals},
-      {"macros", Stage::Coarse, proposeMacros},
   };
   return kPasses;
 }

@@ -6,6 +6,8 @@
 namespace whittle {
 namespace {
 
+constexpr Variant kRebuilt{"rebuilt", Odds::Doubtful, Loss::Part};
+
 struct Rebuilt {
   Pieces pieces;
   uint32_t carried = 0;
@@ -40,6 +42,8 @@ std::optional<Rebuilt> fill(const Tree& tree, NodeIndex node, const std::vector<
 /// Builds a node anew as another alternative of its rule, from its own parts.
 void proposeRebuilds(const Scope& scope, Proposals& proposals) {
   constexpr uint32_t kHeaviest = 200;
+  constexpr size_t kMost = 2;
+  constexpr size_t kMostIfThorough = 8;
   const Tree& tree = scope.tree;
   for (const NodeIndex node : scope.nodes) {
     const uint32_t weight = tree.nodes[node].weight;
@@ -52,14 +56,12 @@ void proposeRebuilds(const Scope& scope, Proposals& proposals) {
       return std::tuple(b.carried, a.invented, a.pieces.size()) <
              std::tuple(a.carried, b.invented, b.pieces.size());
     });
-    found.resize(std::min<size_t>(found.size(), scope.thorough ? 8 : 2));
+    found.resize(std::min<size_t>(found.size(), scope.thorough ? kMostIfThorough : kMost));
     for (Rebuilt& rebuilt : found) {
-      const double exposure = 1 - static_cast<double>(rebuilt.carried) / weight;
-      proposals.push_back({{.rewrites = {rewriteOf(tree, node, std::move(rebuilt.pieces))}},
-                           rebuilt.invented,
-                           0.2,
-                           node,
-                           exposure});
+      proposals.push_back({.edit = {.rewrites = {rewriteOf(tree, node, std::move(rebuilt.pieces))}},
+                           .variant = kRebuilt,
+                           .node = node,
+                           .subkind = rebuilt.invented});
     }
   }
 }

@@ -2,11 +2,16 @@
 #include <cctype>
 #include <set>
 
+#include "base/digest.h"
 #include "base/utf8.h"
+#include "names/spellings.h"
 #include "passes/parts.h"
 
 namespace whittle {
 namespace {
+
+constexpr Variant kDefined{"defined", Odds::Sure, Loss::None};
+constexpr Variant kForeign{"foreign", Odds::Doubtful, Loss::None};
 
 /// The first short name that is free. It keeps a sigil, and the case of the first letter.
 std::string freshName(const Tree& tree, uint32_t token, const std::set<std::string>& taken) {
@@ -29,6 +34,7 @@ std::string freshName(const Tree& tree, uint32_t token, const std::set<std::stri
 
 /// Gives all tokens of one spelling a short name. No two proposals use the same, so any can be combined.
 void proposeRenames(const Scope& scope, Proposals& proposals) {
+  if (scope.keepsNames) return;
   const Tree& tree = scope.tree;
   const std::vector<std::vector<uint32_t>> spellings = groupBySpelling(tree);
   std::set<std::string> taken;
@@ -44,7 +50,10 @@ void proposeRenames(const Scope& scope, Proposals& proposals) {
       defined = defined || scope.names.bindsAt[token];
     }
     const bool ours = defined && !scope.names.entities[scope.names.entityAt[tokens[0]]].kept;
-    proposals.push_back({std::move(edit), ours, ours ? 0.93 : 0.5, scope.outline.leafOf(tokens[0]), 0, true});
+    proposals.push_back({.edit = std::move(edit),
+                         .variant = ours ? kDefined : kForeign,
+                         .node = scope.outline.leafOf(tokens[0]),
+                         .identity = digestOf(tree.textOf(tokens[0])).low});
   }
 }
 

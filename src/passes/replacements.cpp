@@ -2,22 +2,27 @@
 
 namespace whittle {
 
+constexpr Variant kDefault{"default", Odds::Likely};
+constexpr Variant kOtherDefault{"other default", Odds::Doubtful};
+constexpr Variant kShortest{"shortest", Odds::Even};
+constexpr Variant kShortestWithName{"shortest with a name", Odds::Remote};
+
 /// A node becomes a default of the manifest, or the shortest text of its rule.
 void proposeReplacements(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   for (const NodeIndex node : scope.nodes) {
     if (node == 0 || tree.nodes[node].separator) continue;
-    const auto propose = [&](const Pieces& pieces, uint32_t variant, double validity) {
-      proposals.push_back({{.rewrites = {rewriteOf(tree, node, pieces)}}, variant, validity, node});
+    const auto propose = [&](const Pieces& pieces, const Variant& variant) {
+      proposals.push_back({{.rewrites = {rewriteOf(tree, node, pieces)}}, variant, node});
     };
     const std::vector<const Pieces*> defaults = defaultsFor(tree, node);
     for (uint32_t rank = 0; rank < defaults.size(); ++rank)
-      propose(*defaults[rank], 2 + rank, 0.7 / (1 + rank));
+      propose(*defaults[rank], rank == 0 ? kDefault : kOtherDefault);
     // A statement can simply go, and a token is shortened by another pass.
     if (!defaults.empty() || tree.nodes[node].kind == NodeKind::Leaf || scope.outline.isStatement(node))
       continue;
     if (const Pieces* shortest = shortestFor(tree, node))
-      propose(*shortest, hasName(*shortest), hasName(*shortest) ? 0.1 : 0.4);
+      propose(*shortest, hasName(*shortest) ? kShortestWithName : kShortest);
   }
 }
 

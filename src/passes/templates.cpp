@@ -6,6 +6,9 @@
 namespace whittle {
 namespace {
 
+constexpr Variant kMoves{"moves", Odds::Even, Loss::Little};
+constexpr Variant kDrops{"drops", Odds::Even};
+
 /// Matches a template against a node's tokens. Each hole takes as few as it can.
 class Matcher {
  public:
@@ -79,9 +82,11 @@ void proposeTemplates(const Scope& scope, Proposals& proposals) {
       if (!matcher.match(0, node.first)) continue;
       size_t carried = 0;
       Pieces pieces = matcher.fill(templates[i].into, carried);
-      const double exposure = std::max(0.0, 1 - static_cast<double>(carried) / (node.last - node.first));
-      proposals.push_back(
-          {{.rewrites = {rewriteOf(scope.tree, index, std::move(pieces))}}, i, 0.6, index, exposure});
+      const Variant& variant = 2 * carried >= node.last - node.first ? kMoves : kDrops;
+      proposals.push_back({.edit = {.rewrites = {rewriteOf(scope.tree, index, std::move(pieces))}},
+                           .variant = variant,
+                           .node = index,
+                           .subkind = i});
     }
   }
 }

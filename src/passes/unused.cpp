@@ -5,85 +5,86 @@
 namespace whittle {
 namespace {
 
-/// Mark and sweep over the statements that define names.
-class Liveness {
- public:
-  explicit Liveness(const Scope& scope)
-      : scope_(scope),
-        defines_(scope.tree.nodes.size()),
-        live_(scope.tree.nodes.size()),
-        reached_(scope.names.entities.size()) {
-    for (const uint32_t token : scope.names.bindings) {
-      const NodeIndex statement = scope.outline.statementAt(token);
-      if (statement != kNoNode) defines_[statement] = true;
-    }
-    mark(0);
+constexpr Variant kByEntry{"by the entry", Odds::Sure, Loss::Little};
+constexpr Variant kByStatements{"by any statement", Odds::Sure, Loss::Part};
+constexpr Variant kBySuspects{"by any suspect", Odds::Sure};
+
+/// Whether a statement without a name only adds to what lives, as an operator or an instantiation does.
+bool usesOnlyTheLiving(const References& references, const Liveness& liveness, StatementIndex statement) {
+  const Node& node = references.nodeOf(statement);
+  for (uint32_t token = node.first; token < node.last; ++token) {
+    const EntityIndex entity = references.names.entityAt[token];
+    if (entity == kNoEntity || liveness.isReached(entity)) continue;
+    const auto isOuter = [&](StatementIndex other) { return references.statements[other].parent == 0; };
+    if (std::ranges::any_of(references.definitions[entity], isOuter)) return false;
   }
+  return true;
+}
 
-  bool defines(NodeIndex node) const { return defines_[node]; }
-
-  void mark(NodeIndex root) {
-    for (std::vector<NodeIndex> pending{root}; !pending.empty();) {
-      const NodeIndex node = pending.back();
-      pending.pop_back();
-      if (node == kNoNode || live_[node]) continue;
-      live_[node] = true;
-      const std::vector<Node>& nodes = scope_.tree.nodes;
-      pending.push_back(nodes[node].parent);
-      for (NodeIndex child = node + 1; child < nodes[node].end; child = nodes[child].end) {
-        if (!defines_[child]) pending.push_back(child);
-      }
-      if (nodes[node].kind != NodeKind::Leaf || scope_.names.bindsAt[nodes[node].first]) continue;
-      const EntityIndex entity = scope_.names.entityAt[nodes[node].first];
-      if (entity == kNoEntity || reached_[entity]) continue;
-      reached_[entity] = true;
-      for (const uint32_t binding : scope_.names.entities[entity].bindings)
-        pending.push_back(scope_.outline.leafOf(binding));
-    }
+/// Lets the entry points live, and the last statement where it may be one.
+void keepEntries(const Scope& scope, Liveness& liveness) {
+  const References& references = scope.references;
+  bool hasEntry = false;
+  for (EntityIndex entity = 0; entity < scope.names.entities.size(); ++entity) {
+    if (!scope.names.entities[entity].kept || scope.names.entities[entity].kind == Entity::Kind::Namespace)
+      continue;
+    liveness.reach(entity);
+    hasEntry = hasEntry || std::ranges::any_of(references.definitions[entity],
+                                               [&](StatementIndex index) { return liveness.isLive(index); });
   }
+  const StatementIndex last = references.children[0].back();
+  if (!hasEntry || !references.statements[last].defines) liveness.keep(last);
+}
 
-  Edit sweep() const {
-    Edit edit;
-    for (NodeIndex node = 0; node < live_.size();
-         node = live_[node] ? node + 1 : scope_.tree.nodes[node].end) {
-      if (!live_[node]) edit.deletions.push_back(node);
-    }
-    return edit;
+/// Keeps what may be needed without being named, and needs nothing that is dead: a field, a friend, an
+/// operator, or a statement that only looks like a definition.
+void keepHarmless(const References& references, Liveness& liveness) {
+  constexpr uint32_t kHeaviestMember = 12;
+  std::vector<bool> isRecord(references.statements.size());
+  for (const Body& body : references.names.bodies)
+    isRecord[references.statementAt(body.opener)] = !body.isNamespace;
+  for (StatementIndex index = 1; index < references.statements.size(); ++index) {
+    const References::Statement& statement = references.statements[index];
+    if (liveness.isLive(index) || !liveness.isLive(statement.parent)) continue;
+    const bool isLocal = statement.parent != 0 && !isRecord[statement.parent];
+    const bool isLight =
+        statement.parent == 0 ? !statement.defines : references.nodeOf(index).weight <= kHeaviestMember;
+    if (isLocal || (isLight && usesOnlyTheLiving(references, liveness, index))) liveness.keep(index);
   }
-
- private:
-  const Scope& scope_;
-  std::vector<bool> defines_;
-  std::vector<bool> live_;
-  std::vector<bool> reached_;
-};
+}
 
 }  // namespace
 
-/// Deletes every definition that cannot be reached by name from an entry point, or else from the last
-/// definition; and every one that cannot be reached from those under suspicion either.
+/// Deletes every definition that names do not reach: from the entry points and the last statement, or
+/// from all statements that define nothing, or from what is under suspicion too.
 void proposeUnused(const Scope& scope, Proposals& proposals) {
-  if (scope.names.bindings.empty()) return;
-  Liveness liveness(scope);
+  const References& references = scope.references;
+  const std::vector<References::Statement>& statements = references.statements;
+  if (references.children[0].empty()) return;
   size_t swept = 0;
-  const auto propose = [&](uint32_t variant, double exposure) {
-    Edit edit = liveness.sweep();
+  const auto propose = [&](const Liveness& liveness, const Variant& variant) {
+    Edit edit{.deletions = liveness.sweep()};
     if (edit.deletions.size() < 2 || edit.deletions.size() == swept) return;
     swept = edit.deletions.size();
-    proposals.push_back({std::move(edit), variant, 0.9, 0, exposure});
+    proposals.push_back({std::move(edit), variant});
   };
-  bool hasEntry = false;
-  for (const Entity& entity : scope.names.entities) {
-    if (!entity.kept) continue;
-    for (const uint32_t binding : entity.bindings) liveness.mark(scope.outline.leafOf(binding));
-    hasEntry = hasEntry || !entity.bindings.empty();
+
+  const bool guessed = scope.tree.language->hints().guessesBinders;
+  if (!guessed) {
+    Liveness liveness(references, [&](StatementIndex index) {
+      return !statements[index].defines && statements[index].parent != 0;
+    });
+    keepEntries(scope, liveness);
+    keepHarmless(references, liveness);
+    propose(liveness, kByEntry);
   }
-  if (!hasEntry) liveness.mark(scope.outline.leafOf(scope.names.bindings.back()));
-  propose(0, scope.tree.language->hints().guessesBinders ? 1 : hasEntry ? 0.3 : 0.6);
-  for (const NodeIndex node : scope.nodes) {
-    if (liveness.defines(node) && scope.suspicionOf(node) > 0.3) liveness.mark(node);
+  Liveness liveness(references, [&](StatementIndex index) { return !statements[index].defines; });
+  keepEntries(scope, liveness);
+  propose(liveness, guessed ? kBySuspects : kByStatements);
+  for (StatementIndex index = 1; index < statements.size(); ++index) {
+    if (!statements[index].isNamespace && scope.isSuspect(statements[index].node)) liveness.keep(index);
   }
-  propose(1, 1);
+  propose(liveness, kBySuspects);
 }
 
 }  // namespace whittle

@@ -5,10 +5,14 @@
 
 namespace whittle {
 
+constexpr Variant kValid{"in a valid file", Odds::Remote};
+constexpr Variant kBroken{"in a broken file", Odds::Doubtful};
+
 /// Deletes a few tokens in a row, whatever the grammar says, if no bracket loses its partner.
 void proposeWindows(const Scope& scope, Proposals& proposals) {
   const std::vector<Token>& tokens = scope.tree.tokens;
-  const uint32_t widest = scope.thorough ? 6 : 3;
+  constexpr uint32_t kWidest = 3;
+  const uint32_t widest = scope.thorough ? 2 * kWidest : kWidest;
   // A test that takes one syntax error may well take another.
   const bool broken = std::any_of(scope.tree.nodes.begin(), scope.tree.nodes.end(),
                                   [](const Node& node) { return node.slot == kLoose; });
@@ -20,8 +24,10 @@ void proposeWindows(const Scope& scope, Proposals& proposals) {
       if (partner < first) break;
       if (partner != kNoNode) closed = std::max(closed, partner + 1);
       if (closed <= last)
-        proposals.push_back(
-            {{.rewrites = {{first, last}}}, last - first, broken ? 0.2 : 0.03, scope.outline.leafOf(first)});
+        proposals.push_back({.edit = {.rewrites = {{first, last}}},
+                             .variant = broken ? kBroken : kValid,
+                             .node = scope.outline.leafOf(first),
+                             .subkind = last - first});
     }
   }
 }

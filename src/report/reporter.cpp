@@ -41,7 +41,7 @@ void Reporter::onBegin(bool resumed) {
 void Reporter::onStep(const Step& step) {
   statistics_.noteStep(step, workspace_->amount());
   progress_.setActivity(step.pass);
-  if (step.interesting) progress_.noteGain(step);
+  if (step.gained) progress_.noteGain(step);
   if (trace_.isWanted()) trace_.write(traceLine(++steps_, step));
 }
 

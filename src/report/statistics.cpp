@@ -16,7 +16,7 @@ void Statistics::noteStep(const Step& step, Amount amount) {
   PassTally& tally = charge(step.pass);
   ++(step.cached ? tally.cacheHits : tally.tests);
   if (!step.cached) candidates_.add(step.interesting);
-  if (step.interesting) noteGain(tally, amount);
+  if (step.gained) noteGain(tally, amount);
 }
 
 void Statistics::noteWork(std::string_view name, uint64_t runsBefore, Amount amount) {

@@ -66,7 +66,7 @@ SearchEnd Reduction::tryWith(Workspace rest, std::string_view pass, OutcomeCache
     if (!finished) return SearchEnd::Stopped;
     store_.saveOutcome(key, outcomes[key] = finished->interesting);
   }
-  step.interesting = outcomes[key];
+  step.gained = step.interesting = outcomes[key];
   onStep(subject, tester, step);
   return SearchEnd::Finished;
 }
@@ -125,7 +125,7 @@ SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy,
 
 void Reduction::onStep(Subject& subject, const ScriptTester& tester, Step step) {
   step.cached = step.cached || tester.hasRefused(step.test);
-  if (step.interesting) adopt(subject.adopt(*step.tree));
+  if (step.gained) adopt(subject.adopt(*step.tree));
   if (!step.cached && testsLeft_ > 0) --testsLeft_;
   observer_.onStep(step);
 }

@@ -2,13 +2,18 @@ whittle_room(
   ABOVE passes minimize
   SOURCES
     agenda.cpp
+    appraiser.cpp
     auto.cpp
+    claims.cpp
     experience.cpp
-    grouping.cpp
     hdd.cpp
+    paper_strategy.cpp
     perses.cpp
-    rounds.cpp
+    planner.cpp
+    round.cpp
+    stakes.cpp
     search.cpp
     strategy.cpp
     suspicion.cpp
+    trial.cpp
 )

@@ -1,42 +1,40 @@
 #pragma once
 
-#include "search/grouping.h"
+#include "search/round.h"
 #include "search/strategy.h"
 
 namespace whittle {
 
-/// The default strategy. It always tests the group of edits that promises most, from all passes and the
-/// whole tree, and learns from each outcome. See docs/strategy.md.
+/// The default strategy. Round after round it tests the edits that promise most, from all passes and the
+/// whole tree, and learns from the outcomes. See docs/strategy.md.
 class Auto final : public Strategy {
  public:
   Auto(TreePtr start, const StrategyOptions& options);
 
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<Auto>(*this); }
   std::optional<Candidate> next() override;
+  std::vector<std::function<Candidate()>> followers() const override;
   void report(bool interesting) override;
-  const TreePtr& tree() const override { return tree_; }
+  const TreePtr& tree() const override;
 
  private:
-  bool uses(std::string_view part) const { return !options_->without.contains(part); }
+  struct Beliefs {
+    Suspicion suspicion;
+    Experience experience;
+  };
+
   uint32_t grain() const;
-  Group bestNewGroup() const;
-  Group choose();
-  Group sweep();
+  bool startRound();
+  void endRound(const Round& round);
   std::optional<Candidate> nextLayout();
-  void accept();
 
   std::shared_ptr<const StrategyOptions> options_;
-  TreePtr tree_;
-  uint64_t parsedAt_;  // the token count at the last parse
-  uint64_t fineness_;  // how many grains the file is cut into
-  Suspicion suspicion_;
-  Experience experience_;
+  mutable TreePtr tree_;  // null until the round's best edit is applied, which a guess may never need
+  uint64_t parsedAt_;     // the token count at the last parse
+  uint64_t grains_ = model::kFirstGrains;
+  std::shared_ptr<const Beliefs> beliefs_;
   std::shared_ptr<const Agenda> agenda_;
-  Group group_;
-  Edit edit_;
-  uint32_t sweepVersion_ = 0;                        // of the file when the sweep began
-  std::set<uint64_t> failedGroups_;                  // on this file, by their moves
-  uint32_t failedInARow_ = 0;                        // groups, since the last gain or single edit
+  std::optional<Round> round_;
   std::optional<std::vector<std::string>> layouts_;  // yet to try
 };
 

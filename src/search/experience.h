@@ -6,11 +6,16 @@
 
 namespace whittle {
 
-/// A move as part of a test. Other moves in the test can take its effect on names away.
+/// A move as part of a test.
 struct Member {
   const Move* move;
-  NameEffect effect;
+  model::Effect effect;
   uint32_t alikeBefore = 0;  // members of its kind before it: if they are valid, it more likely is
+
+  bool takesAlong() const { return effect != model::Effect::LeavesBehind; }
+  double gain() const { return takesAlong() ? move->gain : move->ownGain; }
+  /// 0 for its pass and variant, 1 for its rule too.
+  uint64_t kind(size_t level) const;
 };
 
 /// What the run has learnt of validity: rates by kind of edit, and what became of single edits.
@@ -20,33 +25,38 @@ class Experience {
 
   /// The chance that the move leaves a valid file. 0 if it has failed on this very file.
   double validityOf(const Member& member) const;
-  /// Whether the move has failed alone, in these surroundings, since the file had this version.
-  bool failedSince(const Member& member, uint32_t version) const;
-  uint32_t version() const { return version_; }
+  /// Whether the move has failed with what it frees, in these surroundings, but not without it.
+  bool hasFailedTaking(const Move& move) const;
+  /// How many tests have told of its pass and variant.
+  double evidenceFor(const Member& member) const;
 
   void succeeded(const std::vector<Member>& members);
-  void failed(const std::vector<Member>& members, double chance);
+  /// `spared` is the chance that they spared what the test needs.
+  void failed(const std::vector<Member>& members, double spared);
+  void noteNewFile() { ++version_; }
 
  private:
   struct Tally {
     double successes = 0;
-    double tries = 0;
+    double failures = 0;
+    double tests = 0;
   };
   struct Record {
     double doubt = 1;  // multiplies the odds against validity; from failed groups
     uint32_t failures = 0;
     uint32_t version = 0;
     uint64_t surroundings = 0;
+    bool tookAlong = false;  // at its last failure
   };
 
-  static uint64_t keyOf(const Member& member);
-  static uint64_t kindOf(const Member& member, size_t level);
+  static uint64_t keyOf(const Move& move);
+  Tally tallyOf(uint64_t kind) const;
   double rateOf(const Member& member) const;
-  void count(const Member& member, double successes, double tries);
+  void count(const Member& member, double successes, double failures);
 
   bool learns_;
   bool remembers_;
-  uint32_t version_ = 1;  // counts accepted edits
+  uint32_t version_ = 1;  // counts the files
   std::unordered_map<uint64_t, Tally> tallies_;
   std::unordered_map<uint64_t, Record> records_;
 };

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "search/rounds.h"
+#include "search/paper_strategy.h"
 
 namespace whittle {
 
 /// Hierarchical delta debugging (Misherghi and Su, ICSE 2006): each level of the tree is one list.
-class Hdd final : public Rounds {
+class Hdd final : public PaperStrategy {
  public:
-  Hdd(TreePtr start, const StrategyOptions& options) : Rounds(std::move(start), options) {}
+  Hdd(TreePtr start, const StrategyOptions& options) : PaperStrategy(std::move(start), options) {}
 
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<Hdd>(*this); }
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "search/rounds.h"
+#include "search/paper_strategy.h"
 
 namespace whittle {
 
 /// Perses (Sun et al., ICSE 2018): the heaviest node first; minimize lists, and hoist into other nodes.
-class Perses final : public Rounds {
+class Perses final : public PaperStrategy {
  public:
-  Perses(TreePtr start, const StrategyOptions& options) : Rounds(std::move(start), options) {}
+  Perses(TreePtr start, const StrategyOptions& options) : PaperStrategy(std::move(start), options) {}
 
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<Perses>(*this); }
 

@@ -12,11 +12,19 @@
 namespace whittle {
 namespace {
 
+/// A candidate, made when it is first looked at.
+struct Question {
+  std::function<Candidate()> make;  // null if the candidate came ready
+  std::optional<Candidate> candidate;
+  Digest digest;
+  size_t bytes = 0;
+};
+
 /// A strategy that waits for one outcome, and its copies that have assumed either.
 struct Branch {
   std::unique_ptr<Strategy> strategy;
-  std::optional<Candidate> candidate;
-  Digest digest;
+  std::shared_ptr<std::vector<Question>> round;  // null when the strategy is done
+  size_t index = 0;                              // of its own question in the round
   std::vector<ListOutcome> lists;
   const Branch* parent = nullptr;
   std::array<std::unique_ptr<Branch>, 2> after;  // by outcome
@@ -29,7 +37,8 @@ class Search {
       : options_(options), tester_(tester), cache_(cache), hooks_(hooks) {}
 
   SearchResult run(TreePtr start) {
-    root_ = branchOf(makeStrategy(std::move(start), options_.strategy));
+    best_ = start;
+    root_ = branchOf(makeStrategy(std::move(start), options_.strategy), nullptr);
     const SearchEnd end = loop();
     return {root_->strategy->tree(), end};
   }
@@ -42,10 +51,11 @@ class Search {
   SearchEnd loop() {
     while (true) {
       for (const ListOutcome& list : std::exchange(root_->lists, {})) options_.strategy.onList(list);
-      if (!root_->candidate) return SearchEnd::Finished;
+      if (!root_->round) return SearchEnd::Finished;
       if (hooks_.shouldStop && hooks_.shouldStop()) return SearchEnd::Stopped;
-      const auto known = cache_.find(root_->digest);
-      const bool cached = known != cache_.end() && !uncommitted_.contains(root_->digest);
+      const Digest asked = questionOf(*root_).digest;
+      const auto known = cache_.find(asked);
+      const bool cached = known != cache_.end() && !uncommitted_.contains(asked);
       if (!cached && tests_ == options_.maxTests) return SearchEnd::TestLimit;
       if (known != cache_.end()) {
         commit(known->second, cached);
@@ -61,10 +71,30 @@ class Search {
     }
   }
 
-  std::unique_ptr<Branch> branchOf(std::unique_ptr<Strategy> strategy) const {
+  Question& prepared(Question& question) const {
+    if (!question.candidate) note(question, question.make());
+    return question;
+  }
+  Question& questionOf(const Branch& branch) const { return prepared((*branch.round)[branch.index]); }
+
+  void note(Question& question, Candidate candidate) const {
+    question.digest = digestOf(candidate.text, options_.cacheSalt);
+    question.bytes = candidate.text.size();
+    question.candidate = std::move(candidate);
+  }
+
+  /// The strategy has been told the outcome of `before`, if there is one.
+  std::unique_ptr<Branch> branchOf(std::unique_ptr<Strategy> strategy, const Branch* before) const {
     auto branch = std::make_unique<Branch>();
-    branch->candidate = strategy->next();
-    if (branch->candidate) branch->digest = digestOf(branch->candidate->text, options_.cacheSalt);
+    if (before && before->index + 1 < before->round->size()) {
+      branch->round = before->round;
+      branch->index = before->index + 1;
+    } else if (std::optional<Candidate> candidate = strategy->next()) {
+      branch->round = std::make_shared<std::vector<Question>>(1);
+      note(branch->round->front(), std::move(*candidate));
+      for (std::function<Candidate()>& make : strategy->followers())
+        branch->round->push_back({std::move(make)});
+    }
     branch->lists = strategy->takeLists();
     branch->strategy = std::move(strategy);
     return branch;
@@ -75,15 +105,24 @@ class Search {
     root_ = std::move(done->after[interesting]);
     if (!root_) done->strategy->report(interesting);
     const TreePtr tree = (root_ ? root_ : done)->strategy->tree();
-    const TestId test = cached ? 0 : uncommitted_.extract(done->digest).mapped();
+    const Question& question = questionOf(*done);
+    const TestId test = cached ? 0 : uncommitted_.extract(question.digest).mapped();
     tests_ += cached ? 0 : 1;
-    const Candidate& candidate = *done->candidate;
+    const bool gained = interesting && tree->text != best_->text;
+    best_ = tree;
     // Before the next candidate is made, so that a gain is saved at once.
     if (hooks_.onStep) {
-      hooks_.onStep({candidate.pass, candidate.detail, candidate.text.size(), interesting, cached, test,
-                     candidate.chance, tree.get()});
+      hooks_.onStep({.pass = question.candidate->pass,
+                     .detail = question.candidate->detail,
+                     .bytes = question.bytes,
+                     .interesting = interesting,
+                     .gained = gained,
+                     .cached = cached,
+                     .test = test,
+                     .chance = question.candidate->chance,
+                     .tree = tree.get()});
     }
-    if (!root_) root_ = branchOf(std::move(done->strategy));
+    if (!root_) root_ = branchOf(std::move(done->strategy), done.get());
     root_->parent = nullptr;
   }
 
@@ -92,7 +131,7 @@ class Search {
     if (!after) {
       std::unique_ptr<Strategy> copy = branch.strategy->clone();
       copy->report(interesting);
-      after = branchOf(std::move(copy));
+      after = branchOf(std::move(copy), &branch);
       after->parent = &branch;
     }
     return after.get();
@@ -100,26 +139,28 @@ class Search {
 
   /// The outcome that is known, or that the way to this branch has assumed.
   std::optional<bool> outcomeOf(const Branch& branch) const {
-    if (const auto known = cache_.find(branch.digest); known != cache_.end()) return known->second;
+    const Digest digest = questionOf(branch).digest;
+    if (const auto known = cache_.find(digest); known != cache_.end()) return known->second;
     for (const Branch* child = &branch; child->parent; child = child->parent) {
-      if (child->parent->digest == branch.digest) return child->parent->after[1].get() == child;
+      if (questionOf(*child->parent).digest == digest) return child->parent->after[1].get() == child;
     }
     return std::nullopt;
   }
 
-  /// Starts the undecided branches most likely to be reached, and returns them, the likeliest first.
-  std::vector<const Branch*> startLikeliest(size_t count) {
+  /// Starts the undecided questions most likely to be reached, and returns them, the likeliest first.
+  /// The branches keep them alive.
+  std::vector<Question*> startLikeliest(size_t count) {
     constexpr int kMostVisits = 1000;
     constexpr size_t kLargestToCopy = 4 << 20;
     constexpr double kWorthStarting = 0.02;
+    constexpr double kLeastChance = 0.01;
     struct Fork {
       double reach;
       Branch* from;
       bool outcome;
-
       bool operator<(const Fork& other) const { return reach < other.reach; }
     };
-    std::vector<const Branch*> wanted;
+    std::vector<Question*> wanted;
     std::priority_queue<Fork> forks;
     forks.push({1, nullptr, false});
     for (int visits = 0; wanted.size() < count && !forks.empty() && visits < kMostVisits; ++visits) {
@@ -127,29 +168,41 @@ class Search {
       forks.pop();
       if (fork.reach < kWorthStarting) break;
       Branch* branch = fork.from ? assume(*fork.from, fork.outcome) : root_.get();
-      if (!branch->candidate) continue;
+      if (!branch->round) continue;
+      const bool opensRound = branch->index == 0 || !fork.from;
+      for (size_t i = branch->index; opensRound && i < branch->round->size() && wanted.size() < count; ++i) {
+        Question& question = prepared((*branch->round)[i]);
+        if (cache_.contains(question.digest) || std::ranges::any_of(wanted, [&](const Question* other) {
+              return other->digest == question.digest;
+            }))
+          continue;
+        wanted.push_back(&question);
+        startIfIdle(question);  // at once, since working out the branches after it takes time
+      }
       if (const std::optional<bool> outcome = outcomeOf(*branch)) {
         branch->after[!*outcome].reset();
         forks.push({fork.reach, branch, *outcome});
         continue;
       }
-      wanted.push_back(branch);
-      startIfIdle(*branch);  // at once, since working out the branches after it takes time
-      const double chance = std::clamp(branch->candidate->chance, 0.01, 0.99);
+      const Question& question = questionOf(*branch);
+      const double chance = std::clamp(question.candidate->chance, kLeastChance, 1 - kLeastChance);
       forks.push({fork.reach * (1 - chance), branch, false});
-      if (branch->strategy->tree()->text.size() <= kLargestToCopy)
-        forks.push({fork.reach * chance, branch, true});
+      if (question.bytes <= kLargestToCopy) forks.push({fork.reach * chance, branch, true});
     }
     return wanted;
   }
 
   void cancelUnreachable() {
     std::unordered_set<Digest, DigestHash> reachable;
-    for (std::vector<const Branch*> pending{root_.get()}; !pending.empty();) {
-      const Branch* branch = pending.back();
+    for (std::vector<Branch*> pending{root_.get()}; !pending.empty();) {
+      Branch* branch = pending.back();
       pending.pop_back();
-      if (!branch) continue;
-      reachable.insert(branch->digest);
+      if (!branch || !branch->round) continue;
+      for (size_t i = branch->index;
+           i < branch->round->size() && (branch->index == 0 || branch == root_.get()); ++i)
+        reachable.insert((*branch->round)[i].digest);
+      if (const auto known = cache_.find((*branch->round)[branch->index].digest); known != cache_.end())
+        branch->after[!known->second].reset();
       pending.insert(pending.end(), {branch->after[0].get(), branch->after[1].get()});
     }
     std::erase_if(running_, [&](const auto& test) {
@@ -158,22 +211,27 @@ class Search {
     });
   }
 
-  void startIfIdle(const Branch& branch) {
-    const auto same = [&](const auto& test) { return test.second == branch.digest; };
+  void startIfIdle(Question& question) {
+    const auto same = [&](const auto& test) { return test.second == question.digest; };
     if (running_.size() >= tester_.slots() || std::any_of(running_.begin(), running_.end(), same)) return;
-    tester_.start(++lastTest_, branch.candidate->text);
-    running_[lastTest_] = branch.digest;
+    std::string& text = question.candidate->text;
+    if (text.size() != question.bytes) text = question.make().text;
+    tester_.start(++lastTest_, text);
+    running_[lastTest_] = question.digest;
+    // So that memory does not grow with the width of a round.
+    if (question.make) std::string().swap(text);
   }
 
   void launch() {
     const size_t slots = std::min<uint64_t>(tester_.slots(), options_.maxTests - tests_);
     cancelUnreachable();
     // A slot has just come free, so the root always gets one.
-    const std::vector<const Branch*> wanted = startLikeliest(slots);
-    cancelUnreachable();  // the walk has dropped the branches that known outcomes rule out
-    for (const Branch* branch : wanted) startIfIdle(*branch);
+    const std::vector<Question*> wanted = startLikeliest(slots);
+    cancelUnreachable();  // the walk has dropped the branches that assumed outcomes rule out
+    for (Question* question : wanted) startIfIdle(*question);
   }
 
+  TreePtr best_;
   const SearchOptions& options_;
   Tester& tester_;
   OutcomeCache& cache_;

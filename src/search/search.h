@@ -20,10 +20,11 @@ struct Step {
   std::string_view detail;  // what was tried, for a trace
   size_t bytes = 0;         // of the candidate
   bool interesting = false;
+  bool gained = false;  // an interesting candidate of a round may have to wait for the others
   bool cached = false;  // known from an earlier step or run: no test was needed
   TestId test = 0;      // the test that decided it, unless cached
   double chance = 0;    // of being interesting, as the strategy saw it
-  // The best file after this step; it has changed if `interesting`.
+  // The best file after this step; it has changed if `gained`.
   const Tree* tree = nullptr;
 };
 

@@ -27,6 +27,9 @@ class Strategy {
   virtual std::unique_ptr<Strategy> clone() const = 0;
   /// Nothing when done.
   virtual std::optional<Candidate> next() = 0;
+  /// The candidates that come after the one from `next()`, whatever the outcomes. Each is made when it is
+  /// needed, and is reported in its turn with no call of `next()`.
+  virtual std::vector<std::function<Candidate()>> followers() const { return {}; }
   virtual void report(bool interesting) = 0;
   virtual const TreePtr& tree() const = 0;
   /// The minimizer runs that ended since the last call.

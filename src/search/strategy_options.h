@@ -25,6 +25,9 @@ struct ListOutcome {
   Elements kept;
 };
 
+/// With the test that joins the winners of the round before, it fills sixteen jobs.
+constexpr unsigned kDefaultWidth = 15;
+
 struct StrategyOptions {
   StrategyKind kind = StrategyKind::Auto;
   MinimizerOptions minimizer;
@@ -33,6 +36,10 @@ struct StrategyOptions {
   bool keepNames = false;
   std::set<std::string, std::less<>> without;  // parts of `auto` to switch off
   std::function<void(const ListOutcome&)> onList;
+  unsigned width = kDefaultWidth;  // the most tests in one round of `auto`
+
+  bool uses(std::string_view part) const { return !without.contains(part); }
+  bool usesFreed() const { return uses("freed") && uses("weights"); }
 };
 
 /// From `auto`, `perses`, `hdd` or `tokens`.

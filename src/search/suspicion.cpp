@@ -4,15 +4,6 @@
 #include <cmath>
 
 namespace whittle {
-namespace {
-
-// An edit elsewhere can make a needed token needless, so no clue is ever certain.
-constexpr double kSurest = 0.97;
-constexpr double kFaintest = 0.02;
-constexpr size_t kMostClues = 100;
-
-}  // namespace
-
 double Suspicion::massOf(const Clue& clue) {
   double mass = 0;
   for (const Segment& segment : clue) mass += segment.mass;
@@ -35,20 +26,17 @@ double Suspicion::stakeOf(const Clue& clue, std::span<const Exposed> cuts) {
   return stake;
 }
 
-void Suspicion::addStakes(std::span<const Exposed> cuts, Stakes& stakes) const {
-  for (const Exposed& cut : cuts)
-    stakes[0] += cut.share * (cut.last - cut.first) * unmet_ / static_cast<double>(tokens_);
-  for (size_t i = 0; i < clues_.size() && !cuts.empty(); ++i) {
-    const Clue& clue = clues_[i];
-    if (!clue.empty() && clue.front().first < cuts.back().last && cuts.front().first < clue.back().last)
-      stakes[i + 1] += stakeOf(clue, cuts);
-  }
+double Suspicion::unmetIn(std::span<const Exposed> cuts) const {
+  double tokens = 0;
+  for (const Exposed& cut : cuts) tokens += cut.share * (cut.last - cut.first);
+  return tokens * density();
 }
 
-double Suspicion::riskOf(const Stakes& stakes) {
-  double spared = 1;
-  for (size_t i = 1; i < stakes.size(); ++i) spared *= 1 - std::min(stakes[i], kSurest);
-  return stakes[0] - std::log(spared);
+std::vector<double> Suspicion::stakesOf(std::span<const Exposed> cuts) const {
+  std::vector<double> stakes(clues_.size());
+  for (size_t i = 0; i < clues_.size(); ++i)
+    stakes[i] = clues_[i].empty() ? 0 : std::min(stakeOf(clues_[i], cuts), model::kSurestClue);
+  return stakes;
 }
 
 std::vector<float> Suspicion::cumulative() const {
@@ -85,52 +73,50 @@ void Suspicion::scale(Clue& clue, std::span<const Exposed> cuts, double inside, 
       at = end;
     }
   }
-  if (const double mass = massOf(scaled); mass > kSurest) {
-    for (Segment& segment : scaled) segment.mass *= kSurest / mass;
+  if (const double mass = massOf(scaled); mass > model::kSurestClue) {
+    for (Segment& segment : scaled) segment.mass *= model::kSurestClue / mass;
   }
   clue = std::move(scaled);
 }
 
+// A step up the gradient of the outcome's likelihood.
 void Suspicion::adaptUnmet(double gradient) {
-  constexpr double kStep = 0.3;
   constexpr double kFewest = 0.5;
-  unmet_ =
-      std::clamp(unmet_ * std::exp(kStep * gradient), kFewest, kFewest + static_cast<double>(tokens_) / 2);
+  unmet_ = std::clamp(unmet_ * std::exp(model::kNeedsStep * gradient), kFewest,
+                      kFewest + static_cast<double>(tokens_) / 2);
 }
 
-void Suspicion::failed(std::span<const Exposed> cuts, double chance) {
-  Stakes stakes = noStakes();
-  addStakes(cuts, stakes);
+void Suspicion::failed(std::span<const Exposed> cuts, double validity) {
+  const std::vector<double> stakes = stakesOf(cuts);
+  const double unmet = unmetIn(cuts);
+  double chance = std::min(validity, model::kAlmostSure) * std::exp(-unmet);
+  for (const double stake : stakes) chance *= 1 - stake;
   const double failure = 1 - chance;
   for (size_t i = 0; i < clues_.size(); ++i) {
-    if (stakes[i + 1] == 0) continue;
-    const double failureIfSpared = std::max(0.0, 1 - chance / (1 - std::min(stakes[i + 1], kSurest)));
-    scale(clues_[i], cuts, 1 / failure, failureIfSpared / failure);
+    if (stakes[i] > 0)
+      scale(clues_[i], cuts, 1 / failure, std::max(0.0, 1 - chance / (1 - stakes[i])) / failure);
   }
   // The chance that an unmet token was lost and nothing else explains the failure.
-  const double fresh = std::min(kSurest, chance * std::expm1(stakes[0]) / failure);
-  if (fresh >= kFaintest) {
+  const double fresh = std::min(model::kSurestClue, chance * std::expm1(unmet) / failure);
+  if (chance > 0 && fresh >= model::kFaintestClue) {
     Clue& clue = clues_.emplace_back();
     for (const Exposed& cut : cuts) {
-      const double part =
-          cut.share * (cut.last - cut.first) * unmet_ / static_cast<double>(tokens_) / stakes[0];
-      if (part > 0) clue.push_back({cut.first, cut.last, fresh * part});
+      if (cut.share > 0) clue.push_back({cut.first, cut.last, fresh * unmetIn({&cut, 1}) / unmet});
     }
   }
-  if (clues_.size() > kMostClues) {
+  if (clues_.size() > model::kMostClues) {
     clues_.erase(std::min_element(clues_.begin(), clues_.end(),
                                   [](const Clue& a, const Clue& b) { return massOf(a) < massOf(b); }));
   }
-  adaptUnmet(stakes[0] * chance / failure);
+  adaptUnmet(unmet * chance / failure);
 }
 
 void Suspicion::succeeded(std::span<const Exposed> cuts) {
-  Stakes stakes = noStakes();
-  addStakes(cuts, stakes);
+  const std::vector<double> stakes = stakesOf(cuts);
   for (size_t i = 0; i < clues_.size(); ++i) {
-    if (stakes[i + 1] > 0) scale(clues_[i], cuts, 0, 1 / (1 - std::min(stakes[i + 1], kSurest)));
+    if (stakes[i] > 0) scale(clues_[i], cuts, 0, 1 / (1 - stakes[i]));
   }
-  adaptUnmet(-stakes[0]);
+  adaptUnmet(-unmetIn(cuts));
 }
 
 void Suspicion::move(const Tree& from, const Tree& to) {
@@ -143,7 +129,7 @@ void Suspicion::move(const Tree& from, const Tree& to) {
     for (Segment& segment : clue) segment = {place(segment.first), place(segment.last), segment.mass};
     std::erase_if(clue, [](const Segment& segment) { return segment.first >= segment.last; });
   }
-  std::erase_if(clues_, [](const Clue& clue) { return massOf(clue) < kFaintest; });
+  std::erase_if(clues_, [](const Clue& clue) { return massOf(clue) < model::kFaintestClue; });
   tokens_ = to.tokens.size();
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "search/model.h"
 #include "tree/tree.h"
 
 namespace whittle {
@@ -20,25 +21,6 @@ struct Exposed {
 /// Needed tokens that no failure has met yet are spread evenly.
 class Suspicion {
  public:
-  /// What some cuts put at risk: of the even spread first, then of each clue.
-  using Stakes = std::vector<double>;
-
-  explicit Suspicion(size_t tokens) : tokens_(tokens) {}
-
-  Stakes noStakes() const { return Stakes(1 + clues_.size()); }
-  void addStakes(std::span<const Exposed> cuts, Stakes& stakes) const;
-  /// Minus the logarithm of the chance that no needed token is lost.
-  static double riskOf(const Stakes& stakes);
-  /// For each token, the sum of the clues over the tokens before it.
-  std::vector<float> cumulative() const;
-
-  /// `cuts` are in order; `chance` is what the edit was given, with its validity.
-  void failed(std::span<const Exposed> cuts, double chance);
-  void succeeded(std::span<const Exposed> cuts);
-  /// Follows the tokens into another tree.
-  void move(const Tree& from, const Tree& to);
-
- private:
   struct Segment {
     uint32_t first;
     uint32_t last;
@@ -46,14 +28,33 @@ class Suspicion {
   };
   using Clue = std::vector<Segment>;
 
+  explicit Suspicion(size_t tokens) : tokens_(tokens) {}
+
+  const std::vector<Clue>& clues() const { return clues_; }
+  size_t tokens() const { return tokens_; }
+  /// Of needed places without a clue, for each token.
+  double density() const { return unmet_ / static_cast<double>(std::max<size_t>(1, tokens_)); }
+  /// For each token, the sum of the clues over the tokens before it.
+  std::vector<float> cumulative() const;
+
+  /// `cuts` are in order; `validity` is the chance that the edit left a valid file.
+  void failed(std::span<const Exposed> cuts, double validity);
+  void succeeded(std::span<const Exposed> cuts);
+  /// Follows the tokens into another tree.
+  void move(const Tree& from, const Tree& to);
+
+ private:
   static double massOf(const Clue& clue);
   static double stakeOf(const Clue& clue, std::span<const Exposed> cuts);
   /// Multiplies the mass inside the cuts by one factor, and that outside by the other.
   static void scale(Clue& clue, std::span<const Exposed> cuts, double inside, double outside);
+  double unmetIn(std::span<const Exposed> cuts) const;
+  /// By clue.
+  std::vector<double> stakesOf(std::span<const Exposed> cuts) const;
   void adaptUnmet(double gradient);
 
   size_t tokens_;
-  double unmet_ = 2;  // the expected number of needed places without a clue
+  double unmet_ = model::kFirstNeeds;  // the expected number of needed places without a clue
   std::vector<Clue> clues_;
 };
 

@@ -2,14 +2,14 @@
 
 #include <utility>
 
-#include "search/rounds.h"
+#include "search/paper_strategy.h"
 
 namespace whittle {
 
 /// Plain delta debugging: all tokens are one list, whatever the grammar says.
-class TokenList final : public Rounds {
+class TokenList final : public PaperStrategy {
  public:
-  TokenList(TreePtr start, const StrategyOptions& options) : Rounds(std::move(start), options) {}
+  TokenList(TreePtr start, const StrategyOptions& options) : PaperStrategy(std::move(start), options) {}
 
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<TokenList>(*this); }
 

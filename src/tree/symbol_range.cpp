@@ -28,6 +28,8 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
     append(project.scoping.*rules, range.shared(more.scoping.*rules));
   append(project.keptNames, more.keptNames);
   if (project.directives.mark.empty()) project.directives = more.directives;
+  for (const auto rules : {&Scoping::namespaces, &Scoping::records, &Scoping::extenders, &Scoping::heads})
+    append(project.scoping.*rules, range.shared(more.scoping.*rules));
   for (const auto& [rule, texts] : more.defaults) {
     for (const Pieces& text : texts) project.defaults[range.shared(rule)].push_back(range.shared(text));
   }

@@ -12,16 +12,18 @@ namespace {
 
 /// What the pass can make of the text, without white space.
 std::set<std::string> outcomes(std::string_view passName, const std::string& text,
-                               const std::string& languageName = "c") {
+                               const std::string& languageName = "c", uint32_t grain = 1) {
   const TreePtr tree = parse(languageName, text);
   const Outline outline(*tree);
   const Names names = resolveNames(*tree, outline, true);
+  const References references(*tree, outline, names);
   std::vector<NodeIndex> nodes(tree->nodes.size());
   std::iota(nodes.begin(), nodes.end(), 0);
   const std::vector<float> suspicion(tree->tokens.size() + 1);
   Proposals proposals;
   for (const Pass& pass : allPasses()) {
-    if (pass.name == passName) pass.propose({*tree, outline, names, nodes, suspicion, 1, false}, proposals);
+    if (pass.name == passName)
+      pass.propose({*tree, outline, names, references, nodes, suspicion, grain}, proposals);
   }
   std::set<std::string> texts;
   for (const Proposal& proposal : proposals) texts.insert(squeezed(print(*tree, proposal.edit)));
@@ -33,6 +35,7 @@ struct Case {
   std::string before;
   std::string after;
   std::string language = "c";
+  uint32_t grain = 1;
 };
 
 }  // namespace
@@ -64,7 +67,7 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"inline", "typedef unsigned short u; u a; u b;", "unsigned short a; unsigned short b;"},
       {"inline", "int f(int p) { return p * 2; } int x = f(7);", "int x = 7 * 2;"},
       {"inline", "void f(int p) { g(p); } int h() { f(7); }", "int h() { { g(7); } }"},
-      {"inline", "int f() { a.b = a.c; g(a.b, a.d); }", "int f() { g(a.c, a.d); }"},
+      {"assignments", "int f() { a.b = a.c; g(a.b, a.d); }", "int f() { g(a.c, a.d); }"},
       {"inline", "struct s { int m; }; struct s v, w;", "struct s { int m; } v, w;"},
       {"join", "int f(int a) { a; } int g(int b) { -b; }", "int f(int a) { a; -a; }"},
       {"join", "int f(int); int g() { f(1); }", "int f(int) { f(1); }"},
@@ -78,6 +81,41 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"parameters", "int f(int a, int b) {} int x = f(1, 2) + f(3, 4);",
        "int f(int b) {} int x = f(2) + f(4);"},
       {"parameters", "int a[2]; int x = a[1];", "int a; int x = a;"},
+      {"entries", "function f() { a; b; c; } f(); f(1);", "function f() { a; b; c; }", "javascript", 8},
+      {"unused",
+       "struct a {}; struct b {}; struct c {}; a operator-(a); b operator-(b); int main() { a v; return v; }",
+       "struct a {}; a operator-(a); int main() { a v; return v; }", "cpp"},
+      {"shorten", "x = r'ab(c|d)e'\n", "x = r'abe'", "python"},
+      {"shorten", "abcdefgh", "abcdgh", "text"},
+      {"qualifiers", "namespace n { int a; } namespace n { int b = n::a; } int c = n::b;",
+       "int a; int b = a; int c = b;", "cpp"},
+      {"qualifiers", "namespace n { int a; int b = n::a + n::a; }", "namespace n { int a; int b = a + a; }",
+       "cpp"},
+      {"inline", "template <int l> using j = typename k<l>::f; j<1> v;", "typename k<1>::f v;", "cpp"},
+      {"inline", "template <class T> struct k { using f = T*; }; typename k<int>::f v;", "int* v;", "cpp"},
+      {"inline",
+       "template <class> struct k; template <class T> struct k<w<T>> { using f = T; }; k<w<char>>::f v;",
+       "char v;", "cpp"},
+      {"inline", "template <class... T> using all = s<k<T>...>; all<int, char> v;", "s<k<int>, k<char>> v;",
+       "cpp"},
+      {"inline", "template <class T> struct w {}; w<int> a; w<char> b;", "int a; char b;", "cpp"},
+      {"inline", "x = (function (a) { return a + 1 })(2)", "x = 2 + 1", "javascript"},
+      {"inline", "var f = function (a) { return -a }; x = f(2)", "x = -2", "javascript"},
+      {"inline", "var o = {p: 7}; x = o.p", "x = 7", "javascript"},
+      {"packs", "template <class... T> void f(T... x) { g<T...>(h(x)...); }",
+       "template <class T> void f(T x) { g<T>(h(x)); }", "cpp"},
+      {"families", "template <class> struct s; template <class T> struct s<w<T>> { T m; }; s<w<int>> v;",
+       "template <class T> struct s { T m; }; s<int> v;", "cpp"},
+      {"families", "template <class T> struct b { T m; }; struct d : b<int> {};",
+       "template <class T> struct b { T m; }; struct d { int m; };", "cpp"},
+      {"types", "template <class> struct w {}; struct a {}; w<int> x; void f(w<int>);",
+       "template <class> struct w {}; struct a {}; a x; void f(a);", "cpp"},
+      {"types", "template <class T> void f(w<T>); struct a { int m; };",
+       "struct a { int m; }; template <class T> void f(a);", "cpp"},
+      {"parameters", "template <class T> struct w { T m; }; struct a {}; w<a> v;",
+       "struct a {}; struct w { a m; }; w v;", "cpp"},
+      {"parameters", "(function (a, b) { b() })(0, f)", "(function (b) { b() })(f)", "javascript"},
+      {"join", "int a; int f(int) { a; }", "int f(int a) { a; }"},
       {"rebuild", "<a><b/></a>", "<a/>", "xml"},
       {"brackets", "int (a);", "int a;"},
       {"rename", "int total, a = total;", "int b, a = b;"},
@@ -85,8 +123,8 @@ TEST_CASE("each pass proposes its kind of edit") {
   };
   std::set<std::string_view> covered;
   for (const Case& each : cases) {
-    CHECK_MESSAGE(outcomes(each.pass, each.before, each.language).contains(squeezed(each.after)), each.pass,
-                  ": ", each.before);
+    CHECK_MESSAGE(outcomes(each.pass, each.before, each.language, each.grain).contains(squeezed(each.after)),
+                  each.pass, ": ", each.before);
     covered.insert(each.pass);
   }
   CHECK(covered.size() == allPasses().size());

@@ -55,7 +55,7 @@ TEST_CASE("every accepted edit makes progress in the order of sizes, so every ru
       int layouts = 0;
       reduceTree(start, erratic(++seed, 12), {.effort = effort}, 1, [&](const Step& step) {
         REQUIRE(layouts == 0);
-        if (!step.interesting) return;
+        if (!step.gained) return;
         layouts += step.pass == "layout";
         if (layouts == 0) REQUIRE((step.tree->size < size));
         size = step.tree->size;

@@ -1,4 +1,4 @@
-#include "search/rounds.h"
+#include "search/paper_strategy.h"
 
 #include <algorithm>
 #include <numeric>
@@ -7,25 +7,25 @@
 
 namespace whittle {
 
-Rounds::Rounds(TreePtr start, const StrategyOptions& options)
+PaperStrategy::PaperStrategy(TreePtr start, const StrategyOptions& options)
     : tree_(std::move(start)),
       minimizerOptions_(options.minimizer),
       fixpoint_(options.fixpoint),
       logsLists_(static_cast<bool>(options.onList)) {}
 
-void Rounds::minimize(std::vector<NodeIndex> nodes, bool mayEmpty) {
+void PaperStrategy::minimize(std::vector<NodeIndex> nodes, bool mayEmpty) {
   items_ = std::move(nodes);
   weights_.clear();
   for (const NodeIndex node : items_) weights_.push_back(tree_->nodes[node].weight);
   minimizer_ = makeMinimizer(minimizerOptions_, weights_, mayEmpty);
 }
 
-Candidate Rounds::propose(Edit edit, std::string_view pass) {
+Candidate PaperStrategy::propose(Edit edit, std::string_view pass) {
   pending_ = std::move(edit);
   return {print(*tree_, pending_), pass, {}, recentSuccess_};
 }
 
-Edit Rounds::commentRemoval(const Elements& comments) const {
+Edit PaperStrategy::commentRemoval(const Elements& comments) const {
   Edit edit;
   auto next = comments.begin();
   for (uint32_t i = 0; i < tree_->tokens.size() && next != comments.end(); ++i) {
@@ -36,7 +36,7 @@ Edit Rounds::commentRemoval(const Elements& comments) const {
   return edit;
 }
 
-std::optional<Candidate> Rounds::nextOfList() {
+std::optional<Candidate> PaperStrategy::nextOfList() {
   while (const std::optional<Elements> deleted = minimizer_->next()) {
     if (phase_ == Phase::SomeComments) return propose(commentRemoval(*deleted), "comments");
     std::vector<NodeIndex> nodes;
@@ -52,7 +52,7 @@ std::optional<Candidate> Rounds::nextOfList() {
   return std::nullopt;
 }
 
-std::optional<Candidate> Rounds::next() {
+std::optional<Candidate> PaperStrategy::next() {
   while (phase_ != Phase::Done) {
     if (minimizer_) {
       if (std::optional<Candidate> candidate = nextOfList()) return candidate;
@@ -79,7 +79,7 @@ std::optional<Candidate> Rounds::next() {
   return std::nullopt;
 }
 
-void Rounds::report(bool interesting) {
+void PaperStrategy::report(bool interesting) {
   recentSuccess_ += (static_cast<double>(interesting) - recentSuccess_) / 16;
   hoist_.reset();
   if (minimizer_) minimizer_->report(interesting);

@@ -10,7 +10,7 @@ namespace whittle {
 
 /// What the strategies from the papers share: rounds to a fixpoint, each made of minimizer runs and
 /// single edits. A round first deals with comments, which no node covers.
-class Rounds : public Strategy {
+class PaperStrategy : public Strategy {
  public:
   std::optional<Candidate> next() final;
   void report(bool interesting) final;
@@ -18,7 +18,7 @@ class Rounds : public Strategy {
   std::vector<ListOutcome> takeLists() final { return std::move(lists_); }
 
  protected:
-  Rounds(TreePtr start, const StrategyOptions& options);
+  PaperStrategy(TreePtr start, const StrategyOptions& options);
 
   virtual void startRound() = 0;
   /// Calls `minimize` or `offer`, or just moves on. False when the round is over.

@@ -1,0 +1,185 @@
+#include "names/references.h"
+
+#include <algorithm>
+#include <map>
+
+namespace whittle {
+
+References::References(const Tree& tree, const Outline& outline, const Names& names)
+    : tree(tree), outline(outline), names(names), statements(1), byNode_(tree.nodes.size()) {
+  for (NodeIndex node = 1; node < tree.nodes.size() && !names.bindings.empty(); ++node) {
+    if (!outline.isStatement(node)) continue;
+    byNode_[node] = statements.size();
+    statements.push_back({.node = node});
+  }
+  for (const Body& body : names.bodies) {
+    const StatementIndex owner = statementAt(body.opener);
+    const bool holdsStatements = statementAt(body.opener + 1) != owner;
+    if (body.isNamespace && holdsStatements && owner != 0) statements[owner].isNamespace = true;
+  }
+
+  Adjacency::Pairs pairs;
+  for (StatementIndex index = 1; index < statements.size(); ++index) {
+    const NodeIndex around = outline.statementOf(nodeOf(index).parent);
+    const StatementIndex outer = around == kNoNode ? 0 : byNode_[around];
+    statements[index].parent = statements[outer].isNamespace ? statements[outer].parent : outer;
+    statements[index].inNamespace = statements[outer].isNamespace ? outer : 0;
+    statements[index].defines = statements[index].isNamespace;
+    pairs.emplace_back(statements[index].parent, index);
+  }
+  children = Adjacency(statements.size(), pairs);
+
+  pairs.clear();
+  Adjacency::Pairs usePairs;
+  for (EntityIndex index = 0; index < names.entities.size(); ++index) {
+    const Entity& entity = names.entities[index];
+    const size_t before = pairs.size();
+    for (const uint32_t binding : entity.bindings) {
+      const StatementIndex statement = statementAt(binding);
+      if (statement == 0 || names.isParameter[binding]) continue;
+      statements[statement].defines = true;
+      // A namespace needs only its first body, which each later one continues.
+      if (statements[statement].isNamespace && pairs.size() > before) {
+        usePairs.emplace_back(statement, binding);
+      } else {
+        pairs.emplace_back(index, statement);
+      }
+    }
+    for (size_t i = 0; pairs.size() > before && i < entity.uses.size(); ++i)
+      usePairs.emplace_back(statementAt(entity.uses[i]), entity.uses[i]);
+  }
+  definitions = Adjacency(names.entities.size(), pairs);
+  uses = Adjacency(statements.size(), usePairs);
+  findRoots();
+}
+
+StatementIndex References::statementAt(uint32_t token) const {
+  const NodeIndex node = outline.statementAt(token);
+  return node == kNoNode ? 0 : byNode_[node];
+}
+
+// First what is never used, and then, from the end of the file, one member of each unused cycle.
+void References::findRoots() {
+  std::vector<bool> isUsed(statements.size());
+  for (EntityIndex index = 0; index < names.entities.size(); ++index) {
+    const Entity& entity = names.entities[index];
+    for (const StatementIndex statement : definitions[index]) {
+      if (!entity.uses.empty() || entity.kind == Entity::Kind::Namespace) isUsed[statement] = true;
+      if (entity.kept && !statements[statement].isNamespace) statements[statement].isRoot = true;
+    }
+  }
+  for (StatementIndex index = 1; index < statements.size(); ++index) {
+    Statement& statement = statements[index];
+    statement.isRoot = statement.isRoot || (!isUsed[index] && !statement.isNamespace);
+  }
+  Liveness liveness(*this, [&](StatementIndex index) { return statements[index].isRoot; });
+  for (const bool namespaces : {false, true}) {
+    for (std::vector<StatementIndex> pending{0}; !pending.empty();) {
+      const StatementIndex index = pending.back();
+      pending.pop_back();
+      if (!liveness.isLive(index) && statements[index].isNamespace == namespaces) {
+        statements[index].isRoot = true;
+        liveness.keep(index);
+      }
+      pending.insert(pending.end(), children[index].begin(), children[index].end());
+    }
+  }
+}
+
+std::vector<NodeIndex> References::freedBy(const std::vector<Cut>& lost, const std::vector<Cut>& cuts,
+                                           const std::function<bool(NodeIndex)>& isSpared) const {
+  if (statements.size() == 1 || lost.empty()) return {};
+  std::vector<bool> ignored(tree.tokens.size());
+  for (const Cut& cut : lost) std::fill(ignored.begin() + cut.first, ignored.begin() + cut.last, true);
+  // What is left of a statement that has lost its name is no definition any more.
+  std::vector<bool> unnamed(statements.size());
+  for (const Cut& cut : cuts) {
+    for (auto binding = std::lower_bound(names.bindings.begin(), names.bindings.end(), cut.first);
+         binding != names.bindings.end() && *binding < cut.last; ++binding) {
+      if (!names.isParameter[*binding]) unnamed[statementAt(*binding)] = true;
+    }
+  }
+  const auto isStart = [&](StatementIndex index) {
+    const Statement& statement = statements[index];
+    return statement.isRoot || unnamed[index] || (!statement.isNamespace && isSpared(statement.node));
+  };
+  Liveness liveness(*this, isStart, std::move(ignored));
+  for (const Cut& cut : cuts) {
+    for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
+      const auto spelt = names.bySpelling.find((*cut.pieces)[i].text);
+      if (spelt == names.bySpelling.end()) continue;
+      for (EntityIndex entity = spelt->second.first; entity < spelt->second.second; ++entity)
+        liveness.reach(entity);
+    }
+  }
+  return liveness.sweep();
+}
+
+Liveness::Liveness(const References& references, std::function<bool(StatementIndex)> isStart,
+                   std::vector<bool> ignored)
+    : references_(references),
+      isStart_(std::move(isStart)),
+      ignored_(std::move(ignored)),
+      wanted_(references.statements.size()),
+      live_(references.statements.size()),
+      reached_(references.names.entities.size()) {
+  keep(0);
+}
+
+void Liveness::keep(StatementIndex statement) {
+  for (; statement != 0 && !live_[statement]; statement = references_.statements[statement].parent)
+    pending_.push_back(statement);
+  pending_.push_back(0);
+  spread();
+}
+
+void Liveness::reach(EntityIndex entity) {
+  noteUse(entity);
+  spread();
+}
+
+void Liveness::want(StatementIndex statement) {
+  wanted_[statement] = true;
+  if (live_[references_.statements[statement].parent]) pending_.push_back(statement);
+}
+
+void Liveness::noteUse(EntityIndex entity) {
+  if (reached_[entity]) return;
+  reached_[entity] = true;
+  for (const StatementIndex definition : references_.definitions[entity]) want(definition);
+}
+
+void Liveness::spread() {
+  while (!pending_.empty()) {
+    const StatementIndex statement = pending_.back();
+    pending_.pop_back();
+    if (live_[statement]) continue;
+    live_[statement] = true;
+    pending_.push_back(references_.statements[statement].inNamespace);
+    for (const StatementIndex child : references_.children[statement]) {
+      if (wanted_[child] || isStart_(child)) pending_.push_back(child);
+    }
+    for (const uint32_t use : references_.uses[statement]) {
+      if (ignored_.empty() || !ignored_[use]) noteUse(references_.names.entityAt[use]);
+    }
+  }
+}
+
+std::vector<NodeIndex> Liveness::sweep() const {
+  const Tree& tree = references_.tree;
+  std::vector<NodeIndex> dead;
+  std::map<NodeIndex, size_t> left;  // elements, by `+` list
+  for (StatementIndex index = 1; index < live_.size(); ++index) {
+    const References::Statement& statement = references_.statements[index];
+    if (live_[index] || !live_[statement.parent] || !live_[statement.inNamespace]) continue;
+    const NodeIndex list = tree.nodes[statement.node].parent;
+    if (tree.nodes[list].kind == NodeKind::Plus) {
+      if (!left.contains(list)) left[list] = tree.childrenOf(list).size();
+      if (--left[list] == 0) continue;
+    }
+    dead.push_back(statement.node);
+  }
+  return dead;
+}
+
+}  // namespace whittle

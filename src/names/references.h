@@ -1,0 +1,78 @@
+#pragma once
+
+#include <functional>
+
+#include "names/graph.h"
+#include "names/names.h"
+#include "tree/edit.h"
+
+namespace whittle {
+
+using StatementIndex = uint32_t;
+
+/// Which statement keeps which alive. A statement lives while the one around it does, and a definition
+/// only while a living statement uses it too. What nothing uses now is a root: the test may need it.
+struct References {
+  struct Statement {
+    NodeIndex node = 0;
+    StatementIndex parent = 0;       // namespaces left out
+    StatementIndex inNamespace = 0;  // the one directly around it, or 0
+    bool isNamespace = false;
+    bool defines = false;
+    bool isRoot = false;
+  };
+
+  References(const Tree& tree, const Outline& outline, const Names& names);
+
+  const Node& nodeOf(StatementIndex statement) const { return tree.nodes[statements[statement].node]; }
+  StatementIndex statementAt(uint32_t token) const;
+
+  /// The definitions that only the tokens in `lost` keep alive, as the edit's `cuts` leave the file.
+  /// Those that `isSpared` names stay, with all that they need.
+  std::vector<NodeIndex> freedBy(const std::vector<Cut>& lost, const std::vector<Cut>& cuts,
+                                 const std::function<bool(NodeIndex)>& isSpared) const;
+
+  const Tree& tree;
+  const Outline& outline;
+  const Names& names;
+  std::vector<Statement> statements;  // in order; the first stands for the file
+  Adjacency children;                 // by statement
+  Adjacency uses;                     // by statement: its own tokens that use a defined name
+  Adjacency definitions;              // by entity: statements
+
+ private:
+  void findRoots();
+
+  std::vector<StatementIndex> byNode_;
+};
+
+/// Mark and sweep over the references.
+class Liveness {
+ public:
+  /// `isStart` tells which statements need no use to live. Uses at the tokens in `ignored` do not count.
+  Liveness(const References& references, std::function<bool(StatementIndex)> isStart,
+           std::vector<bool> ignored = {});
+
+  bool isLive(StatementIndex statement) const { return live_[statement]; }
+  bool isReached(EntityIndex entity) const { return reached_[entity]; }
+  /// Lets the statement live, with those around it and all that they use.
+  void keep(StatementIndex statement);
+  void reach(EntityIndex entity);
+  /// The outermost statements that do not live, save one for each list that must not be empty.
+  std::vector<NodeIndex> sweep() const;
+
+ private:
+  void want(StatementIndex statement);
+  void noteUse(EntityIndex entity);
+  void spread();
+
+  const References& references_;
+  std::function<bool(StatementIndex)> isStart_;
+  std::vector<bool> ignored_;
+  std::vector<bool> wanted_;
+  std::vector<bool> live_;
+  std::vector<bool> reached_;
+  std::vector<StatementIndex> pending_;
+};
+
+}  // namespace whittle

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "tree/builder.h"
+#include "tree/language.h"
+
+namespace whittle {
+
+/// Whether the node is a sentence of the rule, in a place that takes one.
+inline bool isSentenceOf(const Tree& tree, NodeIndex node, Symbol rule) {
+  const Node& at = tree.nodes[node];
+  return at.slot != kLoose && at.slot != kNoSymbol && tree.language->derives(at.slot, rule) &&
+         tree.language->derives(rule, at.symbol);
+}
+
+/// Whether the node is, or could be, a sentence of the rule.
+inline bool standsFor(const Tree& tree, NodeIndex node, Symbol rule) {
+  const Node& at = tree.nodes[node];
+  if (at.symbol != at.slot) return isSentenceOf(tree, node, rule);
+  return at.slot != kLoose && at.slot != kNoSymbol && tree.language->derives(at.slot, rule);
+}
+
+/// Tells which nodes are of some rules. It asks the grammar once for each kind of node.
+class RuleSet {
+ public:
+  using Test = bool (*)(const Tree&, NodeIndex, Symbol);
+
+  RuleSet(const Tree& tree, const std::vector<Symbol>& rules, Test test = isSentenceOf)
+      : tree_(tree), rules_(rules), test_(test) {}
+
+  bool has(NodeIndex node) {
+    if (rules_.empty()) return false;
+    const auto [known, fresh] =
+        known_.try_emplace(uint64_t{tree_.nodes[node].slot} << 32 | tree_.nodes[node].symbol);
+    if (fresh)
+      known->second = std::ranges::any_of(rules_, [&](Symbol rule) { return test_(tree_, node, rule); });
+    return known->second;
+  }
+
+ private:
+  const Tree& tree_;
+  const std::vector<Symbol>& rules_;
+  Test test_;
+  std::unordered_map<uint64_t, bool> known_;
+};
+
+/// Whether the token is one of the manifest's marks. Any index will do.
+inline bool isMark(const Tree& tree, uint32_t token, const std::vector<std::string>& marks) {
+  return token < tree.tokens.size() && std::ranges::find(marks, tree.textOf(token)) != marks.end();
+}
+
+}  // namespace whittle

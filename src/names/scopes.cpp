@@ -1,0 +1,60 @@
+#include "names/scopes.h"
+
+#include <map>
+
+#include "names/rule_set.h"
+
+namespace whittle {
+
+Scopes::Scopes(const Tree& tree, const Outline& outline) : tree_(tree), outline_(outline) {
+  const Scoping& scoping = tree.language->hints().scoping;
+  RuleSet namespaces(tree, scoping.namespaces);
+  RuleSet records(tree, scoping.records);
+  std::map<uint32_t, std::pair<uint32_t, bool>> found;
+  for (NodeIndex index = 1; index < tree.nodes.size(); ++index) {
+    const Node& node = tree.nodes[index];
+    const uint32_t opener = outline.partnerOf(node.last - 1);
+    if (opener == kNoNode || opener <= node.first || opener >= node.last - 1) continue;
+    const bool isNamespace = namespaces.has(index);
+    if (isNamespace || records.has(index)) found[opener] = {node.first, isNamespace};
+  }
+  for (const auto& [opener, body] : found) {
+    bodies_.push_back({.opener = opener, .isNamespace = body.second});
+    starts_.push_back(body.first);
+  }
+}
+
+const Body* Scopes::bodyAt(uint32_t bracket) const {
+  const auto found = std::partition_point(bodies_.begin(), bodies_.end(),
+                                          [&](const Body& body) { return body.opener < bracket; });
+  return found != bodies_.end() && found->opener == bracket ? &*found : nullptr;
+}
+
+uint32_t Scopes::scopeOf(uint32_t binding) const {
+  uint32_t bracket = outline_.bracketAround(binding);
+  for (const Body* body = bodyAt(bracket); body && body->isNamespace; body = bodyAt(bracket))
+    bracket = outline_.bracketAround(bracket);
+  const bool scoped = bracket != kNoNode && outline_.statementAt(bracket) != kNoNode &&
+                      outline_.statementAt(binding) != kNoNode;
+  return scoped ? bracket : kNoNode;
+}
+
+bool Scopes::isInHeader(uint32_t bracket, uint32_t binding) const {
+  return tree_.nodes[outline_.statementAt(binding)].first <= bracket;
+}
+
+// A block ends the reach of its own statements. What stands in a header reaches over the body after it.
+uint32_t Scopes::reachOf(uint32_t bracket, uint32_t binding) const {
+  const uint32_t closer = outline_.partnerOf(bracket);
+  if (!isInHeader(bracket, binding)) return closer;
+  const NodeIndex statement = outline_.statementAt(bracket);
+  for (NodeIndex node = outline_.leafOf(bracket); node != statement; node = tree_.nodes[node].parent) {
+    const uint32_t last = tree_.nodes[node].last - 1;
+    const bool endsInBody =
+        last > closer && outline_.partnerOf(last) < last && outline_.statementAt(last - 1) != statement;
+    if (endsInBody) return last;
+  }
+  return tree_.nodes[statement].last;
+}
+
+}  // namespace whittle

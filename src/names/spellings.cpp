@@ -1,0 +1,46 @@
+#include "names/spellings.h"
+
+#include <unordered_map>
+
+#include "base/digest.h"
+
+namespace whittle {
+
+std::vector<Occurrences> groupBySpelling(const Tree& tree) {
+  std::vector<Occurrences> groups;
+  std::unordered_map<std::string_view, size_t> groupOf;
+  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
+    if (tree.tokens[i].role != Role::Name || tree.textOf(i).empty()) continue;
+    const auto [found, fresh] = groupOf.try_emplace(tree.textOf(i), groups.size());
+    if (fresh) groups.emplace_back();
+    groups[found->second].push_back(i);
+  }
+  return groups;
+}
+
+// Names are defined in those places of the grammar where they tend to stand for the first time.
+void guessBindings(const Tree& tree, const Outline& outline, const std::vector<Occurrences>& groups,
+                   std::vector<bool>& binds) {
+  // The share of first appearances that a place needs, to define a name there or to define it again.
+  constexpr double kToDefine = 0.25;
+  constexpr double kToRedefine = 0.6;
+  const auto placeOf = [&](uint32_t token) {
+    const Node& leaf = tree.nodes[outline.leafOf(token)];
+    const Node& parent = tree.nodes[leaf.parent];
+    return mix(mix(mix(leaf.slot, parent.symbol), parent.slot),
+               leaf.first == parent.first ? 0 : tree.tokens[token - 1].type);
+  };
+  std::unordered_map<uint64_t, std::pair<double, double>> firstsAndAll;
+  for (const Occurrences& group : groups) {
+    firstsAndAll[placeOf(group[0])].first += 1;
+    for (const uint32_t token : group) firstsAndAll[placeOf(token)].second += 1;
+  }
+  for (const Occurrences& group : groups) {
+    for (const uint32_t token : group) {
+      const auto [firsts, all] = firstsAndAll[placeOf(token)];
+      binds[token] = firsts >= all * (token == group[0] ? kToDefine : kToRedefine);
+    }
+  }
+}
+
+}  // namespace whittle

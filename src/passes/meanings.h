@@ -1,0 +1,34 @@
+#pragma once
+
+#include "passes/parts.h"
+
+namespace whittle {
+
+/// How much of the text at a use a value takes the place of.
+enum class Reading {
+  Name,       // `a<b>`
+  Member,     // `a<b>::c`
+  Call,       // `a<b>(c)`
+  Suffixes,   // `a[b].c`
+  Statement,  // `x = a(b);`
+  Argument,   // any of the first three, and the value is one of its own arguments
+};
+
+constexpr Reading kReadings[] = {Reading::Name,     Reading::Member,    Reading::Call,
+                                 Reading::Suffixes, Reading::Statement, Reading::Argument};
+
+/// A part of a definition, with the arguments of one use, in that use's place.
+struct Meaning {
+  Rewrite rewrite;
+  NodeIndex value = kNoNode;
+};
+
+using Meanings = std::vector<Meaning>;
+
+/// A few, the likeliest first.
+Meanings meaningsOf(const Scope& scope, const Entity& entity, uint32_t use, Reading reading);
+
+/// The same for a function without a name, if this token opens the arguments with which it is called at once.
+Meanings meaningsOfCall(const Scope& scope, uint32_t opener);
+
+}  // namespace whittle

@@ -1,0 +1,42 @@
+#include "passes/parts.h"
+
+namespace whittle {
+namespace {
+
+constexpr Variant kUnwrap{"unwrap", Odds::Likely, Loss::None};
+constexpr Variant kDrop{"drop", Odds::Even, Loss::None};
+
+}  // namespace
+
+/// Drops a namespace's name wherever it qualifies another, with all its bodies unwrapped or as they are.
+void proposeQualifiers(const Scope& scope, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  for (const Entity& entity : scope.names.entities) {
+    if (entity.kind != Entity::Kind::Namespace) continue;
+    Edit edit;
+    Edit others;  // such as `using namespace`
+    for (const uint32_t use : entity.uses) {
+      if (isMark(tree, use + 1, scopingOf(scope).qualifiers)) {
+        edit.rewrites.push_back({use, use + 2});
+      } else if (const NodeIndex statement = scope.outline.statementAt(use); statement != kNoNode) {
+        others.deletions.push_back(statement);
+      }
+    }
+    const NodeIndex where = scope.outline.statementAt(entity.bindings[0]);
+    if (where == kNoNode ||
+        !scope.references.statements[scope.references.statementAt(entity.bindings[0])].isNamespace)
+      continue;
+    if (edit.rewrites.size() > 1) proposals.push_back({edit, kDrop, where});
+    edit.add(others);
+    for (const uint32_t binding : entity.bindings) {
+      const Body* body = scope.names.bodyNamedBy(binding);
+      const NodeIndex statement = scope.outline.statementAt(binding);
+      if (!body || statement == kNoNode) continue;
+      edit.rewrites.push_back({tree.nodes[statement].first, body->opener + 1});
+      edit.rewrites.push_back({scope.outline.partnerOf(body->opener), tree.nodes[statement].last});
+    }
+    proposals.push_back({std::move(edit), kUnwrap, where});
+  }
+}
+
+}  // namespace whittle

@@ -1,0 +1,82 @@
+#include <algorithm>
+#include <map>
+
+#include "passes/substitution.h"
+
+namespace whittle {
+namespace {
+
+constexpr Variant kSimpler{"simpler", Odds::Doubtful, Loss::Little};
+
+constexpr size_t kMostTypes = 2;
+constexpr uint32_t kHeaviest = 60;
+
+/// The names of the file's last few light records that need no arguments: mostly the user's own.
+std::vector<uint32_t> plainTypes(const Scope& scope) {
+  std::vector<uint32_t> found;
+  for (auto body = scope.names.bodies.rbegin();
+       body != scope.names.bodies.rend() && found.size() < kMostTypes; ++body) {
+    if (body->isNamespace || body->name == kNoNode || headOf(scope, body->name)) continue;
+    const StatementIndex statement = scope.references.statementAt(body->name);
+    const References::Statement& place = scope.references.statements[statement];
+    if (place.parent == 0 && place.inNamespace == 0 && scope.references.nodeOf(statement).weight <= kHeaviest)
+      found.push_back(body->name);
+  }
+  return found;
+}
+
+/// Whether the node names a type that depends on others, in a place where a record could stand.
+bool isDerivedType(const Scope& scope, NodeIndex index) {
+  const Tree& tree = scope.tree;
+  const Node& node = tree.nodes[index];
+  const auto takes = [&](Symbol rule) { return tree.language->derives(node.slot, rule); };
+  if (index == 0 || node.weight < 2 || node.weight > kHeaviest || node.slot == kLoose ||
+      node.slot == kNoSymbol || std::ranges::none_of(scopingOf(scope).records, takes))
+    return false;
+  bool isDerived = false;
+  for (uint32_t token = node.first; token < node.last; ++token) {
+    if (scope.names.bindsAt[token]) return false;
+    isDerived =
+        isDerived || (scope.names.entityAt[token] != kNoEntity &&
+                      (scope.outline.opensPair(token + 1) ||
+                       scope.outline.bracketAround(token) != scope.outline.bracketAround(node.first)));
+  }
+  const bool endsWithName =
+      scope.names.entityAt[node.last - 1] != kNoEntity || scope.outline.partnerOf(node.last - 1) != kNoNode;
+  return isDerived && endsWithName;
+}
+
+}  // namespace
+
+/// Puts a plain record of the file in place of a derived type, wherever that is spelt so.
+void proposeTypes(const Scope& scope, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const std::vector<uint32_t> types =
+      scopingOf(scope).heads.empty() ? std::vector<uint32_t>() : plainTypes(scope);
+  if (types.empty()) return;
+  std::map<std::pair<std::string, EntityIndex>, std::vector<NodeIndex>> mentions;
+  for (const NodeIndex node : scope.nodes) {
+    if (!isDerivedType(scope, node)) continue;
+    // Like text with other parameters is another type.
+    std::pair<std::string, EntityIndex> key{"", kNoEntity};
+    for (uint32_t token = tree.nodes[node].first; token < tree.nodes[node].last; ++token) {
+      key.first += tree.textOf(token);
+      if (scope.names.entityAt[token] != kNoEntity)
+        key.second = key.second * 31 + scope.names.entityAt[token];
+    }
+    mentions[key].push_back(node);
+  }
+  for (const auto& [key, nodes] : mentions) {
+    for (uint32_t rank = 0; rank < types.size(); ++rank) {
+      Pieces pieces = tree.piecesOf(types[rank], types[rank] + 1);
+      pieces[0].binds = false;
+      Edit edit;
+      for (const NodeIndex node : nodes) edit.rewrites.push_back(rewriteOf(tree, node, pieces));
+      if (defineBefore(scope, types[rank], tree.nodes[nodes[0]].first, edit))
+        proposals.push_back(
+            {.edit = std::move(edit), .variant = kSimpler, .node = nodes[0], .subkind = rank});
+    }
+  }
+}
+
+}  // namespace whittle

@@ -1,0 +1,174 @@
+#include "search/appraiser.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/digest.h"
+
+namespace whittle {
+namespace {
+
+size_t countCut(const std::vector<uint32_t>& tokens, const std::vector<Cut>& cuts) {
+  size_t count = 0;
+  auto token = tokens.begin();
+  for (auto cut = cuts.begin(); token != tokens.end();) {
+    cut = std::partition_point(cut, cuts.end(), [&](const Cut& other) { return other.last <= *token; });
+    if (cut == cuts.end()) break;
+    const auto from = std::lower_bound(token, tokens.end(), cut->first);
+    token = std::lower_bound(from, tokens.end(), cut->last);
+    count += token - from;
+  }
+  return count;
+}
+
+/// How often the edit's new text defines this name, and how often it uses it.
+std::pair<size_t, size_t> countAdded(const std::vector<Cut>& cuts, std::string_view name) {
+  std::pair<size_t, size_t> added;
+  for (const Cut& cut : cuts) {
+    for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
+      if ((*cut.pieces)[i].text == name) ++((*cut.pieces)[i].binds ? added.first : added.second);
+    }
+  }
+  return added;
+}
+
+}  // namespace
+
+Appraiser::Appraiser(const Survey& survey, bool frees)
+    : survey_(survey), tree_(*survey.tree), frees_(frees), seenBy_(survey.names.entities.size(), 0) {
+  sums_.reserve(tree_.tokens.size() + 1);
+  Size size;
+  uint32_t mentions = 0;
+  for (uint32_t i = 0; i <= tree_.tokens.size(); ++i) {
+    sums_.push_back({static_cast<uint32_t>(size.tokens), static_cast<uint32_t>(size.names),
+                     static_cast<uint32_t>(size.bytes), mentions});
+    if (i == tree_.tokens.size()) break;
+    size += tree_.tokens[i];
+    if (const EntityIndex entity = survey.names.entityAt[i]; entity != kNoEntity)
+      mentions += survey.names.entities[entity].uses.size();
+  }
+  retainedWorth_ = survey.retention.retained(
+      [&](uint32_t first, uint32_t last) { return model::worthOf(sizeOf(first, last)); });
+  retainedTokens_ = survey.retention.retained(
+      [&](uint32_t first, uint32_t last) { return static_cast<double>(sizeOf(first, last).tokens); });
+}
+
+Size Appraiser::sizeOf(uint32_t first, uint32_t last) const {
+  const Sums& from = sums_[first];
+  const Sums& to = sums_[last];
+  return {to.tokens - from.tokens, to.names - from.names, to.bytes - from.bytes};
+}
+
+double Appraiser::weightOf(NodeIndex node) const {
+  std::vector<StatementIndex> freed;
+  if (frees_) survey_.retention.addFreed(tree_.nodes[node].first, tree_.nodes[node].last, freed);
+  double weight = tree_.nodes[node].weight;
+  for (const StatementIndex definition : freed) weight += retainedTokens_[definition];
+  return weight;
+}
+
+bool Appraiser::appraise(Move& move) {
+  const Variant& variant = move.proposal.variant;
+  const std::vector<Cut> cuts = cutsOf(tree_, move.proposal.edit);
+  Size after = tree_.size;
+  for (const Cut& cut : cuts) {
+    const Size gone = sizeOf(cut.first, cut.last);
+    after = {after.tokens - gone.tokens, after.names - gone.names, after.bytes - gone.bytes};
+    move.cuts.push_back({cut.first, cut.last, model::kLoss[static_cast<size_t>(variant.loss)]});
+    for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i)
+      after += {.end = static_cast<uint32_t>((*cut.pieces)[i].text.size()), .role = (*cut.pieces)[i].role};
+  }
+  if (frees_) findFreed(cuts, move);
+  const double worth = model::worthOf(tree_.size);
+  move.gain = worth - model::worthOf(after);
+  if (after < tree_.size) move.gain = move.ownGain = std::max(model::kByteWorth, move.gain);
+  for (const StatementIndex definition : move.freed) move.gain += retainedWorth_[definition];
+  if (move.ownGain == 0 && (move.freed.empty() || move.gain <= 0)) return false;
+  if (variant.stopsTheRun) move.gain = move.ownGain = std::max(move.gain, model::kRunShare * worth);
+  move.gain = std::min(move.gain, worth);
+  move.effect = effectOf(cuts);
+  identify(cuts, move);
+  return true;
+}
+
+void Appraiser::findFreed(const std::vector<Cut>& cuts, Move& move) const {
+  for (const Cut& cut : cuts) survey_.retention.addFreed(cut.first, cut.last, move.freed);
+  const bool addsText = std::ranges::any_of(cuts, [](const Cut& cut) { return cut.pieces; });
+  std::erase_if(move.freed, [&](StatementIndex definition) {
+    const uint32_t first = survey_.references.nodeOf(definition).first;
+    const auto cut =
+        std::partition_point(cuts.begin(), cuts.end(), [&](const Cut& other) { return other.last <= first; });
+    return (cut != cuts.end() && cut->first <= first) ||
+           (addsText && countAdded(cuts, survey_.retention.nameOf(definition)).second > 0);
+  });
+}
+
+model::Effect Appraiser::effectOf(const std::vector<Cut>& cuts) {
+  using enum model::Effect;
+  const Names& names = survey_.names;
+  const bool addsText = std::ranges::any_of(cuts, [](const Cut& cut) { return cut.pieces; });
+  model::Effect effect = None;
+  ++stamp_;
+  for (const Cut& cut : cuts) {
+    for (auto binding = std::lower_bound(names.bindings.begin(), names.bindings.end(), cut.first);
+         binding != names.bindings.end() && *binding < cut.last && effect != Dangling; ++binding) {
+      if (std::exchange(seenBy_[names.entityAt[*binding]], stamp_) == stamp_) continue;
+      const Entity& entity = names.of(*binding);
+      const auto [addedBindings, addedUses] =
+          addsText ? countAdded(cuts, entity.name) : std::pair<size_t, size_t>();
+      // New text may mean another parameter of this spelling, or hold a definition that was only guessed.
+      const bool isSure = tree_.tokens[*binding].binds && !names.isParameter[*binding];
+      if (addedBindings > 0 || (!tree_.tokens[*binding].binds && addedUses > 0)) continue;
+      const auto [first, last] = names.bySpelling.at(entity.name);
+      const bool isOnlyOne = last - first == 1;
+      const bool lastDefinition = countCut(entity.bindings, cuts) == entity.bindings.size();
+      if (countCut(entity.uses, cuts) < entity.uses.size() || (addedUses > 0 && (isSure || isOnlyOne))) {
+        effect = std::max(effect, lastDefinition ? Dangling : Redeclared);
+      } else if (entity.kept && lastDefinition && entity.kind != Entity::Kind::Namespace) {
+        effect = std::max(effect, EntryPoint);
+      }
+    }
+  }
+  return effect;
+}
+
+/// New tokens can share one origin.
+uint64_t Appraiser::identityOf(uint32_t token) const {
+  const uint32_t origin = tree_.tokens[token].origin;
+  uint32_t first = token;
+  while (first > 0 && tree_.tokens[first - 1].origin == origin) --first;
+  return uint64_t{token - first} << 32 | origin;
+}
+
+void Appraiser::identify(const std::vector<Cut>& cuts, Move& move) const {
+  const Proposal& proposal = move.proposal;
+  uint64_t texts = 0;
+  uint64_t mentions = 0;
+  for (const Cut& cut : cuts) {
+    mentions += sums_[cut.last].mentions - sums_[cut.first].mentions;
+    for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
+      const Piece& piece = (*cut.pieces)[i];
+      texts = mix(texts, piece.role == Role::Name && cut.pieces->size() > 1 ? 0 : digestOf(piece.text).low);
+    }
+  }
+  const Node& node = tree_.nodes[proposal.node];
+  const Symbol hoisted =
+      proposal.edit.hoists.empty() ? 0 : tree_.nodes[proposal.edit.hoists[0].descendant].slot;
+  move.kinds[0] = digestOf(proposal.variant.name, digestOf(move.pass->name).low).low;
+  move.kinds[1] = mix(mix(mix(mix(move.kinds[0], proposal.subkind), node.slot), node.symbol), hoisted);
+  if (proposal.identity != 0) {
+    move.key = proposal.identity;
+    return;
+  }
+  // Not by pass: two passes can make the same edit. A lone deletion is known without its separator.
+  move.key = texts;
+  const bool lone = proposal.edit.deletions.size() == 1 && cuts.size() == 1 && proposal.edit.rewrites.empty();
+  const Node& deleted = tree_.nodes[lone ? proposal.edit.deletions[0] : 0];
+  for (const Cut& cut : lone ? std::vector<Cut>{{deleted.first, deleted.last}} : cuts) {
+    move.key = mix(mix(move.key, identityOf(cut.first)), identityOf(cut.last - 1));
+  }
+  const NodeIndex near = survey_.outline.statementOf(node.parent == kNoNode ? 0 : proposal.node);
+  move.surroundings = mix(mix(1, tree_.nodes[near == kNoNode ? 0 : near].weight), mentions);
+}
+
+}  // namespace whittle

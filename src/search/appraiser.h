@@ -1,0 +1,42 @@
+#pragma once
+
+#include "search/agenda.h"
+
+namespace whittle {
+
+/// Works out what a move gains, what it does to names, and how to know it again.
+class Appraiser {
+ public:
+  /// With `frees` false, an edit weighs its own tokens alone.
+  Appraiser(const Survey& survey, bool frees);
+
+  /// The node's tokens, and those that only it keeps alive.
+  double weightOf(NodeIndex node) const;
+  /// False if the edit makes no progress.
+  bool appraise(Move& move);
+
+ private:
+  struct Sums {
+    uint32_t tokens;
+    uint32_t names;
+    uint32_t bytes;
+    uint32_t mentions;
+  };
+
+  Size sizeOf(uint32_t first, uint32_t last) const;
+  uint64_t identityOf(uint32_t token) const;
+  void findFreed(const std::vector<Cut>& cuts, Move& move) const;
+  model::Effect effectOf(const std::vector<Cut>& cuts);
+  void identify(const std::vector<Cut>& cuts, Move& move) const;
+
+  const Survey& survey_;
+  const Tree& tree_;
+  bool frees_;
+  std::vector<Sums> sums_;              // of the tokens before each
+  std::vector<double> retainedWorth_;   // by statement
+  std::vector<double> retainedTokens_;  // likewise
+  std::vector<uint32_t> seenBy_;        // by entity: the stamp of the last move that met it
+  uint32_t stamp_ = 0;
+};
+
+}  // namespace whittle

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "passes/proposal.h"
+#include "search/strategy_options.h"
+
+// All that decides which test comes next. docs/strategy.md states it as formulas.
+namespace whittle::model {
+
+// What an edit gains, in tokens.
+
+constexpr double kNameWorth = 0.3;
+constexpr double kByteWorth = 0.05;  // so that a huge comment or string goes early
+constexpr double kRunShare = 0.5;    // of the file: what an edit that stops the run is taken to free
+
+inline double worthOf(const Size& size) {
+  return static_cast<double>(size.tokens) + kNameWorth * static_cast<double>(size.names) +
+         kByteWorth * static_cast<double>(size.bytes);
+}
+
+// The chance that it leaves a valid file.
+
+/// What an edit does to names.
+enum class Effect : uint8_t {
+  None,           // all that it frees may go too
+  FreesSuspects,  // it takes along what the test may need for itself
+  LeavesBehind,   // it has failed with what it frees, and now leaves that
+  Redeclared,     // it cuts one of several definitions of a name that is still used
+  EntryPoint,
+  Dangling,
+};
+
+constexpr double kOdds[] = {0.93, 0.75, 0.5, 0.2, 0.03};    // by Odds
+constexpr double kTrust[] = {1, 0.4, 0.4, 0.5, 0.4, 0.05};  // by Effect
+constexpr double kAlmostSure = 0.99999;
+constexpr double kPriorTests = 3;        // how many tests a prior counts as
+constexpr double kFade = 0.8;            // what a failure leaves of earlier successes
+constexpr double kRetryIfChanged = 0.2;  // what is left of a failed edit's chance
+constexpr double kRetryIfSame = 0.02;
+
+// The chance that it spares what the test needs.
+
+constexpr double kLoss[] = {1, 0.5, 0.1, 0};  // by Loss
+constexpr double kFirstNeeds = 2;             // places that the test is taken to need, before any outcome
+constexpr double kNeedsStep = 0.3;            // how fast that number follows the outcomes
+constexpr double kSurestClue = 0.97;
+constexpr double kFaintestClue = 0.02;
+constexpr size_t kMostClues = 200;
+constexpr double kSuspect = 0.4;  // the suspicion from which a definition may be needed for itself
+constexpr double kDoubt = 0.05;   // the chance that what seems needed is needed only by its neighbours
+
+constexpr double kLikelyResult = 0.03;  // as a share of the file
+
+/// `left` is the share of the file that is not lost, and the bug must fit into it.
+inline double chanceOf(double validity, double spared, double left) {
+  return validity * std::max(spared, kDoubt * left) * std::min(1.0, left / kLikelyResult);
+}
+
+// What a test is worth.
+
+constexpr double kFixedShare = 0.15;   // the fixed cost of a test is that of this share of the file,
+constexpr double kFixedTokens = 1000;  // and of this many tokens
+
+/// Expected progress over cost, for a file of this worth.
+inline double scoreOf(double chance, double gain, double worth) {
+  const double left = std::max(0.0, 1 - gain / worth);
+  return chance * std::log((1 + kLikelyResult) / (left + kLikelyResult)) /
+         (kFixedShare + kFixedTokens / worth + left);
+}
+
+constexpr double kLeastPromise = 0.025;
+constexpr double kLeastPromiseIfQuick = 0.4;
+
+inline bool isWorthATest(double chance, double gain, Effort effort) {
+  const double least = effort == Effort::Quick    ? kLeastPromiseIfQuick
+                       : effort == Effort::Normal ? kLeastPromise
+                                                  : 0;
+  return chance * std::sqrt(gain) > least;
+}
+
+// Which edits are looked at, and which are tested together or side by side.
+
+constexpr uint64_t kFirstGrains = 300;  // into which the file is cut
+constexpr double kLeastGrains = 0.5;    // a test that is expected to gain less calls for a finer grain
+constexpr uint64_t kSmallFile = 3000;   // tokens; it is parsed after each gain, and gets every pass
+constexpr double kLeastInList =
+    0.2;  // the chance of an edit that joins a list; that of the list is its square
+constexpr double kLeastInRound = 0.25;  // a test's score, as a share of the round's best
+constexpr double kSharedClue = 0.5;     // how much of one clue the tests of a round may put at stake
+
+}  // namespace whittle::model

@@ -1,0 +1,75 @@
+#include "search/stakes.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace whittle {
+namespace {
+
+constexpr size_t kMostBlocks = 256;
+
+double sparedBy(double stake) { return 1 - std::min(stake, model::kSurestClue); }
+
+}  // namespace
+
+double Stakes::spared() const {
+  double chance = std::exp(-unmet);
+  for (const auto& [clue, stake] : clues) chance *= sparedBy(stake);
+  return chance;
+}
+
+StakesMap::StakesMap(const Suspicion& suspicion)
+    : unmetDensity_(suspicion.density()),
+      blockSize_(1 + suspicion.tokens() / kMostBlocks),
+      sums_(suspicion.clues().size()) {
+  Adjacency::Pairs pairs;
+  for (uint32_t clue = 0; clue < suspicion.clues().size(); ++clue) {
+    for (const Suspicion::Segment& segment : suspicion.clues()[clue]) {
+      for (uint32_t first = segment.first; first < segment.last && segment.mass > 0;
+           first = pieces_.back().last) {
+        pairs.emplace_back(first / blockSize_, pieces_.size());
+        pieces_.push_back({first, std::min(segment.last, (first / blockSize_ + 1) * blockSize_), clue,
+                           segment.mass / (segment.last - segment.first)});
+      }
+    }
+  }
+  byBlock_ = Adjacency(kMostBlocks + 1, pairs);
+}
+
+Stakes StakesMap::of(std::span<const Exposed> cuts) const {
+  Stakes stakes;
+  for (const Exposed& cut : cuts) {
+    stakes.unmet += cut.share * (cut.last - cut.first) * unmetDensity_;
+    for (uint32_t block = cut.first / blockSize_; block * blockSize_ < cut.last && cut.share > 0; ++block) {
+      for (const uint32_t index : byBlock_[block]) {
+        const Piece& piece = pieces_[index];
+        if (piece.last <= cut.first || piece.first >= cut.last) continue;
+        if (sums_[piece.clue] == 0) stakes.clues.emplace_back(piece.clue, 0);
+        sums_[piece.clue] +=
+            cut.share * piece.density * (std::min(piece.last, cut.last) - std::max(piece.first, cut.first));
+      }
+    }
+  }
+  for (auto& [clue, stake] : stakes.clues) stake = std::exchange(sums_[clue], 0);
+  return stakes;
+}
+
+double Pot::add(const Stakes& stakes) {
+  unmet_ += stakes.unmet;
+  double chance = std::exp(-stakes.unmet);
+  for (const auto& [clue, stake] : stakes.clues) {
+    chance *= sparedBy(clues_[clue] + stake) / sparedBy(clues_[clue]);
+    clues_[clue] += stake;
+  }
+  return chance;
+}
+
+bool Pot::wouldExceed(const Stakes& stakes, double most) const {
+  if (unmet_ > 0 && unmet_ + stakes.unmet > most * allUnmet_) return true;
+  return std::ranges::any_of(stakes.clues, [&](const auto& entry) {
+    return clues_[entry.first] > 0 && clues_[entry.first] + entry.second > most;
+  });
+}
+
+}  // namespace whittle

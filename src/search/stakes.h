@@ -1,0 +1,57 @@
+#pragma once
+
+#include "names/graph.h"
+#include "search/suspicion.h"
+
+namespace whittle {
+
+/// What some cuts put at risk.
+struct Stakes {
+  double unmet = 0;                                // the expected number of needed places without a clue
+  std::vector<std::pair<uint32_t, double>> clues;  // those that they touch, each once
+
+  /// The chance that no needed token is lost.
+  double spared() const;
+};
+
+/// The clues by their places, to weigh many edits against one state of suspicion.
+class StakesMap {
+ public:
+  explicit StakesMap(const Suspicion& suspicion);
+
+  Stakes of(std::span<const Exposed> cuts) const;
+
+ private:
+  struct Piece {
+    uint32_t first;
+    uint32_t last;
+    uint32_t clue;
+    double density;
+  };
+
+  double unmetDensity_;
+  uint32_t blockSize_;
+  std::vector<Piece> pieces_;
+  Adjacency byBlock_;
+  mutable std::vector<double> sums_;  // by clue; all 0 between calls
+};
+
+/// The stakes of several edits together.
+class Pot {
+ public:
+  explicit Pot(const Suspicion& suspicion)
+      : allUnmet_(suspicion.density() * static_cast<double>(suspicion.tokens())),
+        clues_(suspicion.clues().size()) {}
+
+  /// The chance that these stakes are spared too, if those in the pot are.
+  double add(const Stakes& stakes);
+  /// Whether a clue, or the even spread, that is at stake already would be so by more than `most`.
+  bool wouldExceed(const Stakes& stakes, double most) const;
+
+ private:
+  double allUnmet_;
+  double unmet_ = 0;
+  std::vector<double> clues_;
+};
+
+}  // namespace whittle
