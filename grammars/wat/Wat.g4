@@ -41,4 +41,4 @@ Space : [ \t\r\n]+ -> skip ;
 
 fragment Letter : ~[ \t\r\n"();] ;
 fragment Quoted : '"' (~["\\\n] | '\\' .)* '"' ;
-fragment Nested : '(;' (Nested | .)*? ';)' ;
+fragment Nested : '(;' (';'* (~[(;)] | '('+ ~[(;] | '('* Nested) | ')')* ';'+ ')' ;

@@ -58,7 +58,9 @@ void markIndentation(const IndentationHook& hook, std::string_view text, std::ve
     brackets = std::max(0, brackets + (token.role == Role::Open) - (token.role == Role::Close));
     const size_t next = skipComments(tokens, i + 1);
     if (next < tokens.size() && (brackets > 0 || !lineBreaksBetween(text, tokens, i, next))) {
-      startsBlockOrLine = startsBlockOrLine && hook.markers.has(token.type);
+      // An edit writes out the indentation of each open block, which a long row of markers makes quadratic.
+      constexpr size_t kDeepestMarker = 1000;
+      startsBlockOrLine = startsBlockOrLine && hook.markers.has(token.type) && widths.size() < kDeepestMarker;
       if (startsBlockOrLine) startLine(widths.back() + tokens[next].begin - token.begin, token.end);
       continue;
     }

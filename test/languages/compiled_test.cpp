@@ -12,12 +12,12 @@ TEST_CASE("TypeScript syntax") {
       "typescript",
       {
           "import type { A, type B as C } from 'a'; import d = require('d'); export * as e from 'e'",
-          "type A<const T extends B<C<D>>= E> = { -readonly [K in keyof T as `a${K}`]+?: T[K] extends (infer "
-          "U)[] ? U : never }",
-          "declare module 'a' { export function f(this: A, ...b: [c?: D]): asserts b is E; const enum F { G "
-          "= 1 } }",
-          "@a() export abstract class B<T> extends C<T> implements D { #e?: T; constructor(private f: new () "
-          "=> T) { super() } get g(): T }",
+          ("type A<const T extends B<C<D>>= E> = { "
+           "-readonly [K in keyof T as `a${K}`]+?: T[K] extends (infer U)[] ? U : never }"),
+          ("declare module 'a' { export function f(this: A, ...b: [c?: D]): asserts b is E; "
+           "const enum F { G = 1 } }"),
+          ("@a() export abstract class B<T> extends C<T> implements D { #e?: T; "
+           "constructor(private f: new () => T) { super() } get g(): T }"),
           "const f = async <T,>(a: T, { b }: B = {}): Promise<T> => <T>a! satisfies T; type = x >>= /a/.b",
           "interface A { (b: C): D; new (): A; [k: string]: unknown, get?<T>(): typeof import('e') }",
       });
@@ -44,18 +44,18 @@ export class Cache<T extends object> {
 }
 
 TEST_CASE("Solidity syntax") {
-  checkWhole(
-      "solidity",
-      {
-          "pragma solidity >=0.4 <0.9; import {A as B} from \"a\"; using {f as +} for T global; type T is "
-          "int8; error E(uint);",
-          "abstract contract A is B(1) { mapping(address a => uint[2][]) public override(B, C) m; event "
-          "E(uint indexed) anonymous; receive() external payable {} }",
-          "function f(function() view returns (uint) g) m(1) { (, A.B memory a) = new C{value: 1 ether}({b: "
-          "c[1:]}); try d.e() returns (uint x) {} catch Error(string memory) { revert E(); } }",
-          "modifier m { unchecked { _; } assembly (\"memory-safe\") { let a, b := f(x.slot) switch a case 0 "
-          "{ return(0, 0) } default {} } }",
-      });
+  checkWhole("solidity",
+             {
+                 ("pragma solidity >=0.4 <0.9; import {A as B} from \"a\"; using {f as +} for T global; "
+                  "type T is int8; error E(uint);"),
+                 ("abstract contract A is B(1) { mapping(address a => uint[2][]) public override(B, C) m; "
+                  "event E(uint indexed) anonymous; receive() external payable {} }"),
+                 ("function f(function() view returns (uint) g) m(1) { "
+                  "(, A.B memory a) = new C{value: 1 ether}({b: c[1:]}); try d.e() returns (uint x) {} "
+                  "catch Error(string memory) { revert E(); } }"),
+                 ("modifier m { unchecked { _; } assembly (\"memory-safe\") { "
+                  "let a, b := f(x.slot) switch a case 0 { return(0, 0) } default {} } }"),
+             });
   CHECK(boundNames("solidity", "contract A { B c; function d(uint e) { B[] memory f = c[e]; } }") ==
         Texts{"A", "c", "d", "e", "f"});
 }
@@ -81,14 +81,15 @@ contract Vault {
 TEST_CASE("Scala syntax") {
   checkWhole("scala",
              {
-                 "package a.b\nimport c.{d => _, given}, e.*\n@f(1) sealed abstract class G[+A <: B : C, "
-                 "F[_]] private (val h: => A, i: Int*)(implicit j: J)\n  extends K(h) with L { self: M =>\n}",
-                 "val (a, b) :: c = for { d <- e if d > 0; case F(g) <- h } yield s\"${g + \"}\"} $$\" max "
-                 "'c' /* /* */ */",
-                 "def a_+(b: B): C = try b match { case d @ E(_*) | _: F if g => 1 case _ => } catch { case "
-                 "h => throw h } finally i",
-                 "enum A derives B:\n  case C, D\n  private case E(f: Int) extends A\nend A\ngiven g: H "
-                 "with\n  inline def i = '{ ${ j } }",
+                 ("package a.b\nimport c.{d => _, given}, e.*\n"
+                  "@f(1) sealed abstract class G[+A <: B : C, F[_]] private (val h: => A, i: "
+                  "Int*)(implicit j: J)\n  extends K(h) with L { self: M =>\n}"),
+                 ("val (a, b) :: c = for { d <- e if d > 0; case F(g) <- h } yield s\"${g + \"}\"} "
+                  "$$\" max 'c' /* /* */ */"),
+                 ("def a_+(b: B): C = try b match { case d @ E(_*) | _: F if g => 1 case _ => } catch { "
+                  "case h => throw h } finally i"),
+                 ("enum A derives B:\n  case C, D\n  private case E(f: Int) extends A\nend A\n"
+                  "given g: H with\n  inline def i = '{ ${ j } }"),
              });
   CHECK(boundNames("scala", "class A[T](b: T) { def c(d: E) = { val f = d; g } }") ==
         Texts{"A", "T", "b", "c", "d", "f"});

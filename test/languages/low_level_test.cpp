@@ -9,13 +9,14 @@ namespace {
 TEST_CASE("LLVM IR syntax") {
   checkWhole("llvm",
              {
-                 "target triple = \"a\"\n%T = type <{ i8*, [2 x <vscale x 4 x float>] }>\n$c = comdat "
-                 "any\n@\"g h\" = private addrspace(1) constant [1 x i8] c\"\\00\", align 1, !dbg !0\n",
-                 "declare !a !0 noundef i32 @f(ptr byval(%T) align 8, ...) #0\nattributes #0 = { "
-                 "memory(argmem: read) \"a\"=\"b\" alignstack=4 }\n",
+                 ("target triple = \"a\"\n%T = type <{ i8*, [2 x <vscale x 4 x float>] }>\n"
+                  "$c = comdat any\n@\"g h\" = private addrspace(1) constant [1 x i8] c\"\\00\", align 1, "
+                  "!dbg !0\n"),
+                 ("declare !a !0 noundef i32 @f(ptr byval(%T) align 8, ...) #0\nattributes #0 = { "
+                  "memory(argmem: read) \"a\"=\"b\" alignstack=4 }\n"),
                  "!0 = distinct !DIFile(name: \"a\", flags: A | B, type: !{null, !\"c\", i32 1})\n",
-                 "define void @f() personality ptr @p\n{\n  %a = phi i32 [ 0, %b ], [ 1, %c ]\n    "
-                 "#dbg_value(i32 %a, !1, !DIExpression())\n  unreachable, !a !0\n}\n",
+                 ("define void @f() personality ptr @p\n{\n  %a = phi i32 [ 0, %b ], [ 1, %c ]\n"
+                  "    #dbg_value(i32 %a, !1, !DIExpression())\n  unreachable, !a !0\n}\n"),
              });
   CHECK(nodesOf("llvm", "instruction",
                 "define void @f() {\n  invoke void @g()\n    to label %a unwind label %b\na:\n  switch i8 0, "
@@ -48,14 +49,15 @@ attributes #0 = { nounwind }
 }
 
 TEST_CASE("WebAssembly text syntax") {
-  checkWhole("wat", {
-                        "(module $m (import \"a\" \"b\" (func $f (param i32))) (; (; ;) ;) (rec (type $t "
-                        "(struct (field $x (mut i8))))))",
-                        "(func (result f32) (if $l (then (br_table $l 0)) (else)) f32.const -nan:0x1 "
-                        "i32.load offset=4 ref.null func) ;; (",
-                        "(elem (i32.const 0) func $f) (assert_invalid (module quote \"(\") \"a\") "
-                        "(assert_return (invoke \"f\") (v128.const i32x4 0 0 0 0))",
-                    });
+  checkWhole("wat",
+             {
+                 ("(module $m (import \"a\" \"b\" (func $f (param i32))) (; (; "
+                  ";) ;) (rec (type $t (struct (field $x (mut i8))))))"),
+                 ("(func (result f32) (if $l (then (br_table $l 0)) (else)) f32.const -nan:0x1 i32.load "
+                  "offset=4 ref.null func) ;; ("),
+                 ("(elem (i32.const 0) func $f) (assert_invalid (module quote \"(\") \"a\") (assert_return "
+                  "(invoke \"f\") (v128.const i32x4 0 0 0 0))"),
+             });
   CHECK(nodesOf("wat", "instruction", "(func block $a i32.const 1 br_if $a end call $f)") ==
         Texts{"block $a i32.const 1 br_if $a end", "i32.const 1", "br_if $a", "call $f"});
   CHECK(
@@ -87,10 +89,10 @@ TEST_CASE("GLSL syntax") {
       "glsl",
       {
           "#version 450\nprecision highp float; layout(local_size_x = 8) in; invariant gl_Position, a;",
-          "layout(std430, binding = 0) readonly buffer B { mat2x3 m[]; } b[2]; struct S { T t; } s = {{1}, "
-          "2.e-3f};",
-          "float[2] f(const in S s, int) { [[unroll]] for (T i; bool b = i < 1u;) switch (i) { case 0: "
-          "discard; }\n#if A\n return float[](s.x, 1);\n#endif\n}",
+          ("layout(std430, binding = 0) readonly buffer B { mat2x3 m[]; } b[2]; struct S { T t; } "
+           "s = {{1}, 2.e-3f};"),
+          ("float[2] f(const in S s, int) { [[unroll]] for (T i; bool b = i < 1u;) switch (i) { "
+           "case 0: discard; }\n#if A\n return float[](s.x, 1);\n#endif\n}"),
           "void f() { coopmat<float, gl_ScopeSubgroup, 8, 8> m = coopmat<T, 1, 8, 8>(0); }",
       });
   CHECK(boundNames("glsl", "uniform T a; void f(T b) { T[2] c; a[1] = b; }") == Texts{"a", "f", "b", "c"});
@@ -116,20 +118,21 @@ void main() {
 }
 
 TEST_CASE("SystemVerilog syntax") {
-  checkWhole(
-      "systemverilog",
-      {
-          "`timescale 1ns/1ps\nmodule m import p::*; #(parameter type T = logic [3:0]) (input wire [`W-1:0] "
-          "a, b, bus.master c); n #(.N(8'hF_F)) u (.a, .b(), .*); and #1 (x, y, z); endmodule : m",
-          "always_ff @(posedge c or negedge r) begin : l unique casez (a) 2'b1?, 0: b[i+:2] <= #1 {2{c}}; "
-          "default: ; endcase end",
-          "typedef struct packed { enum bit [1:0] {A, B = 1} e; } t; t v = '{default: '0}; assign w = t'(v) "
-          "inside {[1:2]};",
-          "class c #(T) extends d; `utils(c) rand int q[$]; constraint k { q.size() < 2; } extern virtual "
-          "task t(); function new(); fork join_none endfunction endclass",
-          "interface i; modport m (input a, import f); a: assert property (@(posedge c) disable iff (r) a "
-          "|-> ##[1:2] b) else $error(\"x\"); endinterface",
-      });
+  checkWhole("systemverilog",
+             {
+                 ("`timescale 1ns/1ps\nmodule m import p::*; "
+                  "#(parameter type T = logic [3:0]) (input wire [`W-1:0] a, b, bus.master c); "
+                  "n #(.N(8'hF_F)) u (.a, .b(), .*); and #1 (x, y, z); endmodule : m"),
+                 ("always_ff @(posedge c or negedge r) begin : l unique casez (a) 2'b1?, 0: b[i+:2] <= #1 "
+                  "{2{c}}; default: ; endcase end"),
+                 ("typedef struct packed { enum bit [1:0] {A, B = 1} e; } t; t v = '{default: '0}; "
+                  "assign w = t'(v) inside {[1:2]};"),
+                 ("class c #(T) extends d; `utils(c) rand int q[$]; constraint k { q.size() < 2; } "
+                  "extern virtual task t(); function new(); fork join_none endfunction endclass"),
+                 ("interface i; modport m (input a, import f); "
+                  "a: assert property (@(posedge c) disable iff (r) a |-> ##[1:2] b) else $error(\"x\"); "
+                  "endinterface"),
+             });
   CHECK(boundNames("systemverilog", "module m(input t a); t [1:0] b; n u(a, b); initial b = a; endmodule") ==
         Texts{"m", "a", "b", "u"});
 }

@@ -43,10 +43,10 @@ TEST_CASE("PHP syntax") {
                  "<p>it's <?= $a ?> <?PHP IF ($b): // why? ?> x <?php elseif ($c): ?> y <?php endif ?> {",
                  "<?php namespace A\\List; use B\\{C, function d as e}; declare(strict_types=1);",
                  "<?php #[A(1)] final class B extends C { use D { e as f; } const int LIST = 1; }",
-                 "<?php class A { public private(set) ?int $b = 1 { get => 2; } function "
-                 "__construct(readonly C|(D&E) &$f) {} }",
-                 "<?php enum A: int { case B = 1; } [, $a, 'k' => &$b] = match (true) { 1, 2 => fn($x) => "
-                 "$x?->class, default => f(...) };",
+                 ("<?php class A { public private(set) ?int $b = 1 { get => 2; } "
+                  "function __construct(readonly C|(D&E) &$f) {} }"),
+                 ("<?php enum A: int { case B = 1; } [, $a, 'k' => &$b] = match (true) { "
+                  "1, 2 => fn($x) => $x?->class, default => f(...) };"),
                  "<?php foreach ($a as $k => [$v]) echo \"{$v[\"k\"]}\", (int) $$k ?: new class(x: 1) {};",
              });
   CHECK(boundNames("php", "<?php function f($a) { $b = $a + $c; }") == Texts{"f", "$a", "$b"});
@@ -81,8 +81,8 @@ foreach ([3, 4] as $total) {
 TEST_CASE("Ruby syntax") {
   checkWhole("ruby",
              {
-                 "class A::B < C; def self.d=(e, *f, g: 1, &h) = i\n def +(o) o.class rescue nil end\n alias "
-                 "== end\nend",
+                 ("class A::B < C; def self.d=(e, *f, g: 1, &h) = i\n def +(o) o.class rescue nil end\n"
+                  " alias == end\nend"),
                  "a, (b, *c) = d ? e : {f: 1, \"g\": 2, if: 3, h => :\"i\"}\nputs a, b unless c.nil?",
                  "case a\nin {b: [Integer => c, *], d:} if c then ^e\nelse f\nend\nwhile g do h end",
                  "a.each do |b, (c, d); e|\n  next if b\nensure\n  f(&:g)\nend\n  &.h ->(i) { i[1..] }",
