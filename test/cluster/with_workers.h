@@ -8,8 +8,8 @@ namespace whittle::testing {
 struct WithWorkers : Program {
   /// For a script: the process id of the worker that runs it, which is the parent of its keeper.
   static constexpr const char* kWorker = "$(cut -d' ' -f4 /proc/$PPID/stat)";
-  /// So that no load can change an outcome.
-  static constexpr const char* kFiles = " --timeout 2000 test.sh in.c";
+  /// With a time limit that no load reaches.
+  static constexpr const char* kFiles = " --effort quick --timeout 2000 test.sh in.c";
 
   WithWorkers() {
     static const std::string local = resultOf("-j 1");

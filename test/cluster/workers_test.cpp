@@ -64,10 +64,10 @@ TEST_CASE_FIXTURE(WithWorkers, "a worker gets the input once, and then only chan
 }
 
 TEST_CASE_FIXTURE(WithWorkers, "a worker has the limits and expectations of a local job") {
-  const std::string flags = kOneWorker + " in.c --command ";
+  const std::string flags = kOneWorker + " --effort quick in.c --command ";
   CHECK_HOLDS(run(flags + "'sleep 1000' --timeout 0.05", 1).err, "ran out of time");
   CHECK_HOLDS(
-      run(flags + "'x=$(head -c 60000000 /dev/zero | tr \\\\0 x); sleep 1000' --memory-limit 40M", 1).err,
+      run(flags + "'x=$(head -c 20000000 /dev/zero | tr \\\\0 x); sleep 1000' --memory-limit 16M", 1).err,
       "more memory than --memory-limit");
   run(flags + "'cat {}; exit 4' --expect 1003 --expect-regex '10+7' --expect-exit 4");
   CHECK(isReduced("in.reduced.c"));
@@ -194,8 +194,8 @@ TEST_CASE_FIXTURE(WithWorkers, "a project is reduced on workers as it is here") 
   for (int i = 0; i < 30; ++i) write("project/src/" + std::to_string(i) + ".c", functions(i % 10));
   REQUIRE(shell("mkdir project/empty && ln -s src/9.c project/link").code == 0);
   script("test.sh", "[ -d project/empty ] && grep -q 1008 project/link && grep -q 1002 project/src/25.c");
-  run("-j 2 --timeout 2000 -o here test.sh project");
-  run("-j 4 --timeout 2000 -o there test.sh project --worker-command env --worker-command env");
+  run("-j 2 --effort quick --timeout 2000 -o here test.sh project");
+  run("-j 4 --effort quick --timeout 2000 -o there test.sh project --worker-command env --worker-command env");
   CHECK(shell("diff -r --no-dereference here there").code == 0);
   CHECK_FALSE(has("there/project/src/8.c"));
 }
