@@ -17,7 +17,7 @@ using namespace std::chrono_literals;
 
 constexpr size_t kLinesKept = 10;
 constexpr size_t kLongestLineKept = 300;
-constexpr size_t kLongestLine = 1 << 20;
+constexpr size_t kLongestLine = 64 << 20;  // an outcome may name every file of a project
 constexpr auto kExitPoll = 2ms;
 
 // A launcher that waits in a queue, or on a dead network, does not notice that its input has closed.

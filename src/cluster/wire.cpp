@@ -37,9 +37,9 @@ void load(Archive& archive, std::filesystem::path& path) {
 
 WHITTLE_WIRE_FORM(Expectation, it.texts, it.exitCode, it.signal, it.patterns, it.timeout)
 WHITTLE_WIRE_FORM(Property, it.command, it.expected, it.memoryLimit, it.inputs)
-WHITTLE_WIRE_FORM(Terms, it.keepOutput, it.patient, it.handover)
+WHITTLE_WIRE_FORM(Terms, it.keepOutput, it.patient, it.handover, it.listsUnread)
 WHITTLE_WIRE_FORM(TestFile, it.name, it.executable, it.copyOf, it.linkTo)  // its bytes go as a delta
-WHITTLE_WIRE_FORM(Outcome, it.id, it.interesting, it.run, it.output)
+WHITTLE_WIRE_FORM(Outcome, it.id, it.interesting, it.run, it.output, it.unread)
 WHITTLE_WIRE_FORM(Digest, it.high, it.low)
 
 WHITTLE_WIRE_FORM(Piece, it.from, it.length, it.added)

@@ -53,12 +53,14 @@ TEST_CASE("every field of a test crosses the wire") {
                       .executable = true,
                       .copyOf = "/c",
                       .linkTo = "../d"};
-  const StartTest order =
-      crossed(StartTest{.change = Base().changeTo({sent}),
-                        .terms = {.keepOutput = true, .patient = true, .handover = Handover::StandardInput}});
-  const auto [keepOutput, patient, handover] = order.terms;
+  const StartTest order = crossed(StartTest{
+      .change = Base().changeTo({sent}),
+      .terms = {
+          .keepOutput = true, .patient = true, .handover = Handover::StandardInput, .listsUnread = true}});
+  const auto [keepOutput, patient, handover, listsUnread] = order.terms;
   CHECK(keepOutput == true);
   CHECK(patient == true);
+  CHECK(listsUnread == true);
   CHECK(handover == Handover::StandardInput);
   // Base::holdsAt compares these, too.
   const auto [name, bytes, executable, copyOf, linkTo] = applyChange({}, order.change).at(0);
@@ -80,12 +82,14 @@ TEST_CASE("every field of an outcome crosses the wire") {
                              .ended = Clock::time_point(std::chrono::seconds(3)),
                              .cpuSeconds = 1.5,
                              .stalled = true},
-                     .output = everyByte};
-  const auto [id, interesting, run, output] =
+                     .output = everyByte,
+                     .unread = {"a/b", "c"}};
+  const auto [id, interesting, run, output, unread] =
       std::get<Outcome>(decodeReply(withoutEnd(encodeReply(sent))).value());
   CHECK(id == 7);
   CHECK(interesting == true);
   CHECK(output == everyByte);
+  CHECK(unread == sent.unread);
   const auto [ending, code, printedTexts, started, ended, cpuSeconds, stalled] = run;
   CHECK(ending == Ending::Signalled);
   CHECK(code == 6);

@@ -174,8 +174,7 @@ TEST_CASE_FIXTURE(WithWorkers, "a worker that cannot be used gets a clear error"
 
 TEST_CASE_FIXTURE(WithWorkers, "a launcher that hangs is tried again") {
   const std::string hung = record("hung");
-  const std::string once =
-      "[ -e " + hung + " ] || { echo $$ >" + hung + "; head -c 3000000 /dev/zero; exec sleep 1000; }";
+  const std::string once = "[ -e " + hung + " ] || { echo $$ >" + hung + "; exec sleep 1000; }";
   CHECK(resultOf("-j 1 --worker-timeout 1" + launcher(once)) == localResult);
   CHECK_FALSE(isAlive(linesOf(hung).at(0)));
 }
@@ -195,7 +194,8 @@ TEST_CASE_FIXTURE(WithWorkers, "a project is reduced on workers as it is here") 
   REQUIRE(shell("mkdir project/empty && ln -s src/9.c project/link").code == 0);
   script("test.sh", "[ -d project/empty ] && grep -q 1008 project/link && grep -q 1002 project/src/25.c");
   run("-j 2 --effort quick --timeout 2000 -o here test.sh project");
-  run("-j 4 --effort quick --timeout 2000 -o there test.sh project --worker-command env --worker-command env");
+  run("-j 4 --effort quick --timeout 2000 -o there test.sh project --worker-command env --worker-command "
+      "env");
   CHECK(shell("diff -r --no-dereference here there").code == 0);
   CHECK_FALSE(has("there/project/src/8.c"));
 }
@@ -215,7 +215,9 @@ TEST_CASE("however Whittle ends, its workers and launchers do, and leave nothing
     CAPTURE(signal);
     const WithWorkers run;
     const std::string deaf = run.record("deaf");
-    const pid_t process = run.startStuck(kOneWorker + launcher("echo $$ >" + deaf + "; exec sleep 1000"));
+    const std::string neverStarts =
+        launcher(std::string("echo $$ >").append(deaf).append("; exec sleep 1000"));
+    const pid_t process = run.startStuck(kOneWorker + neverStarts);
     REQUIRE(eventually([&] { return linesOf(deaf).size() == 1; }));
     ::kill(process, signal);
     CHECK(run.finish(process).code == (signal == SIGINT ? 130 : -SIGKILL));
