@@ -92,7 +92,7 @@ final class WhittleHost {
         Lexer lexer = (Lexer) make(lexerClass, CharStream.class, CharStreams.fromString(text));
         CharStream characters = lexer.getInputStream();
         String lexed = characters.getText(Interval.of(0, characters.size() - 1));
-        if (!lexed.equals(text)) rewritten = lexed;
+        if (!lexed.equals(text)) rewritten = lexed + "\n";  // never empty
         lexer.addErrorListener(new BaseErrorListener() {
             @Override
             public void syntaxError(Recognizer<?, ?> source, Object symbol, int line, int column, String message,

@@ -43,9 +43,11 @@ class CodeHost {
   /// Nothing if the code throws, hangs or exits. The first failure of each kind is told.
   std::optional<HostedParse> parse(uint32_t rule, std::string_view text);
 
+  enum class Failure { Threw, Hung, Ended, LostText };
+  void tell(Failure failure, const std::string& what);
+
  private:
   using Numbers = std::vector<int32_t>;
-  enum class Failure { Threw, Hung, Ended };
 
   void start();
   void stop();
@@ -53,7 +55,6 @@ class CodeHost {
   void transfer(char* bytes, size_t count, bool sends);
   void send(Numbers numbers);
   Numbers receive();
-  void tell(Failure failure, const std::string& what);
 
   std::string name_;
   Notify notify_;

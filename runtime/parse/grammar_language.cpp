@@ -88,7 +88,11 @@ std::optional<Tree> GrammarLanguage::parseHosted(uint32_t rule, const std::strin
   if (!hosted) return std::nullopt;
   if (!hosted->rewritten.empty()) {
     std::vector<OpenToken> open;
-    alignWithText(seen, lexer_.tokenize(seen, settings_.hooks, {}, open), *hosted);
+    if (!alignWithText(seen, lexer_.tokenize(seen, settings_.hooks, {}, open), *hosted)) {
+      origin_.host->tell(CodeHost::Failure::LostText,
+                         "dropped most of the text before lexing, as a preprocessor does that fails");
+      return std::nullopt;
+    }
   }
   HostedTokens placed = placeTokens(seen, *hosted, settings_.hooks.indentation);
   Tree tree = treeOf(text, std::move(placed.tokens), PlainOffsets(form, seen));

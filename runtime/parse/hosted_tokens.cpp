@@ -129,7 +129,7 @@ HostedTokens placeTokens(std::string_view text, const HostedParse& parse,
 }
 
 // From the end, since what a preprocessor includes mostly comes first.
-void alignWithText(std::string_view text, const std::vector<Token>& plain, HostedParse& parse) {
+bool alignWithText(std::string_view text, const std::vector<Token>& plain, HostedParse& parse) {
   Spellings ours;
   for (size_t i = plain.size(); i-- > 0;) {
     if (plain[i].role != Role::Comment)
@@ -147,11 +147,13 @@ void alignWithText(std::string_view text, const std::vector<Token>& plain, Hoste
   for (size_t at = 0; at < theirs.hashes.size(); ++at) runs[theirs.runAt(at)].push_back(at);
 
   constexpr size_t kMostSkipped = 200;
+  size_t matched = 0;
   for (size_t our = 0, their = 0; our < ours.hashes.size() && their < theirs.hashes.size();) {
     if (ours.hashes[our] == theirs.hashes[their]) {
       const Token& place = plain[ours.indices[our++]];
       HostedParse::Token& token = parse.tokens[theirs.indices[their++]];
       token = {.type = token.type, .begin = place.begin, .end = place.end, .exact = true};
+      ++matched;
       continue;
     }
     // Goes on at the nearest run that both have.
@@ -166,6 +168,7 @@ void alignWithText(std::string_view text, const std::vector<Token>& plain, Hoste
     }
     std::tie(our, their) = next;
   }
+  return 2 * matched >= ours.hashes.size();
 }
 
 }  // namespace whittle

@@ -17,6 +17,7 @@ HostedTokens placeTokens(std::string_view text, const HostedParse& parse, const 
 
 /// For a lexer that rewrote its input, as by a preprocessor: moves each token to its like among `plain`,
 /// the tokens of the text itself. One that has none there counts as made up.
-void alignWithText(std::string_view text, const std::vector<Token>& plain, HostedParse& parse);
+/// False if most of the text is lost.
+bool alignWithText(std::string_view text, const std::vector<Token>& plain, HostedParse& parse);
 
 }  // namespace whittle

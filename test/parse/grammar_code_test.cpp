@@ -94,6 +94,8 @@ TEST_CASE("a grammar's code runs when asked, and its failures cost one parse eac
   CHECK(language->parse("0: 0: 0: TWO 0:").unparsed.empty());
   CHECK(tokensOf(language->parse("0: 0: 0: TWO 0:")) == "0:|0:|0:|||<TWO>0:||");
 
+  CHECK(tokensOf(language->parse("TWO")) == "TWO|");
+  CHECK(has(folder.notices, "dropped most of the text"));
   CHECK(tokensOf(language->parse("5:throw")) == "5:|throw|");
   CHECK(has(folder.notices, "threw java.lang.IllegalStateException: no luck (Base.java:9)"));
   CHECK(tokensOf(language->parse("4:exit")) == "4:|exit|");

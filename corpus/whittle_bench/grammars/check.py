@@ -10,7 +10,7 @@ from ..yardstick import count_bytes
 from .checkout import Grammar
 
 # Whittle's notice when it parses without the code that it was asked to run.
-CODE_FAILED = re.compile(r"the grammar's code (threw|ended|gave no answer).*")
+CODE_FAILED = re.compile(r"the grammar's code (threw|ended|dropped|gave no answer).*")
 LARGEST_REDUCED_BYTES = 8000
 
 
