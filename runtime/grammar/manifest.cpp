@@ -49,7 +49,7 @@ class Reader {
     if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
     checkKeys(root, {"name"},
               {"format", "extensions", "filenames", "interpreters", "signs", "grammars", "start", "greedy",
-               "statements", "names", "defaults", "rewrites", "preprocessor", "hooks"});
+               "statements", "names", "defaults", "rewrites", "preprocessor", "files", "hooks"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
     if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
@@ -62,10 +62,7 @@ class Reader {
     manifest.signs = texts(root, "signs");
     manifest.grammars = texts(root, "grammars");
     if (const toml::node* start = root.get("start")) manifest.start = word(*start);
-    if (const toml::node* greedy = root.get("greedy")) {
-      if (!greedy->is_boolean()) fail(*greedy, "expected true or false");
-      manifest.greedy = greedy->value_or(false);
-    }
+    manifest.greedy = flag(root, "greedy");
     manifest.statements = words(root, "statements");
     if (const toml::node* node = root.get("names")) {
       const toml::table& names = table(*node);
@@ -87,6 +84,7 @@ class Reader {
     }
     if (const toml::node* rewrites = root.get("rewrites")) readRewrites(*rewrites, manifest);
     if (const toml::node* keys = root.get("preprocessor")) readPreprocessor(table(*keys), manifest);
+    if (const toml::node* keys = root.get("files")) manifest.files = readFiles(table(*keys));
     if (const toml::node* hooks = root.get("hooks")) readHooks(table(*hooks), manifest);
     return manifest;
   }
@@ -134,6 +132,27 @@ class Reader {
     for (const std::string_view key : required) {
       if (!table.contains(key)) fail(table, "the key `" + std::string(key) + "` is missing");
     }
+  }
+
+  bool flag(const toml::table& table, std::string_view key) const {
+    const toml::node* node = table.get(key);
+    if (node && !node->is_boolean()) fail(*node, "expected true or false");
+    return node && node->value_or(false);
+  }
+
+  Manifest::Files readFiles(const toml::table& keys) const {
+    checkKeys(keys, {}, {"after", "anywhere", "separator", "index", "in_place"});
+    Manifest::Files files{
+        .after = texts(keys, "after"), .anywhere = flag(keys, "anywhere"), .index = texts(keys, "index")};
+    if (const toml::node* separator = keys.get("separator")) {
+      files.separator = word(*separator).text;
+      if (files.separator.size() != 1) fail(*separator, "expected one character");
+    }
+    if (const toml::node* text = keys.get("in_place")) {
+      files.inPlace = word(*text).text;
+      if (files.inPlace.find("$file") == std::string::npos) fail(*text, "expected a text with $file in it");
+    }
+    return files;
   }
 
   void readRewrites(const toml::node& rewrites, Manifest& manifest) const {

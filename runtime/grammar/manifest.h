@@ -24,6 +24,14 @@ struct Manifest {
     Word into;
   };
 
+  struct Files {
+    std::vector<std::string> after;
+    bool anywhere = false;
+    std::string separator;
+    std::vector<std::string> index;
+    std::string inPlace;
+  };
+
   std::string name;
   std::vector<std::string> extensions;  // lower case, without the dot
   std::vector<std::string> filenames;   // these three are patterns, as in a shell
@@ -39,6 +47,7 @@ struct Manifest {
   std::map<std::string, Words> scoping;  // by the other keys under `names`
   std::vector<std::pair<Word, Words>> defaults;
   std::vector<Rewrite> rewrites;
+  Files files;
   std::map<std::string, Words> preprocessor;  // by key
   std::map<std::string, Words> hooks;         // by key, such as `regex.token`
 };

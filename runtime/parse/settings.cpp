@@ -56,6 +56,11 @@ class Resolver {
       }
     }
     for (const Manifest::Rewrite& rewrite : manifest_.rewrites) hints.rewrites.push_back(templateOf(rewrite));
+    hints.files = {.after = manifest_.files.after,
+                   .anywhere = manifest_.files.anywhere,
+                   .separator = manifest_.files.separator,
+                   .index = manifest_.files.index,
+                   .inPlace = manifest_.files.inPlace};
     if (!manifest_.preprocessor.empty()) resolvePreprocessor();
     return std::move(settings_);
   }

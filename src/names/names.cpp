@@ -33,6 +33,7 @@ class Resolver {
     std::sort(unsettled_.begin(), unsettled_.end());
     for (const auto& [token, spelling] : unsettled_) settle(token, spelling);
     collect();
+    if (findBindings) names_.fileUses = findFileUses(tree_, outline_);
     return std::move(names_);
   }
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "names/file_uses.h"
 #include "names/outline.h"
 
 namespace whittle {
@@ -40,6 +41,7 @@ struct Names {
   std::vector<bool> isParameter;      // by token: a binding that reaches no further than its own statement
   std::vector<uint32_t> bindings;     // all of them, in order
   std::vector<Body> bodies;           // in order
+  std::vector<FileUse> fileUses;
   std::unordered_map<std::string_view, std::pair<EntityIndex, EntityIndex>> bySpelling;  // [first, last)
 
   const Entity& of(uint32_t token) const { return entities[entityAt[token]]; }

@@ -9,6 +9,7 @@ whittle_room(
     deletions.cpp
     entries.cpp
     families.cpp
+    files.cpp
     hoists.cpp
     inlining.cpp
     joins.cpp

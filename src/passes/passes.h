@@ -48,6 +48,8 @@ void proposeConditionals(const Scope& scope, Proposals& proposals);
 void proposeMacros(const Scope& scope, Proposals& proposals);
 void proposeUnused(const Scope& scope, Proposals& proposals);
 void proposeEntries(const Scope& scope, Proposals& proposals);
+void proposeFiles(const Scope& scope, Proposals& proposals);
+void proposeIncludes(const Scope& scope, Proposals& proposals);
 void proposeDeletions(const Scope& scope, Proposals& proposals);
 void proposeRuns(const Scope& scope, Proposals& proposals);
 void proposeHoists(const Scope& scope, Proposals& proposals);

@@ -107,6 +107,7 @@ model::Effect Appraiser::effectOf(const std::vector<Cut>& cuts) {
   using enum model::Effect;
   const Names& names = survey_.names;
   const bool addsText = std::ranges::any_of(cuts, [](const Cut& cut) { return cut.pieces; });
+  if (leavesFileUse(tree_, names.fileUses, cuts)) return Dangling;
   model::Effect effect = None;
   ++stamp_;
   for (const Cut& cut : cuts) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tree/directive_words.h"
+#include "tree/file_words.h"
 #include "tree/tree.h"
 
 namespace whittle {
@@ -49,6 +50,7 @@ struct Hints {
   std::vector<RewriteTemplate> rewrites;
   Scoping scoping;
   DirectiveWords directives;
+  FileWords files;
   bool guessesBinders = true;   // the manifest is silent on them
   bool indented = false;        // indentation has meaning
   bool outdentsBlocks = false;  // indentation may have meaning: lines move left when their head goes

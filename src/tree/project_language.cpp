@@ -64,6 +64,10 @@ void ProjectLanguage::addMembers(const std::vector<ProjectPart>& texts) {
     members_[i].range = {.base = kMainWidth + (i - 1) * width, .width = width};
     mergeHints(hints_, members_[i].language->hints(), members_[i].range);
   }
+  for (ProjectEntry& entry : entries_) {
+    if (entry.language)
+      entry.symbols = std::ranges::find(members_, entry.language.get(), &Member::language)->range;
+  }
 }
 
 void ProjectLanguage::addFile(Tree& tree, const ProjectPart& part, NodeIndex parent) const {
@@ -72,7 +76,7 @@ void ProjectLanguage::addFile(Tree& tree, const ProjectPart& part, NodeIndex par
   if (!parsed || parsed->text != part.text)
     parsed = std::make_shared<const Tree>(language->parse(std::string(part.text)));
   const Tree& file = *parsed;
-  const SymbolRange& range = std::ranges::find(members_, language, &Member::language)->range;
+  const SymbolRange& range = entries_[part.entry].symbols;
   const uint32_t bytesBefore = tree.tokens.back().end;
   const uint32_t tokensBefore = tree.tokens.size();
   for (Token token : file.tokens) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "tree/edit.h"
-#include "tree/language.h"
+#include "tree/symbol_range.h"
 
 namespace whittle {
 
@@ -15,6 +15,7 @@ struct ProjectEntry {
   LanguagePtr language;  // null unless it is a file with a text
   bool stays = false;    // it may become empty, but not go
   uint64_t salt = 0;     // stands for what a test sees of it besides path and text
+  SymbolRange symbols;   // of its language; the project sets it
 };
 
 /// The text of a section's own file, which is empty for a folder.

@@ -1,6 +1,7 @@
 whittle_tests(
   ROOMS search parse
   SOURCES
+    files_test.cpp
     passes_test.cpp
     preprocessor_test.cpp
 )

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace whittle {
+
+/// How a language refers to other files, by the manifest's keys under `files`.
+struct FileWords {
+  std::vector<std::string> after;  // tokens after which the rest of a statement may name files
+  bool anywhere = false;           // any word may name a file, or what is built from it
+  std::string separator;           // of folders in a name, besides `/`
+  std::vector<std::string> index;  // files that stand for their folder
+  std::string inPlace;  // what may replace a use, with `$file` for the text and `$name` for the word
+};
+
+}  // namespace whittle
