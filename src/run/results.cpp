@@ -36,6 +36,15 @@ bool isSame(const fs::path& a, const fs::path& b) {
   return count == std::distance(fs::directory_iterator(b), {});
 }
 
+/// Whether `part` holds nothing but copies of what `whole` holds.
+bool isPartOf(const fs::path& part, const fs::path& whole) {
+  if (!fs::is_directory(fs::symlink_status(part))) return isThere(part) && isSame(part, whole);
+  for (const fs::directory_entry& entry : fs::directory_iterator(part)) {
+    if (!isPartOf(entry.path(), whole / entry.path().filename())) return false;
+  }
+  return true;
+}
+
 /// The first of `stem`, `stem.2`, `stem.3` that is free, or is already a copy of `original`.
 fs::path backupName(const std::string& stem, const fs::path& original) {
   for (int number = 1;; ++number) {
@@ -110,8 +119,10 @@ void Results::begin(const Workspace& workspace, bool resumed) {
   if (options_.inPlace && !resumed) {
     for (const Place& root : layout_.roots) backUpInput(root);
   } else if (!resumed) {
+    const bool wasCutShort = fs::exists(unfinishedStart());
     if (workspace.isProject) writeFileAtomically(unfinishedStart(), "");
     for (const Place& root : layout_.roots) {
+      if (wasCutShort && isPartOf(root.result, resolved(root.source))) removeTree(root.result);
       backUpEarlierResult(root);
       fs::create_directories(root.result.parent_path());
     }

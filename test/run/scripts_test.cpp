@@ -96,3 +96,16 @@ TEST_CASE_FIXTURE(Program, "--in-place keeps the mode and the owner, and never e
   CHECK(isReduced("in.c"));
   CHECK(shell("stat -c '%a %u %g' in.c").out == before);
 }
+
+TEST_CASE_FIXTURE(Program, "a project's first copy that a kill cut short is no earlier result") {
+  write("p/a.txt", "needle\n");
+  write("p/b.txt", "hay\n");
+  write(".p.reduced.whittle-state-start", "");
+  bool wasEdited = false;
+  SUBCASE("as it was left") {}
+  SUBCASE("unless it was edited since") { wasEdited = true; }
+  write("p.reduced/b.txt", wasEdited ? "straw\n" : "hay\n");
+  run("--resume --max-tests 4 --command 'grep -r needle {}' p");
+  CHECK(has("p.reduced/a.txt"));
+  CHECK(has("p.reduced.earlier") == wasEdited);
+}
