@@ -22,7 +22,9 @@ namespace fs = std::filesystem;
 using Seconds = std::chrono::duration<double>;
 
 constexpr const char* kLimitVariable = "WHITTLE_GRAMMAR_CODE_SECONDS";
-constexpr double kBytesPerLimit = 1e6;  // each such amount gets the limit once more
+// An ambiguous grammar can take a second for each kB.
+constexpr double kBytesPerLimit = 1e4;  // each such amount gets the limit once more
+constexpr double kMostLimits = 20;
 constexpr int32_t kMostNumbers = 1 << 29;
 
 Seconds limitOfOneParse() {
@@ -147,7 +149,7 @@ void CodeHost::tell(Failure failure, const std::string& what) {
 
 std::optional<HostedParse> CodeHost::parse(uint32_t rule, std::string_view text) {
   if (process_ == 0) start();
-  const Seconds limit = limit_ * (1 + static_cast<double>(text.size()) / kBytesPerLimit);
+  const Seconds limit = limit_ * std::min(1 + static_cast<double>(text.size()) / kBytesPerLimit, kMostLimits);
   patience_ = limit;
   CodePoints lexed(text);
   try {
