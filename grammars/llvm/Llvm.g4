@@ -7,7 +7,7 @@ tokens { LineEnd }
 module : topLevel* EOF ;
 
 topLevel
-    : 'define' signature '{' basicBlock? labelledBlock* '}' LineEnd?
+    : 'define' signature '{' basicBlock* '}' LineEnd?
     | 'declare' signature LineEnd?
     | 'attributes' declaredName '=' '{' attribute* '}' LineEnd?
     | (declaredName | Word+) '=' 'type'? operand (',' operand)* LineEnd?
@@ -22,8 +22,7 @@ declaredName : Global | Local | Metadata | Group | Comdat ;
 declaredGlobal : Global ;
 declaredLocal : Local ;
 
-basicBlock : instruction+ ;
-labelledBlock : Label instruction* ;
+basicBlock : Label? instruction+ | Label ;
 instruction : ((declaredLocal '=')? Tail? Word ','? (operand (',' operand)*)? | Record arguments) LineEnd? ;
 attachment : Metadata metadata ;
 

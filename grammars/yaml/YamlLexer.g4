@@ -15,7 +15,10 @@ Anchor : '&' -> pushMode(Named) ;
 Alias : '*' -> pushMode(Named) ;
 Tag : '!' ~[ \t\r\n]* ;
 BlockScalar : [|>] [0-9+-]* ;
-Quoted : '"' (~["\\] | '\\' .)* '"' | ('\'' ~'\''* '\'')+ ;
+Quoted : '"' (~["\\\n] | '\\' .)* '"' | '\'' (~['\n] | '\'\'')* '\'' ;
+// A quoted scalar of several lines is a list of words. A first word must not look like a bracket.
+OpenDouble : '"' [ \t\r\n$()[\]{}]* -> pushMode(DoubleQuoted) ;
+OpenSingle : '\'' ([ \t\r\n$()[\]{}]* | (~['\n]* '\'\'')+ ~['\n]* '\n') -> pushMode(SingleQuoted) ;
 Plain : First ([ \t]* Inner | '#')* ;
 Comment : '#' ~[\r\n]* -> channel(HIDDEN) ;
 Space : [ \t\r\n]+ -> skip ;
@@ -40,10 +43,20 @@ FlowOpenBrace : [{] -> type(OpenBrace), pushMode(Flow) ;
 FlowAnchor : [&] -> type(Anchor), pushMode(Named) ;
 FlowAlias : [*] -> type(Alias), pushMode(Named) ;
 FlowTag : '!' ('<' ~'>'* '>' | ~[ \t\r\n,[\]{}]*) -> type(Tag) ;
-FlowQuoted : Quoted -> type(Quoted) ;
+FlowQuoted : ('"' (~["\\] | '\\' .)* '"' | ('\'' ~'\''* '\'')+) -> type(Quoted) ;
 FlowPlain : ~[ \t\r\n:,[\]{}#&*!'"] ([ \t\r\n]* (~[ \t\r\n:#,[\]{}] | ':'+ ~[ \t\r\n:,[\]{}]) | '#')* ;
 FlowComment : '#' ~[\r\n]* -> channel(HIDDEN) ;
 FlowSpace : [ \t\r\n]+ -> skip ;
+
+mode DoubleQuoted;
+
+Word : [ \t\r\n]* (~[ \t\r\n"\\] | '\\' .)+ ;
+CloseQuote : [ \t\r\n]* '"' -> popMode ;
+
+mode SingleQuoted;
+
+SingleWord : [ \t\r\n]* (~[ \t\r\n'] | '\'\'')+ ;
+CloseSingle : [ \t\r\n]* '\'' -> type(CloseQuote), popMode ;
 
 mode Named;
 

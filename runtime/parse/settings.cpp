@@ -228,6 +228,7 @@ Role Settings::roleOf(uint16_t type, std::string_view text) const {
   if (type != 0 && (type == hooks.angles.open || type == hooks.angles.close)) {
     return type == hooks.angles.open ? Role::Open : Role::Close;
   }
+  if (type != 0 && type == hooks.indentation.text) return Role::Plain;  // even if the line is one bracket
   if (std::find(nameTokens.begin(), nameTokens.end(), type) != nameTokens.end()) return Role::Name;
   return text == "${" ? Role::Open : bracketRole(text);
 }

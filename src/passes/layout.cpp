@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/utf8.h"
 #include "names/outline.h"
 #include "tree/sections.h"
 
@@ -10,7 +11,8 @@ namespace {
 
 constexpr size_t kDeepestIndent = 16;
 
-/// By token: whether a line starts there. Each statement starts one, and so does the bracket after the last.
+/// By token: whether a line starts there. Each statement starts one, and so does the bracket after the last,
+/// or a word such as `end` that started one before.
 std::vector<bool> statementStarts(const Tree& tree) {
   const Outline outline(tree);
   std::vector<bool> starts(tree.tokens.size() + 1);
@@ -18,7 +20,10 @@ std::vector<bool> statementStarts(const Tree& tree) {
     if (!outline.isStatement(node)) continue;
     const uint32_t after = tree.nodes[node].last;
     starts[tree.nodes[node].first] = true;
-    starts[after] = starts[after] || (after < tree.tokens.size() && tree.textOf(after) == "}");
+    if (after == tree.tokens.size()) continue;
+    const std::string_view next = tree.textOf(after);
+    const bool closingWord = !next.empty() && isWordCharacter(next[0]) && breaksLine(tree.gapBefore(after));
+    starts[after] = starts[after] || next == "}" || closingWord;
   }
   return starts;
 }

@@ -53,6 +53,11 @@ TEST_CASE("YAML's scalars go on over deeper lines, whatever those hold") {
         Texts{"if (", "  # \"", "- [d", "'f"});
 }
 
+TEST_CASE("A bracket in YAML's text opens nothing") {
+  CHECK(tokensOf("yaml", "Text", "a: |\n  {\n  b\nc: d\n") == Texts{"{", "b"});
+  CHECK(tokensOf("yaml", "Word", "a: \"( b\n  [\"\nc: d\n") == Texts{"b", "\n  ["});
+}
+
 TEST_CASE("What is left of a YAML file keeps its columns") {
   const LanguagePtr language = languageNamed("yaml");
   const auto without = [&](const std::string& entry, const std::string& text) {

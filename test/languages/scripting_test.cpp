@@ -1,5 +1,8 @@
 #include <doctest/doctest.h>
 
+#include <regex>
+#include <string>
+
 #include "languages/reduction_checks.h"
 #include "languages/syntax_checks.h"
 
@@ -16,6 +19,13 @@ TEST_CASE("Lua syntax") {
   CHECK(nodesOf("lua", "(chunk)", "a = b c() --[[ x ]] d = 1 .. 2") == Texts{"a = b", "c()", "d = 1 .. 2"});
   CHECK(boundNames("lua", "local a = b; function m.f(c) for i = 1, c do end end") ==
         Texts{"a", "f", "c", "i"});
+}
+
+TEST_CASE("A word that closes a block keeps its line in the result") {
+  const auto interesting = [](const std::string& text) {
+    return std::regex_search(text, std::regex(R"(do\s+f\(\)\s+end)"));
+  };
+  CHECK(reduce("g()\ndo\n  f()\nend\n", interesting, {.language = "lua"}).text.ends_with("f()\nend\n"));
 }
 
 TEST_CASE("Lua is reduced against its interpreter") {
