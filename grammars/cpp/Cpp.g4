@@ -27,6 +27,7 @@ declaration
     | bindings ';'
     | module
     | attribute+ anywhereDeclaration
+    | qualifier+ bareMacro declaration
     | bareMacro
     ;
 // `module` and `import` are no keywords. With a plain name they look like a variable, and parse as one.
@@ -54,7 +55,7 @@ asm : ('asm' | '__asm' | '__asm__') (cv | 'inline' | 'goto')* '(' balanced* ')' 
 
 templateHead : 'template' OpenAngle (templateParameter (',' templateParameter)*)? CloseAngle requiresClause? ;
 templateParameter : typeParameter | specifiers parameterDeclarator ('=' templateArgument)? | specifiers parameters ;
-typeParameter : templateHead? ('class' | 'typename') '...'? declaredName? ('=' typeId)? ;
+typeParameter : templateHead? ('class' | 'typename') '...'? declaredName? ('=' typeId | bareMacro)? ;
 templateArguments : OpenAngle (templateArgument (',' templateArgument)*)? CloseAngle ;
 templateArgument : (typeId | initializer) '...'? ;
 requiresClause : 'requires' constraint (('&&' | '||' | 'and' | 'or') constraint)* ;
@@ -96,7 +97,7 @@ typeKeyword
 qualifier
     : cv | attribute | 'typedef' | 'extern' | 'static' | 'register' | 'inline' | 'mutable' | 'friend' | 'virtual'
     | 'constexpr' | 'consteval' | 'constinit' | 'thread_local' | '__thread' | '__inline' | '__inline__'
-    | '_Thread_local' | '_Noreturn' | '__block'
+    | '_Thread_local' | '_Noreturn'
     | 'explicit' ('(' expression ')')?
     ;
 cv
@@ -155,7 +156,7 @@ memberInitializer : name (arguments | braces) '...'? ;
 // The brackets after a name hold parameters, or the arguments of a constructor.
 parameters : '(' (parameterOrValue (',' parameterOrValue)*)? ')' ;
 parameterOrValue : parameter | initializer '...'? ;
-parameter : 'this'? specifiers parameterDeclarator ('=' initializer)? ;
+parameter : 'this'? specifiers parameterDeclarator bareMacro? ('=' initializer)? ;
 parameterDeclarator
     : typePointer* '...'? (declaredName attribute* (array+ | function)? | nested | array+ | unnamedSuffix)?
       attribute* '...'?
@@ -202,7 +203,7 @@ range : ':' initializer ;
 loopRest : condition? (range | ';' expressions?) | variables range ;
 alias : 'using' declaredName '=' typeId ;
 variables : specifiers (variable (',' variable)*)? | bindings ;
-variable : attribute* declarator ('=' initializer)? ;
+variable : attribute* declarator bareMacro? ('=' initializer)? ;
 bindings
     : qualifier* 'auto' cv* pointer? '[' '...'? declaredName (',' '...'? declaredName)* ']' attribute*
       ('=' initializer | arguments | braces)?

@@ -168,8 +168,9 @@ class Reader {
   void readPreprocessor(const toml::table& keys, Manifest& manifest) const {
     const Keys required = {"token", "mark"};
     checkKeys(keys, required,
-              {"body", "stand_in", "branch_ends", "define", "undefine", "include", "line", "if", "else_if",
-               "else", "end_if", "tests", "paste", "stringize", "variadic", "variadic_name", "if_variadic"});
+              {"body", "stand_in", "use_mark", "branch_ends", "define", "undefine", "include", "line", "if",
+               "else_if", "else", "end_if", "tests", "paste", "stringize", "variadic", "variadic_name",
+               "if_variadic"});
     for (const std::string_view key : required) {
       if (word(*keys.get(key)).text.empty()) fail(*keys.get(key), "`" + std::string(key) + "` is empty");
     }

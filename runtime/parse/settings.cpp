@@ -105,6 +105,7 @@ class Resolver {
     for (const Word& end : keys["branch_ends"]) parsing.branchEnds.push_back(end.text);
     DirectiveWords& words = settings_.hints.directives;
     words = {.mark = text("mark"),
+             .useMark = text("use_mark"),
              .paste = text("paste"),
              .stringize = text("stringize"),
              .variadic = text("variadic"),

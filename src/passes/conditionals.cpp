@@ -16,6 +16,10 @@ constexpr Variant kAllHold{"all hold", Odds::Even};
 constexpr Variant kAllFail{"all fail", Odds::Even};
 constexpr Variant kMarkers{"all", Odds::Sure, Loss::Little};
 
+// Beyond these, an even sample is proposed, or the work would grow with the square.
+constexpr size_t kDeepestNest = 32;
+constexpr size_t kMostBranches = 32;
+
 class ConditionalPass {
  public:
   ConditionalPass(const Scope& scope, Proposals& proposals)
@@ -24,10 +28,16 @@ class ConditionalPass {
   void run() {
     const std::vector<Chain> chains = chainsOf(lines_);
     std::map<std::string, std::vector<const Chain*>> byCondition;
+    std::vector<const Chain*> heavy;
+    size_t spanned = 0;
     for (const Chain& chain : chains) {
       byCondition[conditionOf(chain)].push_back(&chain);
-      if (lines_[chain.back()].last - lines_[chain.front()].first >= scope_.grain) resolve(chain);
+      const uint32_t span = lines_[chain.back()].last - lines_[chain.front()].first;
+      if (span >= scope_.grain) heavy.push_back(&chain);
+      spanned += span;
     }
+    const size_t stride = 1 + spanned / (kDeepestNest * scope_.tree.tokens.size() + 1);
+    for (size_t i = 0; i < heavy.size(); i += stride) resolve(*heavy[i]);
     for (const auto& [condition, alike] : byCondition) {
       if (alike.size() > 1) resolveAlike(alike);
     }
@@ -61,7 +71,7 @@ class ConditionalPass {
 
   void resolve(const Chain& chain) {
     const size_t branches = chain.size() - 1;
-    for (size_t branch = 0; branch <= branches; ++branch) {
+    for (size_t branch = 0; branch <= branches; branch += 1 + branches / kMostBranches) {
       std::vector<Rewrite> cuts;
       keepBranch(chain, branch, cuts);
       propose(std::move(cuts),

@@ -70,6 +70,8 @@ void MacroTable::define(const Directive& line) {
 }
 
 std::optional<size_t> MacroTable::indexOf(std::string_view name, uint32_t token, bool inBody) const {
+  if (!name.starts_with(words_.useMark)) return std::nullopt;
+  name.remove_prefix(words_.useMark.size());
   const auto found = definitions_.find(name);
   if (found == definitions_.end()) return std::nullopt;
   const std::vector<size_t>& all = found->second;

@@ -25,6 +25,7 @@ struct DirectiveWords {
   std::string mark;                                         // starts a directive
   std::map<std::string, DirectiveKind, std::less<>> kinds;  // by the word after the mark
   std::vector<std::string> tests;                           // ask whether the name after them is a macro
+  std::string useMark;                                      // stands before a macro's name where it is used
   std::string paste;
   std::string stringize;
   std::string variadic;      // the parameter that takes all further arguments

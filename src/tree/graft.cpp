@@ -77,6 +77,11 @@ class Grafter {
   }
 
  private:
+  struct OpenChain {
+    NodeIndex node = kNoNode;
+    NodeIndex laterBranches = kNoNode;
+  };
+
   void findAnchors() {
     NodeIndex left = kNoNode;
     for (NodeIndex node = 0; anchors_.size() < grafts_.size(); ++node) {
@@ -168,17 +173,20 @@ class Grafter {
     if (ownList) close();
   }
 
-  /// chain: line element* (line element*)? ... line
+  /// chain: line element* (line element*)* line
   void putChainLine(const Graft& line, Symbol slot) {
     if (line.directive == DirectiveKind::If) {
       open({.slot = slot, .symbol = slot, .kind = NodeKind::Sequence});
-      chains_.push_back(open_);
+      chains_.push_back({.node = open_});
     }
-    while (open_ != chains_.back()) close();
-    if (line.directive == DirectiveKind::ElseIf || line.directive == DirectiveKind::Else) {
-      open({.kind = NodeKind::Optional});
-      open({.kind = NodeKind::Sequence});
+    OpenChain& chain = chains_.back();
+    const bool later = line.directive == DirectiveKind::ElseIf || line.directive == DirectiveKind::Else;
+    while (open_ != chain.node && !(later && open_ == chain.laterBranches)) close();
+    if (later && open_ == chain.node) {
+      open({.kind = NodeKind::Star});
+      chain.laterBranches = open_;
     }
+    if (later) open({.kind = NodeKind::Sequence});
     putTree(line, kNoSymbol);
     if (line.directive == DirectiveKind::EndIf) {
       close();
@@ -232,7 +240,7 @@ class Grafter {
   std::vector<Token> tokens_;
   std::vector<Node> nodes_;
   NodeIndex open_ = kNoNode;
-  std::vector<NodeIndex> chains_;  // those that are open
+  std::vector<OpenChain> chains_;
   size_t next_ = 0;
 };
 

@@ -5,7 +5,7 @@
 #include "fixtures.h"
 #include "passes/layout.h"
 #include "passes/macro_expander.h"
-#include "tree/edit.h"
+#include "tree/project_language.h"
 
 using namespace whittle;
 using namespace whittle::testing;
@@ -22,9 +22,9 @@ std::string lines(const std::string& text) {
 }
 
 /// Whether one step leads from one text to the other.
-bool leadsTo(const std::string& before, const std::string& after) {
+bool leadsTo(const std::string& before, const std::string& after, const std::string& name = "c") {
   const Predicate same = [&](const std::string& text) { return lines(text) == lines(after); };
-  return same(reduceTree(parse("c", before), same, {.effort = Effort::Thorough}).text);
+  return same(reduceTree(parse(name, before), same, {.effort = Effort::Thorough}).text);
 }
 
 /// What the last use in the text stands for, with spaces between its tokens.
@@ -172,6 +172,43 @@ TEST_CASE("a chain gives way to any of its branches") {
   CHECK(leadsTo(chain, "void f() {\n#if B || C\nif (b) {\n#else\n{\n#endif\ng(); } }"));
   CHECK(leadsTo(chain, "void f() {\n#if A\nif (a) {\n#elif C\nif (b) {\n#else\n{\n#endif\ng(); } }"));
   CHECK(leadsTo("#if A\nint a;\n#endif\nint b;\n#if A\nint c;\n#else\nint d;\n#endif\n", "int b;\nint d;"));
+}
+
+TEST_CASE("any language may have a preprocessor") {
+  CHECK(leadsTo("#version 450\n#define V(n) float v##n;\nV(a)\n", "#version 450\nfloat va;", "glsl"));
+  CHECK(leadsTo("`define W(n) wire w``n;\nmodule m; `W(a) endmodule\n", "module m; wire wa; endmodule",
+                "systemverilog"));
+  CHECK(leadsTo("module m; `ifdef A wire a; `else wire b; `endif endmodule\n", "module m; wire b; endmodule",
+                "systemverilog"));
+}
+
+TEST_CASE("a chain with very many branches, or a very deep nest, is bisected") {
+  std::string wide = "#if A\n";
+  std::string deep = "int needle;\n";
+  for (int i = 0; i < 300; ++i) {
+    wide += "#elif B\nint " + (i == 123 ? "needle" : "a" + std::to_string(i)) + ";\n";
+    deep.insert(0, "#if A\nint a;\n").append("#else\nint b;\n#endif\n");
+  }
+  for (const std::string& text : {wide + "#endif\n", deep}) {
+    const Reduced reduced = reduceTree(parse("c", text), containing({"int needle;"}));
+    CHECK(squeezed(reduced.text) == "intneedle;");
+    CHECK(reduced.tests < 150);
+  }
+}
+
+TEST_CASE("a macro of one file is expanded in another, and in no file of another language") {
+  const LanguagePtr c(LanguagePtr(), &language("c"));
+  const LanguagePtr text(LanguagePtr(), &language("text"));
+  const std::vector<ProjectPart> parts = {
+      {0, "int a = N;\n#define N 2\nint b = N;\n"}, {1, "N\n"}, {2, "#define N 1\n"}};
+  const ProjectLanguage project({{"a.c", c}, {"notes", text}, {"z.h", c}}, parts);
+  const Tree tree = project.parse(project.format().join(parts));
+  const MacroTable table(tree);
+  REQUIRE(table.macros().size() == 2);
+  for (const Macro& macro : table.macros()) {
+    REQUIRE(macro.uses.size() == 1);
+    CHECK(tree.textOf(macro.uses[0].range.first - 2) == (tree.textOf(macro.body.first) == "1" ? "a" : "b"));
+  }
 }
 
 TEST_CASE("line markers go in one test, even if a comment must stay") {
