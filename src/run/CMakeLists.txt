@@ -1,5 +1,6 @@
 whittle_room(
   ABOVE search oracle parse
+  LIBRARIES nlohmann_json::nlohmann_json
   SOURCES
     changes.cpp
     checks.cpp
@@ -16,7 +17,9 @@ whittle_room(
     kept_regions.cpp
     language_choice.cpp
     layout.cpp
+    own_passes.cpp
     parsing.cpp
+    pass_output.cpp
     patterns.cpp
     prober.cpp
     reduction.cpp

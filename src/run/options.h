@@ -47,6 +47,8 @@ struct RunOptions {
   std::string formatCommand;
 
   StrategyOptions strategy;
+  std::vector<std::string> passes;  // shell commands
+  double passTimeout = 30;
   std::optional<double> maxSeconds;
   std::optional<uint64_t> maxTests;
   std::optional<WantedSize> stopAt;

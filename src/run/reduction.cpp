@@ -108,7 +108,12 @@ SearchEnd Reduction::searchTokens(OutcomeCache& outcomes) {
   parseFiles(workspace_, &Place::result, observer_);
   Subject subject(workspace_);
   for (WorkFile& file : workspace_.files) file.tree = nullptr;
-  return searchIn(subject, options_.strategy, outcomes, [] { return false; });
+  StrategyOptions strategy = options_.strategy;
+  if (!options_.passes.empty())
+    strategy.suggest = [&](const Tree& tree) {
+      return ownPasses_.suggest(subject, tree, [this] { return mayGoOn(); });
+    };
+  return searchIn(subject, strategy, outcomes, [] { return false; });
 }
 
 SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy, OutcomeCache& outcomes,

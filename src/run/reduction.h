@@ -3,6 +3,7 @@
 #include "oracle/oracle.h"
 #include "run/observer.h"
 #include "run/options.h"
+#include "run/own_passes.h"
 #include "run/script_tester.h"
 
 namespace whittle {
@@ -52,6 +53,7 @@ class Reduction {
   Observer& observer_;
   const KeptRegions regions_{workspace_};
   const uint64_t inputBytes_ = workspace_.amount().bytes;
+  OwnPasses ownPasses_{options_, observer_};
   Clock::time_point started_ = Clock::now();
   uint64_t testsLeft_ = 0;
 };

@@ -11,9 +11,11 @@ whittle_room(
     perses.cpp
     planner.cpp
     round.cpp
-    stakes.cpp
     search.cpp
+    stakes.cpp
     strategy.cpp
+    suggestion_turn.cpp
     suspicion.cpp
     trial.cpp
+    with_suggestions.cpp
 )

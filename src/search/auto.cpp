@@ -66,6 +66,18 @@ void Auto::endRound(const Round& round) {
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
 }
 
+bool Auto::moveTo(const TreePtr& smaller) {
+  Beliefs beliefs = *beliefs_;
+  beliefs.suspicion.move(agenda_ ? agenda_->tree() : *tree(), *smaller);
+  beliefs.experience.noteNewFile();
+  beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
+  tree_ = smaller;
+  agenda_ = nullptr;
+  round_.reset();
+  layouts_.reset();
+  return true;
+}
+
 std::optional<Candidate> Auto::nextLayout() {
   if (!layouts_) layouts_ = options_->uses("layout") ? layoutsOf(*tree_) : std::vector<std::string>();
   if (layouts_->empty()) return std::nullopt;

@@ -16,6 +16,7 @@ class Auto final : public Strategy {
   std::vector<std::function<Candidate()>> followers() const override;
   void report(bool interesting) override;
   const TreePtr& tree() const override;
+  bool moveTo(const TreePtr& smaller) override;
 
  private:
   struct Beliefs {

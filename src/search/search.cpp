@@ -51,6 +51,10 @@ class Search {
   SearchEnd loop() {
     while (true) {
       for (const ListOutcome& list : std::exchange(root_->lists, {})) options_.strategy.onList(list);
+      if (!root_->round && root_->strategy->goOn()) {
+        root_ = branchOf(std::move(root_->strategy), nullptr);
+        continue;
+      }
       if (!root_->round) return SearchEnd::Finished;
       if (hooks_.shouldStop && hooks_.shouldStop()) return SearchEnd::Stopped;
       const Digest asked = questionOf(*root_).digest;

@@ -5,10 +5,12 @@
 #include "search/hdd.h"
 #include "search/perses.h"
 #include "search/token_list.h"
+#include "search/with_suggestions.h"
 
 namespace whittle {
 
 std::unique_ptr<Strategy> makeStrategy(TreePtr start, const StrategyOptions& options) {
+  if (options.suggest) return std::make_unique<WithSuggestions>(std::move(start), options);
   switch (options.kind) {
     case StrategyKind::Hdd:
       return std::make_unique<Hdd>(std::move(start), options);

@@ -32,6 +32,10 @@ class Strategy {
   virtual std::vector<std::function<Candidate()>> followers() const { return {}; }
   virtual void report(bool interesting) = 0;
   virtual const TreePtr& tree() const = 0;
+  /// Called when `next()` gave nothing, and no outcome before that was a guess. True if it has more now.
+  virtual bool goOn() { return false; }
+  /// Goes on from a smaller tree that was found elsewhere, and keeps what it has learnt. False if it cannot.
+  virtual bool moveTo(const TreePtr& /*smaller*/) { return false; }
   /// The minimizer runs that ended since the last call.
   virtual std::vector<ListOutcome> takeLists() { return {}; }
 };

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "minimize/minimizer.h"
+#include "search/suggestion.h"
 
 namespace whittle {
 
@@ -37,6 +38,7 @@ struct StrategyOptions {
   std::set<std::string, std::less<>> without;  // parts of `auto` to switch off
   std::function<void(const ListOutcome&)> onList;
   unsigned width = kDefaultWidth;  // the most tests in one round of `auto`
+  Suggest suggest;                 // empty if the user has no passes of their own
 
   bool uses(std::string_view part) const { return !without.contains(part); }
   bool usesFreed() const { return uses("freed") && uses("weights"); }

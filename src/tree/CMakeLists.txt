@@ -15,6 +15,7 @@ whittle_room(
     project_text.cpp
     reparse.cpp
     sections.cpp
+    splices.cpp
     symbol_range.cpp
     tree.cpp
 )

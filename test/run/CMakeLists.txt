@@ -5,6 +5,7 @@ whittle_tests(
     flaky_test.cpp
     interruption_test.cpp
     mistakes_test.cpp
+    own_passes_test.cpp
     patterns_test.cpp
     project_test.cpp
     reduction_test.cpp
