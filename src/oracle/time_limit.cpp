@@ -9,7 +9,7 @@ namespace whittle {
 namespace {
 
 constexpr size_t kPassesFollowed = 16;
-constexpr double kFloorSeconds = 1;
+constexpr double kFloorSeconds = 0.75;
 constexpr double kHeadroom = 10;
 constexpr double kPatientFloorSeconds = 10;
 constexpr double kPatientHeadroom = 30;

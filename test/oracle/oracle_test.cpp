@@ -155,17 +155,17 @@ TEST_CASE_FIXTURE(Sandbox, "leftovers are cleared, but not a live run's folder n
   CHECK(fs::exists(temporary() / "whittle-scratch.link00"));
 }
 
-TEST_CASE("the learnt time limit follows the latest passes down to a second; the patient one never shrinks") {
+TEST_CASE("the learnt time limit follows the latest passes down to a floor; the patient one never shrinks") {
   TimeLimit limit;
   CHECK(limit.deadline(false).seconds == 600);
   limit.notePass(0.01);
-  CHECK(limit.deadline(false).seconds == 1);
+  CHECK(limit.deadline(false).seconds == 0.75);
   CHECK(limit.deadline(true).seconds == 10);
   limit.notePass(3);
   limit.notePass(0.01);
   CHECK(limit.deadline(false).seconds == 30);
   for (int pass = 0; pass < 16; ++pass) limit.notePass(0.01);
-  CHECK(limit.deadline(false).seconds == 1);
+  CHECK(limit.deadline(false).seconds == 0.75);
   CHECK(limit.deadline(true).seconds == 90);
 }
 
@@ -176,12 +176,12 @@ TEST_CASE("a test that loops is over at the limit, and one that is starved or as
   const Deadline deadline = limit.deadline(false);
   const Usage looping{.cpuSeconds = 1, .isBusy = true};
   const Usage starved{.cpuSeconds = 0.01, .isBusy = true};
-  CHECK(deadline.judge(0.9, looping, 0) == Running);
+  CHECK(deadline.judge(0.7, looping, 0) == Running);
   CHECK(deadline.judge(1, looping, 4) == Over);
   CHECK(deadline.judge(9, starved, 0) == Running);
   CHECK(deadline.judge(10, starved, 0) == Stalled);
   CHECK(deadline.judge(1, {}, 0.2) == Stalled);
-  CHECK(deadline.judge(3, {}, 4) == Running);
+  CHECK(deadline.judge(2.9, {}, 4) == Running);
   CHECK(TimeLimit(2).deadline(true).judge(2, starved, 4) == Over);
 }
 
