@@ -6,7 +6,7 @@ import signal
 from collections import Counter
 from pathlib import Path
 
-from . import csmith, feeding, reducers
+from . import csmith, feeding, reducers, scaling
 from .base import CORPUS, InputError, find_whittle, note
 from .cases import find_cases
 from .grammars import survey
@@ -86,6 +86,14 @@ def _grammars(options: argparse.Namespace) -> int:
     return DONE
 
 
+def _scaling(options: argparse.Namespace) -> int:
+    whittle, cases = find_whittle(options.whittle), find_cases(options.cases)
+    print(scaling.HEADING)
+    for case in cases:
+        print(scaling.measure(whittle, case, options.jobs, options.width, options.wait), flush=True)
+    return DONE
+
+
 def _workers(options: argparse.Namespace) -> int:
     whittle, cases = find_whittle(options.whittle), find_cases(options.cases)
     print(feeding.HEADING)
@@ -160,6 +168,16 @@ def _describe_grammars(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(act=_grammars)
 
 
+def _describe_scaling(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("cases", nargs="+", type=Path, metavar="CASE", help="a case, or a folder of cases")
+    add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
+    add("-j", "--jobs", type=_count, default=16, metavar="N", help="to compare with one (default: 16)")
+    add("--width", type=_count, default=15, metavar="N", help="of a round, in both runs (default: 15)")
+    add("--wait", type=float, default=1, metavar="SECONDS", help="in each test (default: 1)")
+    parser.set_defaults(act=_scaling)
+
+
 def _describe_workers(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("cases", nargs="+", type=Path, metavar="CASE", help="a case, or a folder of cases")
@@ -175,6 +193,7 @@ def _parser() -> argparse.ArgumentParser:
     for name, describe, purpose in (
             ("run", _describe_run, "run reducers on cases; goes on where it was interrupted"),
             ("report", _describe_report, "write tables and plots of the runs"),
+            ("scaling", _describe_scaling, "measure how much faster many jobs are than one"),
             ("workers", _describe_workers, "measure what a test on a worker costs Whittle itself"),
             ("csmith", _describe_csmith, "make large C cases from Csmith seeds"),
             ("artifact", _describe_artifact, "make cases from the inputs of the WDD paper"),

@@ -72,7 +72,7 @@ void References::findRoots() {
     Statement& statement = statements[index];
     statement.isRoot = statement.isRoot || (!isUsed[index] && !statement.isNamespace);
   }
-  Liveness liveness(*this, [&](StatementIndex index) { return statements[index].isRoot; });
+  Liveness liveness(*this, where([](const Statement& statement) { return statement.isRoot; }));
   for (const bool namespaces : {false, true}) {
     for (std::vector<StatementIndex> pending{0}; !pending.empty();) {
       const StatementIndex index = pending.back();
@@ -87,23 +87,18 @@ void References::findRoots() {
 }
 
 std::vector<NodeIndex> References::freedBy(const std::vector<Cut>& lost, const std::vector<Cut>& cuts,
-                                           const std::function<bool(NodeIndex)>& isSpared) const {
+                                           std::vector<bool> kept) const {
   if (statements.size() == 1 || lost.empty()) return {};
   std::vector<bool> ignored(tree.tokens.size());
   for (const Cut& cut : lost) std::fill(ignored.begin() + cut.first, ignored.begin() + cut.last, true);
   // What is left of a statement that has lost its name is no definition any more.
-  std::vector<bool> unnamed(statements.size());
   for (const Cut& cut : cuts) {
     for (auto binding = std::lower_bound(names.bindings.begin(), names.bindings.end(), cut.first);
          binding != names.bindings.end() && *binding < cut.last; ++binding) {
-      if (!names.isParameter[*binding]) unnamed[statementAt(*binding)] = true;
+      if (!names.isParameter[*binding]) kept[statementAt(*binding)] = true;
     }
   }
-  const auto isStart = [&](StatementIndex index) {
-    const Statement& statement = statements[index];
-    return statement.isRoot || unnamed[index] || (!statement.isNamespace && isSpared(statement.node));
-  };
-  Liveness liveness(*this, isStart, std::move(ignored));
+  Liveness liveness(*this, std::move(kept), std::move(ignored));
   for (const Cut& cut : cuts) {
     for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
       const auto spelt = names.bySpelling.find((*cut.pieces)[i].text);
@@ -115,12 +110,10 @@ std::vector<NodeIndex> References::freedBy(const std::vector<Cut>& lost, const s
   return liveness.sweep();
 }
 
-Liveness::Liveness(const References& references, std::function<bool(StatementIndex)> isStart,
-                   std::vector<bool> ignored)
+Liveness::Liveness(const References& references, std::vector<bool> wanted, std::vector<bool> ignored)
     : references_(references),
-      isStart_(std::move(isStart)),
       ignored_(std::move(ignored)),
-      wanted_(references.statements.size()),
+      wanted_(std::move(wanted)),
       live_(references.statements.size()),
       reached_(references.names.entities.size()) {
   keep(0);
@@ -157,7 +150,7 @@ void Liveness::spread() {
     live_[statement] = true;
     pending_.push_back(references_.statements[statement].inNamespace);
     for (const StatementIndex child : references_.children[statement]) {
-      if (wanted_[child] || isStart_(child)) pending_.push_back(child);
+      if (wanted_[child]) pending_.push_back(child);
     }
     for (const uint32_t use : references_.uses[statement]) {
       if (ignored_.empty() || !ignored_[use]) noteUse(references_.names.entityAt[use]);

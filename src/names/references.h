@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "names/graph.h"
 #include "names/names.h"
 #include "tree/edit.h"
@@ -28,9 +26,16 @@ struct References {
   StatementIndex statementAt(uint32_t token) const;
 
   /// The definitions that only the tokens in `lost` keep alive, as the edit's `cuts` leave the file.
-  /// Those that `isSpared` names stay, with all that they need.
+  /// The statements in `kept` stay, with all that they need; it holds the roots.
   std::vector<NodeIndex> freedBy(const std::vector<Cut>& lost, const std::vector<Cut>& cuts,
-                                 const std::function<bool(NodeIndex)>& isSpared) const;
+                                 std::vector<bool> kept) const;
+
+  /// By statement: whether the test holds for it.
+  std::vector<bool> where(const auto& test) const {
+    std::vector<bool> holds(statements.size());
+    for (StatementIndex index = 0; index < statements.size(); ++index) holds[index] = test(statements[index]);
+    return holds;
+  }
 
   const Tree& tree;
   const Outline& outline;
@@ -49,9 +54,8 @@ struct References {
 /// Mark and sweep over the references.
 class Liveness {
  public:
-  /// `isStart` tells which statements need no use to live. Uses at the tokens in `ignored` do not count.
-  Liveness(const References& references, std::function<bool(StatementIndex)> isStart,
-           std::vector<bool> ignored = {});
+  /// The statements in `wanted` need no use to live. Uses at the tokens in `ignored` do not count.
+  Liveness(const References& references, std::vector<bool> wanted, std::vector<bool> ignored = {});
 
   bool isLive(StatementIndex statement) const { return live_[statement]; }
   bool isReached(EntityIndex entity) const { return reached_[entity]; }
@@ -67,7 +71,6 @@ class Liveness {
   void spread();
 
   const References& references_;
-  std::function<bool(StatementIndex)> isStart_;
   std::vector<bool> ignored_;
   std::vector<bool> wanted_;
   std::vector<bool> live_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "names/references.h"
 
 namespace whittle {

@@ -3,7 +3,7 @@
 namespace whittle {
 
 constexpr Variant kAll{"all", Odds::Sure, Loss::Little};
-constexpr Variant kSome{"some", Odds::Sure};
+constexpr Variant kSome{.name = "some", .odds = Odds::Sure, .isSwept = true};
 
 /// All comments at once, and each on its own; where there are many, runs of them.
 void proposeComments(const Scope& scope, Proposals& proposals) {

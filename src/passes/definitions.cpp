@@ -9,7 +9,7 @@ namespace {
 constexpr Variant kTogether{"together", Odds::Sure};
 constexpr Variant kWithStatements{"with statements", Odds::Even};
 constexpr Variant kWithDefaults{"with defaults", Odds::Even};
-constexpr Variant kWithOtherDefaults{"with other defaults", Odds::Doubtful};
+constexpr Variant kWithOtherDefaults{"with other defaults", Odds::Remote};
 
 constexpr size_t kMostUses = 40;
 

@@ -3,7 +3,7 @@
 namespace whittle {
 namespace {
 
-constexpr Variant kStatement{"statement", Odds::Sure};
+constexpr Variant kStatement{.name = "statement", .odds = Odds::Sure, .isSwept = true};
 constexpr Variant kOneOfMany{"one of many", Odds::Sure};
 constexpr Variant kElement{"element", Odds::Likely};
 constexpr Variant kOptional{"optional", Odds::Likely};

@@ -3,7 +3,7 @@
 namespace whittle {
 namespace {
 
-constexpr Variant kPrimary{"specialization as the primary", Odds::Even, Loss::Little};
+constexpr Variant kPrimary{"specialization as the primary", Odds::Doubtful, Loss::Little};
 constexpr Variant kMembers{"base as its members", Odds::Even, Loss::Little};
 
 constexpr size_t kLargestFamily = 4;

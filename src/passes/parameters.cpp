@@ -194,9 +194,7 @@ void proposeForCallAtOnce(const Scope& scope, uint32_t opener, Proposals& propos
   const NodeIndex callee = calleeBefore(scope, opener);
   const uint32_t list =
       callee == kNoNode ? kNoNode : parameterListIn(scope, scope.tree.nodes[callee].first, opener, opener);
-  if (list == kNoNode || std::ranges::all_of(parametersAfter(scope, list),
-                                             [](const Parameter& each) { return each.entity == kNoEntity; }))
-    return;
+  if (list == kNoNode) return;
   Lists lists(scope);
   lists.addParameters(list, list);
   lists.addArguments(opener);

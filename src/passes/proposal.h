@@ -19,6 +19,7 @@ struct Variant {
   std::string_view name;
   Odds odds = Odds::Even;
   Loss loss = Loss::All;
+  bool isSwept = false;      // the run does not end before it has failed on the final file
   bool stopsTheRun = false;  // it may free all that the program does, which names do not show
 };
 

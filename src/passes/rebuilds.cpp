@@ -6,7 +6,7 @@
 namespace whittle {
 namespace {
 
-constexpr Variant kRebuilt{"rebuilt", Odds::Doubtful, Loss::Part};
+constexpr Variant kRebuilt{"rebuilt", Odds::Remote, Loss::Part};
 
 struct Rebuilt {
   Pieces pieces;

@@ -4,7 +4,7 @@ namespace whittle {
 
 constexpr Variant kDefault{"default", Odds::Likely};
 constexpr Variant kOtherDefault{"other default", Odds::Doubtful};
-constexpr Variant kShortest{"shortest", Odds::Even};
+constexpr Variant kShortest{"shortest", Odds::Doubtful};
 constexpr Variant kShortestWithName{"shortest with a name", Odds::Remote};
 
 /// A node becomes a default of the manifest, or the shortest text of its rule.

@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <bit>
 
+#include "base/digest.h"
 #include "passes/passes.h"
 
 namespace whittle {
@@ -66,19 +68,22 @@ void proposeUnused(const Scope& scope, Proposals& proposals) {
     Edit edit{.deletions = liveness.sweep()};
     if (edit.deletions.size() < 2 || edit.deletions.size() == swept) return;
     swept = edit.deletions.size();
-    proposals.push_back({std::move(edit), variant});
+    // What made it fail mostly stays, so it counts as another edit only once the file has halved.
+    const uint64_t identity = digestOf(variant.name, std::bit_width(scope.tree.size.tokens)).low;
+    proposals.push_back({.edit = std::move(edit), .variant = variant, .identity = identity});
   };
 
   const bool guessed = scope.tree.language->hints().guessesBinders;
   if (!guessed) {
-    Liveness liveness(references, [&](StatementIndex index) {
-      return !statements[index].defines && statements[index].parent != 0;
-    });
+    Liveness liveness(references, references.where([](const References::Statement& each) {
+      return !each.defines && each.parent != 0;
+    }));
     keepEntries(scope, liveness);
     keepHarmless(references, liveness);
     propose(liveness, kByEntry);
   }
-  Liveness liveness(references, [&](StatementIndex index) { return !statements[index].defines; });
+  Liveness liveness(references,
+                    references.where([](const References::Statement& each) { return !each.defines; }));
   keepEntries(scope, liveness);
   propose(liveness, guessed ? kBySuspects : kByStatements);
   for (StatementIndex index = 1; index < statements.size(); ++index) {

@@ -48,7 +48,7 @@ void Auto::endRound(const Round& round) {
     if (round.isTaken(i)) {
       beliefs.experience.succeeded(trials[i].members);
       if (suspects) beliefs.suspicion.succeeded(trials[i].cuts);
-    } else {
+    } else if (round.isRefused(i)) {
       beliefs.experience.failed(trials[i].members, trials[i].spared);
       if (suspects) beliefs.suspicion.failed(trials[i].cuts, trials[i].validity);
     }

@@ -32,8 +32,8 @@ enum class Effect : uint8_t {
   Dangling,
 };
 
-constexpr double kOdds[] = {0.93, 0.75, 0.5, 0.2, 0.03};    // by Odds
-constexpr double kTrust[] = {1, 0.4, 0.4, 0.5, 0.4, 0.05};  // by Effect
+constexpr double kOdds[] = {0.93, 0.75, 0.5, 0.2, 0.03};     // by Odds
+constexpr double kTrust[] = {1, 0.25, 0.3, 0.5, 0.4, 0.05};  // by Effect
 constexpr double kAlmostSure = 0.99999;
 constexpr double kPriorTests = 3;        // how many tests a prior counts as
 constexpr double kFade = 0.8;            // what a failure leaves of earlier successes
@@ -88,6 +88,8 @@ constexpr uint64_t kSmallFile = 3000;   // tokens; it is parsed after each gain,
 constexpr double kLeastInList =
     0.2;  // the chance of an edit that joins a list; that of the list is its square
 constexpr double kLeastInRound = 0.25;  // a test's score, as a share of the round's best
-constexpr double kSharedClue = 0.5;     // how much of one clue the tests of a round may put at stake
+constexpr double kSharedClue = 0.7;     // how much of one clue the tests of a round may put at stake
+
+constexpr unsigned kMostConflicts = 3;  // failures among a round's winners, after which the rest wait
 
 }  // namespace whittle::model

@@ -34,7 +34,7 @@ class Planner {
  public:
   Planner(std::shared_ptr<const Agenda> agenda, const Experience& experience, const Suspicion& suspicion,
           const StrategyOptions& options)
-      : plan_{.agenda = std::move(agenda), .suspicion = suspicion.cumulative(), .frees = options.usesFreed()},
+      : plan_{.agenda = std::move(agenda), .frees = options.usesFreed()},
         agenda_(*plan_.agenda),
         experience_(experience),
         suspicion_(suspicion),
@@ -44,7 +44,9 @@ class Planner {
         pot_(suspicion) {}
 
   Plan plan() {
-    weighOptions();
+    weighOptions(false);
+    const bool sweeps = options_.empty() && settings_.effort != Effort::Quick && settings_.uses("sweep");
+    if (sweeps) weighOptions(true);
     double best = 0;
     for (auto single = byScore_.begin(); plan_.trials.size() < settings_.width;) {
       single = std::find_if(single, byScore_.end(), [&](const Option* option) {
@@ -58,7 +60,7 @@ class Planner {
         break;
       }
       if (!grouped) trial = trialOf(**single++);
-      if (scoreOf(trial) < best * kLeastInRound) break;
+      if (!sweeps && scoreOf(trial) < best * kLeastInRound) break;
       plan_.complete(trial);
       if (grouped && pot_.wouldExceed(map_.of(trial.cuts), kSharedClue)) {
         byRank_.clear();
@@ -77,10 +79,17 @@ class Planner {
  private:
   double scoreOf(const Trial& trial) const { return model::scoreOf(trial.chance, trial.gain, agenda_.worth); }
 
-  void weighOptions() {
+  void weighOptions(bool sweeps) {
+    const std::vector<float> cumulative = suspicion_.cumulative();
+    const References& references = agenda_.survey->references;
+    plan_.roots = references.where([](const References::Statement& each) { return each.isRoot; });
+    plan_.rootsAndSuspects = references.where([&](const References::Statement& each) {
+      const Node& node = agenda_.tree().nodes[each.node];
+      return each.isRoot || (!each.isNamespace && cumulative[node.last] - cumulative[node.first] > kSuspect);
+    });
     const std::vector<double> freedRisk =
         agenda_.survey->retention.retained([&](uint32_t first, uint32_t last) {
-          return plan_.suspicion[last] - plan_.suspicion[first] + suspicion_.density() * (last - first);
+          return cumulative[last] - cumulative[first] + suspicion_.density() * (last - first);
         });
     const bool guessed = agenda_.tree().language->hints().guessesBinders;
     const bool weighs = settings_.uses("weights");
@@ -94,7 +103,9 @@ class Planner {
         if (experience_.hasFailedTaking(move)) option.member.effect = Effect::LeavesBehind;
       }
       option.validity = experience_.validityOf(option.member);
-      if (!isWorthATest(option.validity, option.member.gain(), settings_.effort)) continue;
+      const bool isSwept =
+          sweeps && move.proposal.variant.isSwept && move.effect != Effect::Dangling && option.validity > 0;
+      if (!isSwept && !isWorthATest(option.validity, option.member.gain(), settings_.effort)) continue;
       option.stakes = map_.of(move.cuts);
       if (option.member.effect == Effect::None) option.stakes.unmet += risk;
       option.spared = option.stakes.spared();
@@ -102,7 +113,7 @@ class Planner {
       option.chance = chanceOf(option.validity, option.spared, 1 - lost / (agenda_.worth + 1));
       option.gain = weighs ? option.member.gain() : 1;
       option.score = model::scoreOf(option.chance, option.gain, agenda_.worth);
-      if (isWorthATest(option.chance, option.member.gain(), settings_.effort))
+      if (isSwept || isWorthATest(option.chance, option.member.gain(), settings_.effort))
         options_.push_back(std::move(option));
     }
     std::vector<std::pair<double, const Option*>> ranked;

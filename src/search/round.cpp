@@ -7,7 +7,10 @@
 namespace whittle {
 
 Round::Round(std::shared_ptr<const Plan> plan, std::shared_ptr<const StrategyOptions> options)
-    : plan_(std::move(plan)), options_(std::move(options)), taken_(plan_->trials.size()) {
+    : plan_(std::move(plan)),
+      options_(std::move(options)),
+      taken_(plan_->trials.size()),
+      refused_(plan_->trials.size(), plan_->isOneList) {
   if (!plan_->isOneList) return;
   tested_ = plan_->trials.size();
   waiting_.resize(tested_);
@@ -38,7 +41,7 @@ std::shared_ptr<const Trial> Round::joined(const Elements& waiting) const {
 
 std::optional<Candidate> Round::next() {
   if (tested_ < plan_->trials.size()) return plan_->candidateOf(plan_->trials[tested_]);
-  while (!waiting_.empty()) {
+  while (!waiting_.empty() && (plan_->isOneList || conflicts_ < model::kMostConflicts)) {
     if (minimizer_) {
       offered_ = minimizer_->next().value_or(Elements());
       if (offered_.empty()) break;
@@ -71,6 +74,7 @@ void Round::startMinimizer() {
 bool Round::report(bool interesting) {
   if (tested_ < plan_->trials.size()) {
     const size_t trial = tested_++;
+    refused_[trial] = !interesting;
     if (interesting && best_) waiting_.push_back(trial);
     if (!interesting || best_) return false;
     taken_[trial] = true;
@@ -80,6 +84,9 @@ bool Round::report(bool interesting) {
   if (interesting) {
     for (const uint32_t element : offered_) taken_[waiting_[element]] = true;
     best_ = offer_;
+  } else {
+    ++conflicts_;
+    if (offered_.size() == 1) refused_[waiting_[offered_[0]]] = true;
   }
   if (minimizer_) {
     minimizer_->report(interesting);

@@ -20,6 +20,8 @@ class Round {
   const Plan& plan() const { return *plan_; }
   /// Whether the trial is part of the best edit.
   bool isTaken(size_t trial) const { return taken_[trial]; }
+  /// Whether it has failed, alone or beside those that are taken. A winner may be left as neither.
+  bool isRefused(size_t trial) const { return refused_[trial]; }
   /// Null while nothing has passed.
   const std::shared_ptr<const Trial>& best() const { return best_; }
 
@@ -31,9 +33,11 @@ class Round {
   std::shared_ptr<const StrategyOptions> options_;
   size_t tested_ = 0;  // trials, each by itself
   std::vector<bool> taken_;
+  std::vector<bool> refused_;
   std::vector<size_t> waiting_;  // winners after the first
   Cloned<Minimizer> minimizer_;  // over those
   Elements offered_;
+  unsigned conflicts_ = 0;
   std::shared_ptr<const Trial> offer_;
   std::shared_ptr<const Trial> best_;
 };

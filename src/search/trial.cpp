@@ -33,11 +33,10 @@ void Plan::complete(Trial& trial) const {
     }
     takesSuspects = takesSuspects || (member.effect != model::Effect::None && !member.move->freed.empty());
   }
-  const auto isSpared = [&](NodeIndex node) {
-    return !takesSuspects &&
-           suspicion[tree.nodes[node].last] - suspicion[tree.nodes[node].first] > model::kSuspect;
-  };
-  for (const NodeIndex node : agenda->survey->references.freedBy(lost, cutsOf(tree, trial.edit), isSpared)) {
+  // Only several moves together can free what none frees alone.
+  if (trial.members.size() == 1 && trial.members[0].move->freed.empty()) lost.clear();
+  for (const NodeIndex node : agenda->survey->references.freedBy(lost, cutsOf(tree, trial.edit),
+                                                                 takesSuspects ? roots : rootsAndSuspects)) {
     trial.edit.deletions.push_back(node);
     // Suspects mostly go or stay with their use, so an outcome tells nothing of them.
     trial.cuts.push_back({tree.nodes[node].first, tree.nodes[node].last, takesSuspects ? 0 : loss});

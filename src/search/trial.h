@@ -24,7 +24,8 @@ struct Plan {
   Candidate candidateOf(const Trial& trial) const;
 
   std::shared_ptr<const Agenda> agenda;
-  std::vector<float> suspicion;  // of the tokens before each token
+  std::vector<bool> roots;             // by statement
+  std::vector<bool> rootsAndSuspects;  // likewise
   bool frees = true;
   std::vector<Trial> trials;  // the best first
   bool isOneList = false;     // the trials are single moves, for a minimizer to choose among

@@ -138,27 +138,6 @@ TEST_CASE("no pass reads outside a tiny file") {
   }
 }
 
-TEST_CASE("a name means its innermost definition") {
-  const TreePtr tree = parse(
-      "c",
-      "int i; int f(int i) { return i; } int g() { { int i; i; } return i + s.m; } struct { int m; } s;");
-  const Names names = resolveNames(*tree, Outline(*tree), true);
-  std::multiset<std::string> found;
-  for (const Entity& entity : names.entities) {
-    found.insert(std::string(entity.name) + std::to_string(entity.bindings.size()) +
-                 std::to_string(entity.uses.size()));
-  }
-  CHECK(found == std::multiset<std::string>{"f10", "g10", "i11", "i11", "i11", "m11", "s11"});
-}
-
-TEST_CASE("without a manifest, definitions are guessed from where names first stand") {
-  const TreePtr tree = parse("text", "a = 1 + 1\nb = 1 + a + a\nc = 1 + b + a + b\n");
-  const Names names = resolveNames(*tree, Outline(*tree), true);
-  for (const Entity& entity : names.entities) {
-    if (entity.name.size() == 1) CHECK_MESSAGE(entity.bindings.size() == 1, entity.name);
-  }
-}
-
 TEST_CASE("the first layout has one statement a line") {
   CHECK(layoutsOf(*parse("c", "\n\nint  a ;int f( ) {\n\n\t\tif (a) { a = 1; }  }\n"))[0] ==
         "int a;\nint f() {\n  if (a) {\n    a = 1;\n  }\n}\n");

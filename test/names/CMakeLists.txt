@@ -1,0 +1,5 @@
+whittle_tests(
+  ROOMS search parse
+  SOURCES
+    names_test.cpp
+)

@@ -1,0 +1,134 @@
+#include "fixtures.h"
+#include "search/claims.h"
+#include "search/planner.h"
+#include "search/stakes.h"
+
+using namespace whittle;
+using namespace whittle::testing;
+
+namespace {
+
+struct Desk {
+  explicit Desk(const std::string& text, const StrategyOptions& options = {})
+      : survey(std::make_shared<const Survey>(parse("c", text), options)),
+        suspicion(survey->tree->tokens.size()),
+        agenda(std::make_shared<const Agenda>(survey, suspicion, 1, options)) {}
+
+  /// The move of this pass that leaves this text, without what it frees.
+  Member member(std::string_view pass, const std::string& left) const {
+    const auto found = std::ranges::find_if(agenda->moves, [&](const Move& move) {
+      return move.pass->name == pass && squeezed(print(agenda->tree(), move.proposal.edit)) == squeezed(left);
+    });
+    REQUIRE(found != agenda->moves.end());
+    return {&*found, found->effect};
+  }
+
+  std::shared_ptr<const Survey> survey;
+  Suspicion suspicion;
+  std::shared_ptr<const Agenda> agenda;
+};
+
+/// Functions that each need a literal of their own, so that there is much independent work.
+std::string manyFunctions(int count) {
+  std::string text;
+  for (int i = 0; i < count; ++i)
+    text +=
+        "int f" + std::to_string(i) + "(int x) { x = x * 2; return x + " + std::to_string(7000 + i) + "; }\n";
+  return text;
+}
+
+bool hasAllLiterals(const std::string& text, int count) {
+  for (int i = 0; i < count; ++i) {
+    if (text.find("return x + " + std::to_string(7000 + i)) == std::string::npos) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+TEST_CASE("a move weighs what it frees, unless that is switched off") {
+  const std::string text = "int f() { return 1 + 2 + 3 + 4; } int main() { f(); }";
+  const std::string left = "int f() { return 1 + 2 + 3 + 4; } int main() { }";
+  const Desk freed(text);
+  const Desk tokens(text, {.without = {"freed"}});
+  CHECK(freed.member("delete", left).gain() > 15 + 4);
+  CHECK(tokens.member("delete", left).gain() < 5);
+}
+
+TEST_CASE("a move knows what it does to names") {
+  const Desk desk("int a; int a; int b; int main() { return a + b; }");
+  CHECK((desk.member("delete", "int a; int a; int main() { return a + b; }").effect ==
+         model::Effect::Dangling));
+  CHECK((desk.member("delete", "int a; int b; int main() { return a + b; }").effect ==
+         model::Effect::Redeclared));
+  CHECK((desk.member("delete", "int a; int a; int b;").effect == model::Effect::EntryPoint));
+}
+
+TEST_CASE("a failure raises suspicion where it cut, and a success beside it narrows that") {
+  Suspicion suspicion(100);
+  const std::vector<Exposed> both{{0, 20}};
+  const std::vector<Exposed> first{{0, 10}};
+  const std::vector<Exposed> second{{10, 20}};
+  const double before = StakesMap(suspicion).of(second).spared();
+  suspicion.failed(both, 1);
+  CHECK(StakesMap(suspicion).of(second).spared() < 0.6 * before);
+  suspicion.succeeded(first);
+  CHECK(StakesMap(suspicion).of(second).spared() < 0.1);
+  CHECK(StakesMap(suspicion).of(first).clues.empty());
+}
+
+TEST_CASE("a failed move is off for this file and doubted on the next, and its kind loses credit") {
+  const Desk desk("int main() { a; b; }");
+  const Member failed = desk.member("delete", "int main() { b; }");
+  const Member alike = desk.member("delete", "int main() { a; }");
+  Experience experience(true, true);
+  const double before = experience.validityOf(alike);
+  experience.failed({failed}, 1);
+  CHECK(experience.validityOf(failed) == 0);
+  CHECK(experience.validityOf(alike) < before);
+  experience.noteNewFile();
+  CHECK(experience.validityOf(failed) > 0);
+  CHECK(experience.validityOf(failed) < experience.validityOf(alike) / 10);
+}
+
+TEST_CASE("a move claims what it frees") {
+  const Desk desk("int f() { a; b; } int main() { f(); c; }");
+  Claims claims(*desk.survey);
+  claims.add(desk.member("delete", "int f() { a; b; } int main() { c; }"));
+  CHECK_FALSE(claims.allow(desk.member("delete", "int f() { b; } int main() { f(); c; }")));
+  CHECK(claims.allow(desk.member("delete", "int f() { a; b; } int main() { f(); }")));
+}
+
+TEST_CASE("rounds join their winners, and the result does not depend on the slots") {
+  const TreePtr tree = parse("c", manyFunctions(30));
+  const Predicate interesting = [](const std::string& text) { return hasAllLiterals(text, 30); };
+  const Reduced alone = reduceTree(tree, interesting);
+  CHECK(std::ranges::count(alone.passes, "winners") > 0);
+  CHECK(alone.text.find('*') == std::string::npos);
+  CHECK(reduceTree(tree, interesting, {}, 16).passes == alone.passes);
+  CHECK(std::ranges::count(reduceTree(tree, interesting, {.width = 1}).passes, "winners") == 0);
+}
+
+TEST_CASE("winners that fail together are settled") {
+  const auto interesting = [](const std::string& text) {
+    return hasAllLiterals(text, 12) && std::ranges::count(text, '*') >= 4;
+  };
+  CHECK(std::ranges::count(reduceTree(parse("c", manyFunctions(12)), interesting).text, '*') == 4);
+}
+
+TEST_CASE("the minimizer chooses the tests of the default strategy too") {
+  // Weights matter only where they differ.
+  std::string text = manyFunctions(40);
+  for (int i = 0; i < 9; ++i) text += "int g" + std::to_string(i) + "() { " + manyFunctions(i) + " }\n";
+  const TreePtr tree = parse("c", text);
+  std::set<std::vector<size_t>> courses;
+  for (const char* name : {"ddmin", "wddmin", "probdd", "wprobdd"}) {
+    std::vector<size_t> sizes;
+    const Reduced reduced =
+        reduceTree(tree, containing({"7003", "7031"}), {.minimizer = {*minimizerNamed(name)}}, 1,
+                   [&](const Step& step) { sizes.push_back(step.bytes); });
+    CHECK_MESSAGE(reduced.text.size() < 40, name);
+    courses.insert(sizes);
+  }
+  CHECK(courses.size() == 4);
+}
