@@ -7,7 +7,7 @@ namespace {
 
 constexpr Variant kEverywhere{"everywhere", Odds::Even, Loss::Little};
 constexpr Variant kOneUse{"one use", Odds::Remote, Loss::Little};
-constexpr Variant kArgument{"argument everywhere", Odds::Remote, Loss::Little};
+constexpr Variant kArgument{"argument everywhere", Odds::Doubtful, Loss::Little};
 constexpr Variant kCalledAtOnce{"called at once", Odds::Even, Loss::Little};
 constexpr Variant kWhole{"whole", Odds::Likely, Loss::Little};
 

@@ -165,6 +165,14 @@ std::optional<Site> siteOf(const Scope& scope, uint32_t use, const Mention& ment
   if (reading == Reading::Call) last = callEnd;
   if (reading == Reading::Argument)
     last = std::min(memberEnd, callEnd) == kNoNode ? mention.nameEnd : std::min(memberEnd, callEnd);
+  if (const uint32_t end = mention.call == kNoNode ? mention.nameEnd : callEnd; reading == Reading::Operand) {
+    if (first < 2 || scope.outline.partnerOf(first - 1) != end ||
+        scope.tree.tokens[first - 2].role != Role::Plain)
+      return std::nullopt;
+    const Node& whole = scope.tree.nodes[nodeAround(scope, first - 1)];
+    return whole.first == first - 2 && whole.last == end + 1 ? std::optional(Site{whole.first, whole.last})
+                                                             : std::nullopt;
+  }
   if (reading == Reading::Suffixes) {
     const uint32_t end = scope.tree.nodes[withSuffixes(scope, use)].last;
     if (end > mention.nameEnd && end != callEnd) last = end;

@@ -9,12 +9,13 @@ enum class Reading {
   Name,       // `a<b>`
   Member,     // `a<b>::c`
   Call,       // `a<b>(c)`
+  Operand,    // `decltype(a<b>(c))`, with the call or without
   Suffixes,   // `a[b].c`
   Statement,  // `x = a(b);`
   Argument,   // any of the first three, and the value is one of its own arguments
 };
 
-constexpr Reading kReadings[] = {Reading::Name,     Reading::Member,    Reading::Call,
+constexpr Reading kReadings[] = {Reading::Name,     Reading::Member,    Reading::Call,    Reading::Operand,
                                  Reading::Suffixes, Reading::Statement, Reading::Argument};
 
 /// A part of a definition, with the arguments of one use, in that use's place.

@@ -125,9 +125,10 @@ TEST_CASE("the minimizer chooses the tests of the default strategy too") {
   for (const char* name : {"ddmin", "wddmin", "probdd", "wprobdd"}) {
     std::vector<size_t> sizes;
     const Reduced reduced =
-        reduceTree(tree, containing({"7003", "7031"}), {.minimizer = {*minimizerNamed(name)}}, 1,
+        reduceTree(tree, containing({"7003", "7031"}),
+                   {.minimizer = {*minimizerNamed(name)}, .without = {"runs", "unused", "hoist"}}, 1,
                    [&](const Step& step) { sizes.push_back(step.bytes); });
-    CHECK_MESSAGE(reduced.text.size() < 40, name);
+    CHECK_MESSAGE(reduced.text.find("7020") == std::string::npos, name);
     courses.insert(sizes);
   }
   CHECK(courses.size() == 4);
