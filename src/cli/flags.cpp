@@ -160,7 +160,7 @@ FlagGroup languageFlags() {
 constexpr std::string_view kHelpHead = R"(Examples:
   whittle test.sh crash.c
   whittle --command 'gcc -O2 -c {}' --expect 'internal compiler error' crash.c
-  whittle --grammar Lua.g4 test.sh crash.lua
+  whittle --grammar Zig.g4 test.sh crash.zig
 
 Usage: whittle [OPTIONS] TEST INPUT...
 Shrinks INPUT, files or a folder, to NAME.reduced.EXT. TEST runs in a fresh
