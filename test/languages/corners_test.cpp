@@ -38,8 +38,8 @@ TEST_CASE("corners of Rust") {
              {
                  "unsafe extern { pub safe static A: u8; safe fn f(); }",
                  "fn f() { for i in 0..[1, 2].len() {} for i in ..m!() {} loop { if break {} } match .. {} }",
-                 "fn f() { for<'a> |#[b] c: &'a u8| (); const || 1; async gen move { yield 1; }; try!(a); "
-                 "become f() }",
+                 "fn f() { for<'a> |#[b] c: &'a u8| (); const || 1; async gen move { yield 1; }; }",
+                 "fn f() { try!(a); become f() }",
                  "fn f(2. ..3.: A) { let gen = 1; match a { const { 1 }..=2 => a.match { _ => 1 }, ! } }",
                  "type A = Box<B + 'static>; type C = &(for<'a> D<'a> + Send); type E = F::(G) -> H;",
                  "const A<T, const N: [u8; 2]>: u8 = 1 where T: B; struct S { a: u8 = 1 } const { f() }",

@@ -76,7 +76,7 @@ TEST_CASE("a grammar's code runs when asked, and its failures cost one parse eac
   std::filesystem::create_symlink(findProgram("java"), folder.path / "java");
   const auto withoutCompiler = [&] {
     ::setenv("PATH", folder.path.c_str(), 1);
-    const std::string error = errorOf(load);
+    std::string error = errorOf(load);
     ::setenv("PATH", path.c_str(), 1);
     return error;
   };
