@@ -45,7 +45,7 @@ TEST_CASE_FIXTURE(Program, "a browser that has the report open follows the run t
   } else {
     MESSAGE("skipped: the report in a browser, which needs chromium");
   }
-  std::ofstream{gate};
+  const std::ofstream openGate(gate);
   CHECK(finish(process).code == 0);
   CHECK_HOLDS(read("report.html"), "<b>Done</b>");
 }
