@@ -98,8 +98,9 @@ class Planner {
       double risk = 0;
       for (const StatementIndex definition : move.freed) risk += std::max(0.0, freedRisk[definition]);
       risk *= move.cuts[0].share;
-      if (move.effect == Effect::None && !move.freed.empty()) {
-        if (risk > kSuspect || guessed) option.member.effect = Effect::FreesSuspects;
+      if (move.effect != Effect::Dangling && !move.freed.empty()) {
+        if (move.effect == Effect::None && (risk > kSuspect || guessed))
+          option.member.effect = Effect::FreesSuspects;
         if (experience_.hasFailedTaking(move)) option.member.effect = Effect::LeavesBehind;
       }
       option.validity = experience_.validityOf(option.member);

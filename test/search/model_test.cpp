@@ -109,6 +109,11 @@ TEST_CASE("rounds join their winners, and the result does not depend on the slot
   CHECK(std::ranges::count(reduceTree(tree, interesting, {.width = 1}).passes, "winners") == 0);
 }
 
+TEST_CASE("an entry point goes without what it frees, if that has the bug") {
+  const TreePtr tree = parse("c", "int f() { return 1 / 0; } int main() { return f(); }");
+  CHECK(squeezed(reduceTree(tree, containing({"int f() { return 1 / 0; }"})).text) == "intf(){return1/0;}");
+}
+
 TEST_CASE("winners that fail together are settled") {
   const auto interesting = [](const std::string& text) {
     return hasAllLiterals(text, 12) && std::ranges::count(text, '*') >= 4;
