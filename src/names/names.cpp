@@ -1,6 +1,7 @@
 #include "names/names.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "names/rule_set.h"
 #include "names/scopes.h"
