@@ -240,7 +240,12 @@ class Resolver {
         return;
       }
     }
-    entity = uniteMembers(spelling);
+    const EntityIndex members = uniteMembers(spelling);
+    // An accessor may lead to a type too, as in `-> T`.
+    if (members == spelling.first && entity != spelling.first && isAccessed(token) &&
+        !scoping().heads.empty())
+      return;
+    entity = members;
     // Where one mark serves values and modules, a member may be any module's.
     if (isAccessed(token) && scoping().qualifiers.empty()) unite(entity, spelling.first);
     const bool mayBeLocal = !isAccessed(token) && !spelling.hasGlobal && entity == spelling.first;

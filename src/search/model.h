@@ -77,7 +77,7 @@ inline bool isWorthATest(double chance, double gain, Effort effort) {
   const double least = effort == Effort::Quick    ? kLeastPromiseIfQuick
                        : effort == Effort::Normal ? kLeastPromise
                                                   : 0;
-  return chance * std::sqrt(gain) > least;
+  return chance * std::max(std::sqrt(gain), gain / 2) > least;
 }
 
 // Which edits are looked at, and which are tested together or side by side.

@@ -1,5 +1,6 @@
 // Holds --help, the manuals and the completion file to the tables of flags.
 
+#include <iterator>
 #include <set>
 
 #include "cli/peers.h"

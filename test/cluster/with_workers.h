@@ -36,7 +36,7 @@ struct WithWorkers : Program {
   pid_t startStuck(const std::string& flags) const {
     atFirstGain("setsid sleep 1000 & printf '%s\\n' " + std::string(kWorker) + " $PPID $$ $! >" + stuck +
                 "; sleep 1000");
-    const pid_t process = start(flags + kFiles);
+    const pid_t process = start(flags + " --timeout 1000" + kFiles);
     REQUIRE(eventually([&] { return linesOf(stuck).size() == 4; }));
     return process;
   }

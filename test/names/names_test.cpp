@@ -117,6 +117,11 @@ TEST_CASE("a namespace is one scope, and an import goes with what it names") {
   CHECK(file.freedBy("+ n::f()") == squeezed("int f(); namespace n { using ::f; }"));
 }
 
+TEST_CASE("a trailing return type is no member") {
+  const Resolved file("cpp", "template <class T> auto f() -> T;");
+  CHECK(file.names.of(file.cutOf("T>").first).uses.size() == 1);
+}
+
 TEST_CASE("an assignment defines a member where the manifest says so") {
   const Resolved file("javascript", "var o = {}; o.used = 1; o.other = 2; f(o.used, o.other);");
   CHECK(file.freedBy(", o.other") == "o.other=2;");

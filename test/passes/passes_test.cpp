@@ -118,7 +118,7 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"join", "int a; int f(int) { a; }", "int f(int a) { a; }"},
       {"inline", "template <class T> w<T> f(); decltype(f<int>()) v;", "w<int> v;", "cpp"},
       {"templates", "template <class T> typename on<T::v>::type f(T);",
-       "template <class T> void f(T) requires(T::v);", "cpp"},
+       "template <class T> void f(T) requires(bool(T::v));", "cpp"},
       {"rebuild", "<a><b/></a>", "<a/>", "xml"},
       {"brackets", "int (a);", "int a;"},
       {"rename", "int total, a = total;", "int b, a = b;"},

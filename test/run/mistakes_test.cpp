@@ -42,7 +42,13 @@ TEST_CASE_FIXTURE(Program, "a flaky script is named, and seen through") {
     const Finished finished = run("-j 1 --stop-at 30 --stats stats.json test.sh in.c");
     CHECK_HOLDS(finished.out,
                 "The test is flaky: it shows the bug in about 100% of its runs, and passes about");
-    CHECK(shell("jq -j '.flakiness | .flaky and .pass_rate_without_bug > 0.2' stats.json").out == "true");
+    // This script's rate is one over the runs that a file gets, so it has no fixed value.
+    const std::string lead = "passes about ";
+    const double told = std::stod(finished.out.substr(finished.out.find(lead) + lead.size()));
+    const double stored =
+        std::stod(shell("jq '.flakiness | select(.flaky).pass_rate_without_bug' stats.json").out);
+    CHECK(told > 1);
+    CHECK(100 * stored == doctest::Approx(told).epsilon(0.05));
     CHECK(shell("jq -j '.tests == ([.passes[].tests] | add)' stats.json").out == "true");
   }
   SUBCASE("with --confirm") {
