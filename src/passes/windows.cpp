@@ -14,7 +14,7 @@ void proposeWindows(const Scope& scope, Proposals& proposals) {
   constexpr uint32_t kWidest = 3;
   const uint32_t widest = scope.thorough ? 2 * kWidest : kWidest;
   // A test that takes one syntax error may well take another, and one that needs so little seldom parses.
-  constexpr size_t kTiny = 8;
+  constexpr size_t kTiny = 5;
   const bool broken =
       scope.tree.size.tokens <= kTiny || std::any_of(scope.tree.nodes.begin(), scope.tree.nodes.end(),
                                                      [](const Node& node) { return node.slot == kLoose; });
