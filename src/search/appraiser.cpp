@@ -170,8 +170,9 @@ void Appraiser::identify(const std::vector<Cut>& cuts, Move& move) const {
     move.key = mix(mix(move.key, identityOf(cut.first)), identityOf(cut.last - 1));
   }
   const NodeIndex near = survey_.outline.statementOf(node.parent == kNoNode ? 0 : proposal.node);
-  move.surroundings =
-      mix(mix(std::bit_width(tree_.size.tokens), tree_.nodes[near == kNoNode ? 0 : near].weight), mentions);
+  move.surroundings = mix(mix(std::bit_width(tree_.size.tokens / model::kTinyFile),
+                              tree_.nodes[near == kNoNode ? 0 : near].weight),
+                          mentions);
 }
 
 }  // namespace whittle

@@ -39,6 +39,7 @@ constexpr double kPriorTests = 3;        // how many tests a prior counts as
 constexpr double kFade = 0.8;            // what a failure leaves of earlier successes
 constexpr double kRetryIfChanged = 0.2;  // what is left of a failed edit's chance
 constexpr double kRetryIfSame = 0.02;
+constexpr uint64_t kTinyFile = 32;  // tokens; above it, each halving of the file counts as a change
 
 // The chance that it spares what the test needs.
 
