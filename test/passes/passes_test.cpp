@@ -119,6 +119,7 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"inline", "template <class T> w<T> f(); decltype(f<int>()) v;", "w<int> v;", "cpp"},
       {"templates", "template <class T> typename on<T::v>::type f(T);",
        "template <class T> void f(T) requires(bool(T::v));", "cpp"},
+      {"definitions", "int f(struct s { int m; } v) { return v.m; }", "int f(int v) { return v; }"},
       {"rebuild", "<a><b/></a>", "<a/>", "xml"},
       {"brackets", "int (a);", "int a;"},
       {"rename", "int total, a = total;", "int b, a = b;"},
