@@ -45,7 +45,7 @@ Adjacency::Adjacency(size_t vertices, const Pairs& pairs) : starts_(vertices + 1
 Dominators dominatorsOf(size_t vertices, Adjacency::Pairs edges) {
   Dominators found{.nearest = std::vector(vertices, kNoVertex)};
   const Adjacency successors(vertices, edges);
-  for (auto& [from, to] : edges) std::swap(from, to);
+  for (auto& edge : edges) edge = {edge.second, edge.first};
   const Adjacency predecessors(vertices, edges);
 
   std::vector<uint32_t> number(vertices, kNoVertex);

@@ -4,7 +4,20 @@ namespace whittle {
 namespace {
 
 constexpr Variant kUnwrap{"unwrap", Odds::Likely, Loss::None};
+constexpr Variant kObject{"object", Odds::Even, Loss::None};
 constexpr Variant kDrop{"drop", Odds::Even, Loss::None};
+
+/// Where members are made by assigning them, an object can be a mere namespace: `o = {}; o.f = 1` is `f = 1`.
+void unwrapObject(const Scope& scope, const Entity& entity, Proposals& proposals) {
+  std::optional<Undefinition> base = undefine(scope, entity);
+  if (!base || base->uses.empty()) return;
+  for (const uint32_t use : base->uses) {
+    if (!isMark(scope.tree, use + 1, scopingOf(scope).accessors)) return;
+    base->edit.rewrites.push_back({use, use + 2});
+  }
+  const NodeIndex owner = base->edit.deletions[0];
+  proposals.push_back({std::move(base->edit), kObject, owner});
+}
 
 }  // namespace
 
@@ -12,6 +25,7 @@ constexpr Variant kDrop{"drop", Odds::Even, Loss::None};
 void proposeQualifiers(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   for (const Entity& entity : scope.names.entities) {
+    if (!scopingOf(scope).definers.empty()) unwrapObject(scope, entity, proposals);
     if (entity.kind != Entity::Kind::Namespace) continue;
     Edit edit;
     Edit others;  // such as `using namespace`

@@ -120,6 +120,7 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"templates", "template <class T> typename on<T::v>::type f(T);",
        "template <class T> void f(T) requires(bool(T::v));", "cpp"},
       {"definitions", "int f(struct s { int m; } v) { return v.m; }", "int f(int v) { return v; }"},
+      {"qualifiers", "var o = {}; o.f = 1; g(o.f)", "f = 1; g(f)", "javascript"},
       {"rebuild", "<a><b/></a>", "<a/>", "xml"},
       {"brackets", "int (a);", "int a;"},
       {"rename", "int total, a = total;", "int b, a = b;"},
