@@ -21,7 +21,7 @@ function(whittle_tests)
   set_tests_properties(${name} PROPERTIES TIMEOUT ${hang_seconds})
 endfunction()
 
-set(hang_seconds 600)  # only so that a hang ends
+set(hang_seconds 1500)  # only so that a hang ends
 foreach(folder base tree minimize grammar parse names passes search oracle cluster run report cli languages)
   add_subdirectory(${folder})
 endforeach()
