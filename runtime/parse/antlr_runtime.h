@@ -33,6 +33,7 @@
 #include <atn/LexerTypeAction.h>
 #include <atn/LoopEndState.h>
 #include <atn/NotSetTransition.h>
+#include <atn/OrderedATNConfigSet.h>
 #include <atn/ParserATNSimulator.h>
 #include <atn/PlusBlockStartState.h>
 #include <atn/PlusLoopbackState.h>
@@ -78,6 +79,16 @@ class LexerSimulatorBase : public antlr4::atn::LexerATNSimulator {
   bool hasAccepted() const { return _prevAccept.dfaState != nullptr; }
 #else
   bool hasAccepted() const { return _prevAccept.*&Exposed::dfaState != nullptr; }
+
+  /// The runtime's own leaks a set of configurations where a predicate leaves it empty.
+  antlr4::dfa::DFAState* computeTargetState(antlr4::CharStream* input, antlr4::dfa::DFAState* from,
+                                            size_t character) override {
+    auto reach = std::make_unique<antlr4::atn::OrderedATNConfigSet>();
+    getReachableConfigSet(input, from->configs.get(), reach.get(), character);
+    if (!reach->isEmpty()) return addDFAEdge(from, character, reach.release());
+    if (!reach->hasSemanticContext) addDFAEdge(from, character, ERROR.get());
+    return ERROR.get();
+  }
 
  private:
   struct Exposed : SimState {
