@@ -25,5 +25,6 @@ using namespace std::string_view_literals;
 std::vector<whittle::BuiltInLanguage> whittle::builtInLanguages() { return {
 @includes@}; }
 ]] @ONLY)
+  set_source_files_properties(${generated}/built_in.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_sources(${target} PRIVATE ${generated}/built_in.cpp ${embedded_files})
 endfunction()

@@ -15,7 +15,7 @@ constexpr size_t kMostMoves = 8'000'000;
 // Rules may match the end of the file more than once, as a last line's end and then as the file's.
 constexpr uint32_t kMostEofMatches = 4;
 
-struct OverBudget {};
+struct OutOfSteps {};
 
 /// A state of the grammar at a position of the input.
 using Place = uint64_t;
@@ -70,7 +70,7 @@ class Chart {
 
   void spend(int64_t steps) {
     stepsLeft_ -= steps;
-    if (stepsLeft_ < 0) throw OverBudget();
+    if (stepsLeft_ < 0) throw OutOfSteps();
   }
 
   bool isPromising(StateIndex state, uint32_t position) const {
@@ -121,7 +121,7 @@ class Chart {
         run.pending.push_back(from);
         return &edge;
       }
-      if (run.moves.size() > kMostMoves) throw OverBudget();
+      if (run.moves.size() > kMostMoves) throw OutOfSteps();
     }
     return nullptr;
   }
@@ -204,7 +204,7 @@ std::vector<uint16_t> chartChoices(const Tables& tables, const Lookahead& lookah
                                    const std::vector<int>& types, uint32_t startRule) {
   try {
     return Chart(tables, lookahead, types).choices(startRule);
-  } catch (const OverBudget&) {
+  } catch (const OutOfSteps&) {
     return {};
   }
 }

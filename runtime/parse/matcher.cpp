@@ -43,7 +43,7 @@ class ByteStream final : public antlr4::CharStream {
 
 /// Keeps DFA edges for all characters, where the runtime keeps them for ASCII alone, and reports
 /// "no match" without an exception.
-class Simulator final : public LexerSimulatorBase {
+class LexerSimulator final : public LexerSimulatorBase {
  public:
   using LexerSimulatorBase::LexerSimulatorBase;
 
@@ -83,7 +83,7 @@ struct Asking {
   std::shared_ptr<antlr4::atn::ATN> network;
   std::vector<antlr4::dfa::DFA> automata;
   antlr4::atn::PredictionContextCache contexts;
-  Simulator simulator;
+  LexerSimulator simulator;
 };
 
 struct Code {
@@ -124,7 +124,7 @@ class Matcher::Interpreter final : private LexerParts, public antlr4::LexerInter
         LexerInterpreter("", noVocabulary(), noNames, noNames, noNames, *network, &stream),
         tables_(tables),
         code_(codeOfTypes(tables)),
-        simulator_(new Simulator(this, *network, _decisionToDFA, _sharedContextCache)) {
+        simulator_(new LexerSimulator(this, *network, _decisionToDFA, _sharedContextCache)) {
     setInterpreter(simulator_);
   }
 
@@ -148,7 +148,7 @@ class Matcher::Interpreter final : private LexerParts, public antlr4::LexerInter
 
   Match match(std::string_view text, size_t offset, const Answers& answers) {
     if (answers && !asking_) asking_ = std::make_unique<Asking>(*this, tables_);
-    Simulator& simulator = answers ? asking_->simulator : *simulator_;
+    LexerSimulator& simulator = answers ? asking_->simulator : *simulator_;
     answers_ = &answers;
     modeBefore_ = mode;
     depthBefore_ = modeStack.size();
@@ -182,7 +182,7 @@ class Matcher::Interpreter final : private LexerParts, public antlr4::LexerInter
  private:
   const Tables& tables_;
   std::vector<Code> code_;
-  Simulator* simulator_;  // owned by the base class
+  LexerSimulator* simulator_;  // owned by the base class
   std::unique_ptr<Asking> asking_;
   const Answers* answers_ = nullptr;
   size_t modeBefore_ = 0;

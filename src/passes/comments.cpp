@@ -2,7 +2,7 @@
 
 namespace whittle {
 
-constexpr Variant kAll{"all", Odds::Sure, Loss::Little};
+constexpr Variant kAllComments{"all", Odds::Sure, Loss::Little};
 constexpr Variant kSome{.name = "some", .odds = Odds::Sure, .isSwept = true};
 
 /// All comments at once, and each on its own; where there are many, runs of them.
@@ -12,7 +12,7 @@ void proposeComments(const Scope& scope, Proposals& proposals) {
   for (uint32_t i = 0; i < scope.tree.tokens.size(); ++i) {
     if (scope.tree.tokens[i].role == Role::Comment) comments.push_back({i, i + 1});
   }
-  if (comments.size() > 1) proposals.push_back({{.rewrites = comments}, kAll});
+  if (comments.size() > 1) proposals.push_back({{.rewrites = comments}, kAllComments});
   const size_t run = scope.grain > 1 ? 1 + comments.size() / kMostRuns : 1;
   for (size_t first = 0; first < comments.size(); first += run) {
     const auto from = comments.begin() + first;

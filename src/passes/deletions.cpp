@@ -7,7 +7,7 @@ constexpr Variant kStatement{.name = "statement", .odds = Odds::Sure, .isSwept =
 constexpr Variant kOneOfMany{"one of many", Odds::Sure};
 constexpr Variant kElement{"element", Odds::Likely};
 constexpr Variant kOptional{"optional", Odds::Likely};
-constexpr Variant kAll{"all", Odds::Even};
+constexpr Variant kWholeList{"all", Odds::Even};
 constexpr Variant kAllButOne{"all but one", Odds::Even};
 constexpr Variant kAllStatements{"all statements", Odds::Likely};
 constexpr Variant kAllButLast{"all but the last statement", Odds::Sure};
@@ -52,7 +52,8 @@ void proposeRuns(const Scope& scope, Proposals& proposals) {
       proposals.push_back(
           {{.deletions = {elements.begin() + first, elements.begin() + last}}, variant, elements[0]});
     };
-    if (scope.tree.nodes[list].kind == NodeKind::Star) propose(0, count, statements ? kAllStatements : kAll);
+    if (scope.tree.nodes[list].kind == NodeKind::Star)
+      propose(0, count, statements ? kAllStatements : kWholeList);
     propose(0, count - 1, statements ? kAllButLast : kAllButOne);
     if (!statements) propose(1, count, kAllButOne);
     if (count < kMany / 2) continue;

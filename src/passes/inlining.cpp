@@ -6,12 +6,12 @@ namespace whittle {
 namespace {
 
 constexpr Variant kEverywhere{"everywhere", Odds::Even, Loss::Little};
-constexpr Variant kOneUse{"one use", Odds::Remote, Loss::Little};
+constexpr Variant kInlineOnce{"one use", Odds::Remote, Loss::Little};
 constexpr Variant kArgument{"argument everywhere", Odds::Doubtful, Loss::Little};
 constexpr Variant kCalledAtOnce{"called at once", Odds::Even, Loss::Little};
 constexpr Variant kWhole{"whole", Odds::Likely, Loss::Little};
 
-constexpr size_t kMostUses = 24;
+constexpr size_t kMostInlined = 24;
 
 /// `struct s { ... }; struct s v;` becomes `struct s { ... } v;`.
 void moveToFirstUse(const Scope& scope, const Entity& entity, const Undefinition& base,
@@ -69,7 +69,7 @@ void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& 
     for (Meanings& meanings : byUse) {
       for (Meaning& meaning : meanings) {
         proposals.push_back({.edit = {.rewrites = {std::move(meaning.rewrite)}},
-                             .variant = kOneUse,
+                             .variant = kInlineOnce,
                              .node = meaning.value,
                              .subkind = subkind});
       }
@@ -83,7 +83,7 @@ void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& 
 /// template, a function's body, or just an argument in place of its wrapper.
 void proposeInlining(const Scope& scope, Proposals& proposals) {
   for (const Entity& entity : scope.names.entities) {
-    if (entity.uses.size() > kMostUses || entity.kind == Entity::Kind::Namespace) continue;
+    if (entity.uses.size() > kMostInlined || entity.kind == Entity::Kind::Namespace) continue;
     const std::optional<Undefinition> base = undefine(scope, entity);
     if (!base || base->uses.empty()) continue;
     moveToFirstUse(scope, entity, *base, proposals);

@@ -6,7 +6,7 @@ namespace whittle {
 namespace {
 
 constexpr Variant kAlike{"alike", Odds::Doubtful, Loss::Little};
-constexpr Variant kUnlike{"unlike", Odds::Remote, Loss::Little};
+constexpr Variant kUnlikeDefinition{"unlike", Odds::Remote, Loss::Little};
 
 constexpr int kLikeEnough = 2;
 constexpr size_t kMostOthers = 2;
@@ -73,8 +73,8 @@ void proposeMerges(const Scope& scope, Proposals& proposals) {
       Edit edit = definition.base.edit;
       for (const uint32_t use : definition.base.uses)
         edit.rewrites.push_back(respell(scope.tree, use, other->entity->name));
-      proposals.push_back(
-          {std::move(edit), same >= kLikeEnough ? kAlike : kUnlike, definition.base.edit.deletions[0]});
+      proposals.push_back({std::move(edit), same >= kLikeEnough ? kAlike : kUnlikeDefinition,
+                           definition.base.edit.deletions[0]});
     }
   }
 }

@@ -3,7 +3,7 @@
 namespace whittle {
 namespace {
 
-constexpr Variant kOne{"one", Odds::Even, Loss::Little};
+constexpr Variant kPackOfOne{"one", Odds::Even, Loss::Little};
 
 bool isPack(const Scope& scope, const Entity& entity) {
   return entity.bindings.size() == 1 && scope.names.isParameter[entity.bindings[0]] &&
@@ -28,7 +28,7 @@ void proposePacks(const Scope& scope, Proposals& proposals) {
         std::copy_if(scope.names.of(next).uses.begin(), scope.names.of(next).uses.end(),
                      std::back_inserter(pending), [&](uint32_t other) { return other > next; });
     }
-    proposals.push_back({std::move(edit), kOne, nodeAround(scope, binding)});
+    proposals.push_back({std::move(edit), kPackOfOne, nodeAround(scope, binding)});
   }
 }
 

@@ -7,9 +7,9 @@
 namespace whittle {
 namespace {
 
-constexpr Variant kOne{"one", Odds::Likely};
-constexpr Variant kAll{"all", Odds::Likely};
-constexpr Variant kBrackets{"with brackets", Odds::Doubtful};
+constexpr Variant kOneParameter{"one", Odds::Likely};
+constexpr Variant kAllParameters{"all", Odds::Likely};
+constexpr Variant kWithBrackets{"with brackets", Odds::Doubtful};
 constexpr Variant kGiven{"by its argument", Odds::Even, Loss::Little};
 constexpr Variant kDefaulted{"by a default", Odds::Even, Loss::Part};
 
@@ -52,7 +52,7 @@ class Lists {
       Edit one = without(position, uses);
       if (isHead && count == 1) one.add(brackets);
       all.add(one);
-      if (uses.empty()) proposals.push_back({one, kOne, where});
+      if (uses.empty()) proposals.push_back({one, kOneParameter, where});
       bool isFirst = true;
       for (const Value& value : valuesFor(position, uses)) {
         Edit edit = one;
@@ -62,8 +62,8 @@ class Lists {
       }
       canAllGo = canAllGo && (uses.empty() || !isFirst);
     }
-    if (count > 1 && canAllGo) proposals.push_back({std::move(all), kAll, where});
-    if (!isHead) proposals.push_back({std::move(brackets), kBrackets, where});
+    if (count > 1 && canAllGo) proposals.push_back({std::move(all), kAllParameters, where});
+    if (!isHead) proposals.push_back({std::move(brackets), kWithBrackets, where});
   }
 
  private:

@@ -10,8 +10,8 @@ namespace whittle {
 namespace {
 
 constexpr Variant kShortest{"shortest", Odds::Likely, Loss::Part};
-constexpr Variant kOne{"one", Odds::Even, Loss::Part};
-constexpr Variant kEverywhere{"everywhere", Odds::Likely, Loss::Little};
+constexpr Variant kOneToken{"one", Odds::Even, Loss::Part};
+constexpr Variant kEveryCopy{"everywhere", Odds::Likely, Loss::Little};
 constexpr Variant kPart{"part", Odds::Doubtful, Loss::Little};
 
 constexpr size_t kBytesToAGrain = 16;
@@ -80,11 +80,11 @@ void shorten(const Scope& scope, std::string_view text, const std::vector<uint32
     if (model.role == Role::Name || !fits(shorter)) return;
     for (const uint32_t token : tokens)
       proposals.push_back({{.rewrites = {respell(tree, token, shorter)}}, variant, leafOf(token)});
-    if (tokens.size() > 1) proposals.push_back({everywhere(shorter), kEverywhere});
+    if (tokens.size() > 1) proposals.push_back({everywhere(shorter), kEveryCopy});
   };
   const std::optional<Pieces>& shortest = tree.language->shortest(model.type);
   if (shortest && shortest->size() == 1) propose(shortest->front().text, kShortest);
-  propose("1", kOne);
+  propose("1", kOneToken);
   const Span content = contentOf(text);
   propose(without(content), kShortest);
 

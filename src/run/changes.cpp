@@ -13,7 +13,7 @@ namespace whittle {
 namespace {
 
 // Then, for each change: the sizes of a name and of its bytes, a line end, the name, and the bytes.
-constexpr std::string_view kSignature = "whittle-gain 1\n";
+constexpr std::string_view kGainSignature = "whittle-gain 1\n";
 constexpr int64_t kRemoved = -1;  // in place of the size
 
 void restore(const Entry& entry) {
@@ -67,7 +67,7 @@ void Changes::apply() const {
 }
 
 std::string Changes::record() const {
-  std::string text(kSignature);
+  std::string text(kGainSignature);
   const auto add = [&](const std::string& name, int64_t size) {
     text += std::to_string(name.size()) + " " + std::to_string(size) + "\n" + name;
   };
@@ -80,8 +80,8 @@ std::string Changes::record() const {
 }
 
 Workspace replay(std::string_view record, const Workspace& workspace) {
-  if (!record.starts_with(kSignature)) return workspace;
-  record.remove_prefix(kSignature.size());
+  if (!record.starts_with(kGainSignature)) return workspace;
+  record.remove_prefix(kGainSignature.size());
   std::unordered_map<std::string_view, std::optional<std::string_view>> changes;
   while (!record.empty()) {
     const size_t lineEnd = record.find('\n');

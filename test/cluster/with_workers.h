@@ -23,19 +23,21 @@ struct WithWorkers : Program {
   }
 
   /// Makes the test do this once: for the first gain, whose loss would change the result.
-  void atFirstGain(const std::string& action) const {
+  void atFirstGain(const std::string& action, const std::string& atOtherGains = "") const {
     script("test.sh", std::string(kWanted) + " || exit\nif [ $(wc -c <in.c) -lt " +
                           std::to_string(input.size()) + " ] && mkdir " + record("struck") +
                           "; then\n  cksum <in.c >" + record("victim") + "\n  " + action +
-                          "\n  exit 1\nfi\ncksum <in.c >>" + record("passed"));
+                          "\n  exit 1\nfi\n" + atOtherGains + "\ncksum <in.c >>" + record("passed"));
   }
 
   bool victimRanAgain() const { return holds(readFile(record("passed")), readFile(record("victim"))); }
 
   /// Starts a run that hangs at its first gain, with a daemon. `stuck` lists the processes involved.
   pid_t startStuck(const std::string& flags) const {
+    // The first to come may be a guess that is dropped, so the other gains hang too.
     atFirstGain("setsid sleep 1000 & printf '%s\\n' " + std::string(kWorker) + " $PPID $$ $! >" + stuck +
-                "; sleep 1000");
+                    "; sleep 1000",
+                "[ $(wc -c <in.c) -ge " + std::to_string(input.size()) + " ] || sleep 1000");
     const pid_t process = start(flags + " --timeout 1000" + kFiles);
     REQUIRE(eventually([&] { return linesOf(stuck).size() == 4; }));
     return process;
