@@ -5,10 +5,12 @@ import re
 import shutil
 import tempfile
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from . import inputs, processes
 from .base import InputError, write_atomically
+from .yardstick import count_tokens
 
 SCRIPT = "test.sh"
 LONGEST_TEST_SECONDS = 600
@@ -34,6 +36,10 @@ class Case:
 
     def text_of(self, data: bytes) -> bytes:
         return inputs.text_in(data) if self.input.is_dir() else data
+
+    @cached_property
+    def tokens(self) -> int:
+        return count_tokens(self.text_of(inputs.pack(self.input)))
 
     def kind(self) -> str:
         return "folder" if self.input.is_dir() else self.input.suffix.lower()

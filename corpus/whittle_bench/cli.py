@@ -6,9 +6,9 @@ import signal
 from collections import Counter
 from pathlib import Path
 
-from . import csmith, feeding, reducers, scaling
+from . import csmith, feeding, real, reducers, scaling
 from .base import CORPUS, InputError, find_whittle, note
-from .cases import find_cases
+from .cases import Case, find_cases
 from .grammars import survey
 from .grammars.check import Checker
 from .grammars.checkout import find_grammars
@@ -17,7 +17,7 @@ from .runner import Runner
 
 DONE, NOTHING_DONE, WRONG_USAGE, INTERRUPTED = 0, 1, 2, 130
 DEFAULT_FOLDER = CORPUS.parent / "build" / "bench"
-ALL_VARIANTS = "variants"
+GROUPS = {"variants": reducers.VARIANTS, "weights": list(reducers.WEIGHTINGS)}
 
 
 def _count(text: str) -> int:
@@ -37,7 +37,7 @@ def _seconds(text: str) -> float:
 
 def _chosen_reducers(options: argparse.Namespace) -> list[reducers.Reducer]:
     names = options.reducer or ([] if options.command or options.perses else [reducers.DEFAULT])
-    labels = [label for name in names for label in (reducers.VARIANTS if name == ALL_VARIANTS else [name])]
+    labels = [label for name in names for label in GROUPS.get(name, [name])]
     chosen = [reducers.cvise() if label == reducers.CVISE
               else reducers.whittle(label, find_whittle(options.whittle)) for label in dict.fromkeys(labels)]
     chosen += [reducers.original_perses(options.perses)] if options.perses else []
@@ -48,13 +48,35 @@ def _chosen_reducers(options: argparse.Namespace) -> list[reducers.Reducer]:
     return chosen
 
 
-def _run(options: argparse.Namespace) -> int:
+def _in_process(options: argparse.Namespace) -> Path | None:
+    if not options.in_process:
+        return None
+    program = find_whittle(options.whittle).parent / "corpus" / "tcc_reducer"
+    if not program.exists():
+        raise InputError(f"{program} is not built; install libtcc-dev, and run scripts/test")
+    return program
+
+
+def _run_on(cases: list[Case], chosen: list[reducers.Reducer], options: argparse.Namespace) -> int:
     runner = Runner(options.out, options.seeds, options.jobs, options.max_tests, options.max_time,
-                    options.timeout, options.share_outcomes, options.retry)
-    if runner.run_all(find_cases(options.cases or [CORPUS / "cases"]), _chosen_reducers(options)):
+                    options.timeout, options.share_outcomes, options.retry, _in_process(options))
+    if runner.run_all(cases, chosen):
         return DONE
     note("bench: every case was skipped")
     return NOTHING_DONE
+
+
+def _run(options: argparse.Namespace) -> int:
+    return _run_on(find_cases(options.cases or [CORPUS / "cases"]), _chosen_reducers(options), options)
+
+
+def _real(options: argparse.Namespace) -> int:
+    if options.only_make:
+        cases = real.lay_out(options.out / "cases", options.names)
+        print(*(case.script.parent for case in cases), sep="\n")
+        return DONE if cases else NOTHING_DONE
+    chosen = _chosen_reducers(options)
+    return _run_on(real.lay_out(options.out / "cases", options.names), chosen, options)
 
 
 def _report(options: argparse.Namespace) -> int:
@@ -102,13 +124,12 @@ def _workers(options: argparse.Namespace) -> int:
     return DONE
 
 
-def _describe_run(parser: argparse.ArgumentParser) -> None:
+def _describe_runner(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("cases", nargs="*", type=Path, metavar="CASE",
-        help="a case, or a folder of cases (default: corpus/cases)")
     add("-r", "--reducer", action="append", metavar="NAME",
-        choices=[reducers.DEFAULT, *reducers.VARIANTS, ALL_VARIANTS, reducers.CVISE],
-        help="whittle (default); STRATEGY+MINIMIZER, as in hdd+wddmin; variants, for all eight; cvise")
+        choices=[*reducers.WEIGHTINGS, *reducers.VARIANTS, *GROUPS, reducers.CVISE],
+        help="whittle (default); STRATEGY+MINIMIZER, as in hdd+wddmin; variants, for all eight; "
+             "no-weights; token-weights; weights, for those two and whittle; cvise")
     add("--perses", metavar="LAUNCHER", help="run the original Perses, as in 'java -jar perses_deploy.jar'")
     add("--command", action="append", default=[], metavar="LABEL=COMMAND",
         help="run any reducer; {test}, {input}, {out}, {jobs} and {seed} are filled in, quoted")
@@ -121,9 +142,24 @@ def _describe_run(parser: argparse.ArgumentParser) -> None:
     add("--timeout", type=_seconds, metavar="SECONDS", help="kill any reducer that takes longer")
     add("--share-outcomes", action="store_true",
         help="remember outcomes across runs: same counts, but no times")
+    add("--in-process", action="store_true",
+        help="test the paper's C programs through libtcc: much faster, but no times or curves")
     add("--retry", action="store_true", help="repeat the runs that did not finish")
     add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
+
+
+def _describe_run(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("cases", nargs="*", type=Path, metavar="CASE",
+                        help="a case, or a folder of cases (default: corpus/cases)")
+    _describe_runner(parser)
     parser.set_defaults(act=_run)
+
+
+def _describe_real(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("names", nargs="*", metavar="CASE", help=f"{', '.join(real.RECIPES)} (default: all)")
+    parser.add_argument("--only-make", action="store_true", help="write the cases to DIR/cases, and run none")
+    _describe_runner(parser)
+    parser.set_defaults(act=_real)
 
 
 def _describe_report(parser: argparse.ArgumentParser) -> None:
@@ -147,7 +183,8 @@ def _describe_artifact(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("clone", type=Path, metavar="CLONE", help="of github.com/weightdd/WeightDD")
     add("out", type=Path, metavar="DIR", help="for the cases")
-    add("names", nargs="*", metavar="CASE", help="such as c-warn-1 or xml-23 (default: 7 in C and 4 in XML)")
+    add("names", nargs="*", metavar="CASE",
+        help="such as c-warn-1, xml-23 or gcc-61047; paper, for its table (default: 7 in C and 6 in XML)")
     parser.set_defaults(act=_artifact)
 
 
@@ -192,6 +229,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, describe, purpose in (
             ("run", _describe_run, "run reducers on cases; goes on where it was interrupted"),
+            ("real", _describe_real, "make cases of real bugs in real tools, and run reducers on them"),
             ("report", _describe_report, "write tables and plots of the runs"),
             ("scaling", _describe_scaling, "measure how much faster many jobs are than one"),
             ("workers", _describe_workers, "measure what a test on a worker costs Whittle itself"),

@@ -4,10 +4,12 @@ from .base import CORPUS
 from .results import Run
 from .tables import read_tsv
 
-PERSES = "perses-2.0"
+PERSES_RELEASES = ["perses-2.5", "perses-2.0"]
 METHOD = ("Rows marked recorded were not run here. Each is one run with one thread on Debian 12, counted as "
-          "the runner counts: Perses v2.0 built from its source, and Debian's C-Vise 2.7. They were timed on "
+          "the runner counts: Perses built from its source, and Debian's C-Vise. They were timed on "
           "another machine, so their times are left out. `corpus/data/README.md` has the details.")
+STATUSES = {"True": results.RECORDED, "stopped": results.STOPPED, "False": results.NO_RESULT}
+NOTHING = "-"
 
 
 def recorded_runs(measured: list[Run]) -> list[Run]:
@@ -18,10 +20,10 @@ def recorded_runs(measured: list[Run]) -> list[Run]:
         case, size = row["case"], int(row["input_tokens"])
         if (case, size) not in extensions:
             continue
-        run = Run(case, extensions[case, size], size, row["reducer"], 0, results.NO_RESULT)
-        if row["passes"] == "True":
-            run.status = results.RECORDED
-            run.tests, run.tested_kb, run.tokens, run.bytes = (
-                int(row[column]) for column in ("tests", "tested_kb", "tokens", "bytes"))
+        run = Run(case, extensions[case, size], size, row["reducer"], 0, STATUSES[row["passes"]],
+                  "" if row["note"] == NOTHING else row["note"])
+        run.tests, run.tested_kb, run.tokens, run.bytes = (
+            None if row[column] == NOTHING else int(row[column])
+            for column in ("tests", "tested_kb", "tokens", "bytes"))
         runs.append(run)
     return runs

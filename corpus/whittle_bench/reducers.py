@@ -12,6 +12,7 @@ ORIGINAL_PERSES = "perses-original"
 CVISE = "cvise"
 VARIANTS = [f"{strategy}+{minimizer}" for strategy in ("hdd", "perses")
             for minimizer in ("ddmin", "wddmin", "probdd", "wprobdd")]
+WEIGHTINGS = {"no-weights": "--without weights", "token-weights": "--without freed", DEFAULT: ""}
 STATS_FILE = "stats.json"
 LISTS_FILE = "lists.jsonl"
 
@@ -34,9 +35,11 @@ class Reducer:
 
 
 def whittle(label: str, program: Path) -> Reducer:
-    """`label` is DEFAULT or one of VARIANTS."""
+    """`label` is one of WEIGHTINGS or VARIANTS."""
     flags = f"-j {{jobs}} --stats {STATS_FILE}"
-    if label != DEFAULT:
+    if label in WEIGHTINGS:
+        flags = f"{flags} {WEIGHTINGS[label]}".strip()
+    else:
         strategy, minimizer = label.split("+")
         flags += f" --strategy {strategy} --minimizer {minimizer}"
         flags += " --seed {seed}" if minimizer.endswith("probdd") else ""

@@ -12,6 +12,10 @@ from .tables import Table
 FIGURES = {"tokens": "tokens", "bytes": "bytes", "tests": "tests", "tested_kb": "tested kB",
            "seconds": "seconds", "tokens_per_second": "tokens deleted a second"}
 TESTED_FIGURES = ["tokens", "tests", "seconds"]
+RATIOS_EXPLANATION = (
+    "Geometric means over the cases that both reducers finished; the others are left out. `tests to par` is "
+    "the number of tests until a file was as small as the baseline's result, over all of the baseline's "
+    "tests. `p` is from Wilcoxon's two-sided signed-rank test.")
 
 
 def _runs_table(runs: list[Run]) -> Table:
@@ -52,11 +56,17 @@ def _ratios_table(grid: Grid, baseline: str) -> Table:
     return table
 
 
-def _choose_baseline(grid: Grid, named: str | None) -> str:
+def _choose_baselines(grid: Grid, named: str | None) -> list[str]:
+    """Several only for Perses's recorded releases, the newest first."""
     if named and named not in grid.reducers:
         raise InputError(f"no run of '{named}' to compare with; there are {', '.join(grid.reducers)}")
-    preferred = [named, reducers.ORIGINAL_PERSES, recorded.PERSES, "perses+ddmin", *grid.reducers]
-    return next(reducer for reducer in preferred if reducer and reducer in grid.reducers)
+    if named:
+        return [named]
+    finished = {run.reducer for run in grid.runs if run.complete}
+    for choice in ([reducers.ORIGINAL_PERSES], recorded.PERSES_RELEASES, ["perses+ddmin"]):
+        if found := [reducer for reducer in choice if reducer in finished]:
+            return found
+    return grid.reducers[:1]
 
 
 def _section(title: str, explanation: str, table: Table) -> list[str]:
@@ -74,20 +84,19 @@ def write_report(folder: Path, named_baseline: str | None) -> Path:
     measured = load_runs(folder)
     peers = recorded.recorded_runs(measured)
     grid = Grid(measured + peers)
-    baseline = _choose_baseline(grid, named_baseline)
+    baselines = _choose_baselines(grid, named_baseline)
     parts = [
         "# Benchmark report\n",
-        *_section(f"Ratios to {baseline}",
-                  "Geometric means over the cases that both reducers finished; the others are left out. "
-                  "`tests to par` is the number of tests until a file was as small as the baseline's result, "
-                  "over all of the baseline's tests. `p` is from Wilcoxon's two-sided signed-rank test.",
-                  _ratios_table(grid, baseline)),
+        *(part for baseline in baselines
+          for part in _section(f"Ratios to {baseline}", RATIOS_EXPLANATION, _ratios_table(grid, baseline))),
         *_section("Cases", "Means over the seeds. Bytes are those that are not white space. "
                   + (recorded.METHOD if peers else ""), _cases_table(grid)),
         *_section("What weights change", variants.CHANGES_EXPLANATION, variants.changes_table(grid)),
-        *_section("The paper's XML bugs", variants.XML_EXPLANATION, variants.xml_table(grid)),
+        *_section("The eight variants", variants.CASES_EXPLANATION, variants.cases_table(grid)),
+        *_section("Weights in the default strategy", variants.WEIGHTS_EXPLANATION,
+                  variants.weights_table(grid)),
         *_section("Weight and deletion", correlation.EXPLANATION, correlation.table(grid, folder)),
-        *_pictures(grid, baseline, folder)]
+        *_pictures(grid, baselines[0], folder)]
     _runs_table(grid.runs).write_tsv(folder / "runs.tsv")
     write_atomically(folder / "report.md", "\n".join(parts).encode())
     return folder / "report.md"

@@ -10,6 +10,7 @@ TIMED_OUT = "timed out"
 CRASHED = "crashed"
 WRONG = "wrong result"  # it does not pass the script
 RECORDED = "recorded"
+STOPPED = "recorded, stopped"  # at a time limit
 NO_RESULT = "recorded, no result"
 
 RUN_FILE = "run.json"
@@ -33,10 +34,16 @@ class Run:
     gains: list[tuple[int, float, int]] = field(default_factory=list)
     setup: str = ""  # the case and the command, to notice a change
     bounds: str = ""
+    repeats: int | None = None  # candidates that Whittle had tested before, and answered from its cache
 
     @property
     def complete(self) -> bool:
         return self.status in (FINISHED, RECORDED)
+
+    @property
+    def queries(self) -> int | None:
+        """The tests of a reducer without a cache, as the paper ran its own."""
+        return None if self.tests is None or self.repeats is None else self.tests + self.repeats
 
     @property
     def tokens_per_second(self) -> float | None:

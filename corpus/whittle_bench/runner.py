@@ -3,13 +3,15 @@ import json
 import shutil
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from . import inputs, processes, results
 from .base import load_record, note, save_record, write_atomically
 from .cases import LONGEST_TEST_SECONDS, Case
-from .probe import Probe
+from .paper.words import runs_in_process
+from .probe import Observations, Probe
 from .reducers import LISTS_FILE, STATS_FILE, Reducer
 from .results import Run
 from .yardstick import count_bytes, count_tokens
@@ -25,6 +27,7 @@ class Runner:
     timeout: float | None
     share_outcomes: bool
     retry: bool
+    in_process: Path | None  # the program that stands in for Whittle, on the cases whose property it knows
 
     def run_all(self, cases: list[Case], reducers: list[Reducer]) -> int:
         """Returns the number of cases that were not skipped."""
@@ -74,43 +77,52 @@ class Runner:
             source = case.write(inputs.pack(case.input), work)
             memo = self.out.resolve() / "outcomes" / case.digest() if self.share_outcomes else None
             probe = Probe(case, work, Path(scratch, "probe"), memo)
-            command = reducer.command({"test": probe.script, "input": source, "out": out, "jobs": self.jobs,
-                                       "seed": seed}, self._whittle_flags())
+            in_process = bool(self.in_process and reducer.program) and runs_in_process(case)
+            places = {"test": case.script if in_process else probe.script, "input": source, "out": out,
+                      "jobs": self.jobs, "seed": seed}
+            launched = replace(reducer, program=self.in_process) if in_process else reducer
+            command = launched.command(places, self._whittle_flags())
             # Whittle's own files go beside the work folder, where no input can have their names.
             folder = Path(scratch) if reducer.program else work
             start_time = time.time()
             finished = processes.run(["/bin/sh", "-c", command], folder, self.timeout)
-            seen = probe.read(start_time)
+            stats = _read_stats(Path(scratch, STATS_FILE))
+            seen = (Observations(stats.get("tests", 0), stats.get("tested_bytes", 0), [], None) if in_process
+                    else probe.read(start_time))
             result = seen.smallest
             if finished.succeeded:
-                places = (out / source.name, source)
-                result = next((inputs.pack(place) for place in places if place.exists()), None)
-            status, detail = _judge(case, finished, result, Path(scratch, STATS_FILE))
+                paths = (out / source.name, source)
+                result = next((inputs.pack(path) for path in paths if path.exists()), None)
+            status, detail = _judge(case, finished, result, stats.get("end", "finished"))
             shutil.rmtree(kept, ignore_errors=True)
             write_atomically(kept / "log", (finished.output + finished.errors).encode())
             if Path(scratch, LISTS_FILE).exists():
                 shutil.copyfile(Path(scratch, LISTS_FILE), kept / LISTS_FILE)
 
-        run = Run(case.name, case.kind(), count_tokens(case.text_of(inputs.pack(case.input))),
-                  reducer.label, seed, status, detail, seen.tests, round(seen.tested_bytes / 1000, 1),
-                  gains=seen.gains, setup=self._setup(case, reducer), bounds=self._bounds())
+        run = Run(case.name, case.kind(), case.tokens, reducer.label, seed, status, detail, seen.tests,
+                  round(seen.tested_bytes / 1000, 1), gains=seen.gains, setup=self._setup(case, reducer),
+                  bounds=self._bounds(), repeats=stats.get("cache_hits"))
         if result is not None:
             case.write(result, kept / "result")
             run.tokens, run.bytes = count_tokens(case.text_of(result)), count_bytes(case.text_of(result))
-        if not self.share_outcomes:
+        if not (self.share_outcomes or in_process):
             run.seconds, run.cpu_seconds = round(finished.wall_seconds, 3), round(finished.cpu_seconds, 3)
         save_record(kept / results.RUN_FILE, run)
         return run
 
 
-def _judge(case: Case, finished: processes.Finished, result: bytes | None, stats: Path) -> tuple[str, str]:
+def _read_stats(path: Path) -> dict[str, Any]:
+    """Empty for any reducer but Whittle."""
+    return json.loads(path.read_bytes()) if path.exists() else {}
+
+
+def _judge(case: Case, finished: processes.Finished, result: bytes | None, end: str) -> tuple[str, str]:
     if not finished.succeeded:
         return results.TIMED_OUT if finished.timed_out else results.CRASHED, finished.describe()
     if result is None:
         return results.WRONG, "it left no file"
     if not (check := case.test(result)).succeeded:
         return results.WRONG, f"the script refuses it ({check.describe()})"
-    end = json.loads(stats.read_bytes())["end"] if stats.exists() else "finished"
     return (results.FINISHED, "") if end == "finished" else (results.BOUNDED, end)
 
 

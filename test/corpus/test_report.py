@@ -2,14 +2,16 @@
 from support import BenchTest
 from whittle_bench.base import InputError, save_record
 from whittle_bench.comparison import Grid, mean_ratio, mean_tests_to_par, wilcoxon_p
+from whittle_bench.paper import published
 from whittle_bench.paper.correlation import list_correlation
-from whittle_bench.paper.variants import changes_table, paper_change
+from whittle_bench.paper.variants import cases_table, change, changes_table, weights_table
 from whittle_bench.recorded import recorded_runs
 from whittle_bench.report import write_report
 from whittle_bench.results import RUN_FILE, Run, run_folder
 from whittle_bench.tables import read_tsv
 
 C_REJECT_2_TOKENS = 6133
+C_WRONG_1_TOKENS = 17329
 
 
 def run(case, reducer, tests, tokens, seed=0, status="finished", size=1000, detail=""):
@@ -40,17 +42,40 @@ class ComparisonTest(BenchTest):
                       [(row.reducer, row.status, row.tests, row.seconds) for row in same])
         self.assertEqual(recorded_runs([run("c-reject-2", "new", 9, 9)]), [])
 
+    def test_a_stopped_peer_is_shown_and_enters_no_mean(self):
+        measured = [run("c-wrong-1", "new", 9, 9, size=C_WRONG_1_TOKENS)]
+        grid = Grid(measured + recorded_runs(measured))
+        stopped = grid.cells["c-wrong-1", "cvise-2.7"]
+        self.assertEqual((stopped.status, stopped.mean("tokens")), ("recorded, stopped", 151))
+        self.assertEqual(grid.complete_pairs("new", "cvise-2.7"), [])
+
 
 class PaperTest(BenchTest):
     def test_the_headline_follows_from_the_table(self):
-        self.assertEqual([paper_change(f"{strategy}+ddmin", f"{strategy}+wddmin", figure, "all")
-                          for strategy in ("hdd", "perses") for figure in ("s", "tokens")],
+        self.assertEqual([change(published.grid().pairs(f"{strategy}+wddmin", f"{strategy}+ddmin"), figure)
+                          for strategy in ("hdd", "perses") for figure in ("seconds", "tokens")],
                          ["-51.31%", "-9.12%", "-7.47%", "-0.96%"])
 
-    def test_changes_are_of_sums(self):
-        row, = changes_table(Grid([run("a", "hdd+ddmin", 900, 10), run("a", "hdd+wddmin", 400, 15),
-                                   run("b", "hdd+ddmin", 100, 40), run("b", "hdd+wddmin", 100, 40)])).rows
-        self.assertEqual((row[1], row[4], row[9]), ("hdd+ddmin → wddmin", "-50.00%", "+10.00%"))
+    def test_changes_are_of_sums_and_stand_beside_the_papers(self):
+        runs = [run("gcc-61047", "hdd+ddmin", 900, 10), run("gcc-61047", "hdd+wddmin", 400, 15),
+                run("b", "hdd+ddmin", 100, 40), run("b", "hdd+wddmin", 100, 40)]
+        for one in runs:
+            one.repeats = 500 if one.reducer == "hdd+ddmin" else 0
+        table = changes_table(Grid(runs))
+        self.assertEqual(table.header[2:6], ["measured", "cases", "tests", "queries"])
+        self.assertEqual(table.rows[0][2:6], ["here", 2, "-50.00% (1)", "-75.00% (0.5)"])
+        self.assertEqual(table.rows[1][2:6], ["paper, same inputs", 1, None, "-40.94% (1)"])
+        self.assertEqual(table.rows[2][2:4], ["paper", 32])
+
+    def test_a_run_that_did_not_finish_is_marked(self):
+        ours, theirs = cases_table(Grid([run("xml-7", "hdd+ddmin", 2000, 9, status="bounded")])).rows
+        self.assertEqual((ours[:3], theirs[:2]), (["xml-7", "9 in 2,000*", None], ["the paper", "69 in 875"]))
+
+    def test_weights_are_compared_where_both_runs_finished(self):
+        row, = weights_table(Grid([run("a", "no-weights", 100, 10), run("a", "whittle", 25, 10),
+                                   run("b", "no-weights", 9, 99, status="bounded"),
+                                   run("b", "whittle", 9, 9)])).rows
+        self.assertEqual(row, ["c", "no-weights → whittle", 1, 1, "0.25 (1)", "0.25 (1)", "1.00"])
 
     def test_correlation_is_over_weights_and_not_elements(self):
         self.assertAlmostEqual(list_correlation([1, 1, 5, 5, 9], kept=[3, 4]), -1)
@@ -73,6 +98,7 @@ class ReportTest(BenchTest):
                      "| c-reject-2 | cvise-2.7 | 1 | recorded | 14 |", "| c | perses | 1 | 0 | 1 | -1.00 |",
                      r"| =a\|$\\b$ | peer | 1 | crashed (@\<b> x) |"):
             self.assertIn(text, report)
+        self.assertLess(report.index("## Ratios to perses-2.5"), report.index("## Ratios to perses-2.0"))
         first = read_tsv(self.folder / "runs.tsv")[0]
         self.assertEqual((first["case"], first["detail"]), ("'=a|$\\b$", "'@<b> x"))
         for plot in ("ratios", "size-over-tests", "size-over-time"):

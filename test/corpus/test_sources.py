@@ -7,8 +7,13 @@ from support import BenchTest
 from whittle_bench import csmith
 from whittle_bench.base import find_whittle
 from whittle_bench.cases import find_cases
+from whittle_bench.results import load_runs, run_folder
 
 WARNED_PROGRAM = "int *f(int a) { int b; if (a * 2) return &b; return 0; }\n"
+CALLING_PROGRAM = """int unused = 1;
+int twice(int a) { return 2 * a; }
+int main(void) { int twice_1 = 10; abs(unused); return twice(1) + twice_1; }
+"""
 
 
 class CsmithTest(BenchTest):
@@ -27,6 +32,8 @@ class ArtifactTest(BenchTest):
     def setUp(self):
         super().setUp()
         self.write("clone/c_benchmarks/clang-27747/small.c", WARNED_PROGRAM)
+        self.write("clone/c_benchmarks/gcc-61047/small.c", CALLING_PROGRAM)
+        self.write("clone/results_c/perses_ddmin_0/gcc-61047/small.c", "main\n() { twice(1); }\n")
         self.write("clone/xml_benchmarks/xml-3/input.xml", '<a id="1"/>')
         self.write("clone/xml_benchmarks/xml-3/r.sh",
                    "QUERY='//*[@id = \"$(x)\"]'\nGOOD_VERSION=\"aa\"\nBAD_VERSION=\"bb\"\n")
@@ -43,6 +50,33 @@ class ArtifactTest(BenchTest):
         self.assertEqual((case.input.read_text(), case.reason_to_skip()), (WARNED_PROGRAM, ""))
         self.assertFalse(case.test(WARNED_PROGRAM.replace("a * 2", "a").encode()).succeeded)
 
+    @unittest.skipUnless(shutil.which("tcc"), "needs tcc")
+    def test_a_program_of_the_paper_keeps_the_words_of_its_result(self):
+        self.bench("artifact", "bare", "cases", "gcc-61047")
+        case, = find_cases([self.folder / "cases"])
+        for program, passes in (("twice(); main() { twice(1); abs(0); }", True),
+                                ("main() { twice(1); }", False),
+                                ("twice(); main() { twice(1); other(); }", False),
+                                ("twice(); main() { twice(1.); missing; }", False),
+                                ("twice(); main() { twice(01); }", False),
+                                ("twice(); main() { 1, twice(); }", False)):
+            self.assertEqual(case.test(program.encode()).succeeded, passes, program)
+
+    def test_the_predicate_in_the_process_agrees_with_the_script(self):
+        if not shutil.which("tcc") or not (find_whittle(None).parent / "corpus" / "tcc_reducer").exists():
+            self.skipTest("needs tcc and libtcc-dev")
+        self.bench("artifact", "bare", "cases", "gcc-61047")
+        self.bench("run", "cases", "-r", "perses+ddmin", "-o", "script")
+        self.bench("run", "cases", "-r", "perses+ddmin", "-o", "process", "--in-process")
+        folders = [run_folder(self.folder / out, "gcc-61047", "perses+ddmin", 0)
+                   for out in ("script", "process")]
+        for file in ("result/small.c", "lists.jsonl"):
+            self.assertEqual(*((folder / file).read_text() for folder in folders))
+        (asked,), (own,) = load_runs(self.folder / "script"), load_runs(self.folder / "process")
+        self.assertEqual((own.status, own.repeats, own.seconds), ("finished", asked.repeats, None))
+        self.assertTrue(0 < own.tests < asked.tests, "only the script's run has checks")
+        self.assertNotIn("unused", (folders[1] / "result/small.c").read_text())
+
     def test_an_xml_case_wants_the_two_builds_to_differ(self):
         self.bench("artifact", "bare", "my cases", "xml-3")
         self.write("bin/xmllint", "#!/bin/sh\n", executable=True)
@@ -55,8 +89,8 @@ class ArtifactTest(BenchTest):
 
     def test_bad_input_is_named(self):
         self.assertIn("no case is named xml-31", self.bench("artifact", "bare", "out", "xml-31", code=2))
-        self.assertIn("cannot read c_benchmarks/gcc-61047/small.c",
-                      self.bench("artifact", "bare", "out", "c-warn-1", code=2))
+        self.assertIn("cannot read c_benchmarks/gcc-58731/small.c",
+                      self.bench("artifact", "bare", "out", "c-wrong-2", code=2))
 
 
 class SimulationTest(unittest.TestCase):

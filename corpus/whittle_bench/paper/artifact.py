@@ -10,6 +10,7 @@ from .. import c_properties, processes
 from ..base import InputError, note, write_atomically
 from ..c_properties import miscompiled, refused_by, warns
 from ..cases import write_case
+from . import published, words
 
 # The paper's programs. Its own C bugs need GCC 4 and Clang 3, so each gets another property.
 C_CASES = {
@@ -21,8 +22,14 @@ C_CASES = {
     "c-wrong-1": ("gcc-61047", miscompiled("break=continue")),
     "c-wrong-2": ("gcc-58731", miscompiled("union=struct")),
 }
+# The same programs under their own names, for `words.py`. tcc refuses the paper's gcc-71626, and its
+# gcc-66412 is a copy of gcc-60452.
+PROGRAMS = [name for name in published.rows_of("paper.tsv")
+            if not name.startswith("xml") and name not in ("gcc-71626", "gcc-66412")]
 XML_CASES = [f"xml-{number}" for number in range(1, 31)]
-SUITE = [*C_CASES, "xml-7", "xml-12", "xml-13", "xml-19"]
+SIX_XML_CASES = [f"xml-{number}" for number in (7, 12, 13, 14, 19, 22)]
+SUITE = [*C_CASES, *SIX_XML_CASES]
+GROUPS = {"paper": [*PROGRAMS, *SIX_XML_CASES]}
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xlog:disable",
         "-Dorg.basex.path=./"]
 
@@ -84,14 +91,20 @@ def _lay_out_xml(artifact: Artifact, folder: Path) -> None:
 
 
 def lay_out(clone: Path, out: Path, names: list[str]) -> None:
-    if unknown := [name for name in names if name not in C_CASES and name not in XML_CASES]:
-        raise InputError(f"no case is named {unknown[0]}; there are {', '.join(C_CASES)} and xml-1 to xml-30")
+    names = [case for name in names for case in GROUPS.get(name, [name])]
+    if unknown := [name for name in names if name not in (*C_CASES, *PROGRAMS, *XML_CASES)]:
+        raise InputError(f"no case is named {unknown[0]}; there are {', '.join(C_CASES)}, xml-1 to xml-30, "
+                         f"the paper's C programs, such as {PROGRAMS[0]}, and the group paper")
     artifact = Artifact(clone)
     for name in names or SUITE:
         if name in C_CASES:
             program, script = C_CASES[name]
             source = artifact.read(f"c_benchmarks/{program}/small.c")
             write_case(out / name, c_properties.INPUT, source, *script)
+        elif name in PROGRAMS:
+            source = artifact.read(f"c_benchmarks/{name}/small.c")
+            reduced = artifact.read(f"results_c/perses_ddmin_0/{name}/small.c")
+            write_case(out / name, c_properties.INPUT, source, *words.keeps_words(source, reduced))
         else:
             _lay_out_xml(artifact, out.resolve() / name)
         note(str(out / name))

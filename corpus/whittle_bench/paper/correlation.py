@@ -5,15 +5,16 @@ from pathlib import Path
 from statistics import fmean
 
 from ..comparison import Grid
+from ..recorded import NOTHING
 from ..reducers import LISTS_FILE
 from ..results import Run, run_folder
 from ..tables import Table
+from . import published
 
 EXPLANATION = (
     "For each list from which ddmin deleted something, Spearman's ρ between weight and the share of "
     "the elements of that weight that went; averaged for each case, and then over the cases. A bounded run "
     "gives the lists that it finished.")
-PAPER = {("hdd", "c"): -0.41, ("hdd", "xml"): -0.83, ("perses", "c"): -0.14, ("perses", "xml"): -0.36}
 
 
 def list_correlation(weights: list[int], kept: list[int]) -> float | None:
@@ -32,9 +33,16 @@ def _correlations(run: Run, results: Path) -> list[float]:
     return [rho for entry in lists if (rho := list_correlation(entry["weights"], entry["kept"])) is not None]
 
 
+def _papers_mean(strategy: str, cases: list[str]) -> float | None:
+    rows = published.rows_of("paper-correlations.tsv")
+    rhos = [float(rows[case][strategy]) for case in cases if case in rows and rows[case][strategy] != NOTHING]
+    return fmean(rhos) if rhos else None
+
+
 def table(grid: Grid, results: Path) -> Table:
     found = Table(["inputs", "strategy", "cases", "of them bounded", "lists",
-                   "mean ρ", "lowest", "highest", "paper"])
+                   "mean ρ", "lowest", "highest", "paper, same inputs", "paper"])
+    papers = {language: group.cases for language, group in published.grid().by_language().items()}
     for language, group in grid.by_language().items():
         for strategy in ("hdd", "perses"):
             runs = [(run, rhos) for run in group.runs
@@ -42,5 +50,6 @@ def table(grid: Grid, results: Path) -> Table:
             if means := [fmean(rhos) for _, rhos in runs]:
                 found.rows.append([language, strategy, len(runs), sum(not run.complete for run, _ in runs),
                                    sum(len(rhos) for _, rhos in runs), fmean(means), min(means), max(means),
-                                   PAPER.get((strategy, language))])
+                                   _papers_mean(strategy, [run.case for run, _ in runs]),
+                                   _papers_mean(strategy, papers.get(language, []))])
     return found

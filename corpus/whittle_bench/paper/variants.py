@@ -1,63 +1,87 @@
-"""The eight variants, beside the paper's figures."""
-from ..base import CORPUS
-from ..comparison import Grid, format_p, paired_means, wilcoxon_p
-from ..reducers import VARIANTS
-from ..tables import Table, read_tsv
+"""The eight variants beside the paper's figures, and the default strategy under each kind of weight."""
+from itertools import combinations
+
+from ..comparison import Cell, Grid, format_p, mean_ratio, paired_means, wilcoxon_p
+from ..reducers import VARIANTS, WEIGHTINGS
+from ..tables import Table
+from . import published
 
 CHANGES_EXPLANATION = (
-    "The change in the sum over the cases that both variants finished, which is how the paper's "
-    "headline figures follow from its table. The paper's columns are for its 32 C or 30 XML inputs.")
-XML_EXPLANATION = "The paper counts tokens with Perses's XML lexer, and the runner with its own yardstick."
+    "The change in the sum over the cases that both variants finished, which is how the paper's headline "
+    "figures follow from its table. In brackets is p, from Wilcoxon's two-sided signed-rank test. Queries "
+    "are tests and the candidates that came again: the paper's tools ran without a cache.")
+CASES_EXPLANATION = (
+    "Tokens left, in tests; means over the seeds. The paper counts tokens with Perses's lexers, and queries "
+    "in place of tests. Its C programs have another property. A * marks a run that did not finish.")
+WEIGHTS_EXPLANATION = "Geometric means of ratios over the cases that both finished, with Wilcoxon's p."
 PAIRS = list(zip(VARIANTS[::2], VARIANTS[1::2]))
+FIGURES = {"tests": "tests", "queries": "queries", "tested_kb": "bytes tested", "seconds": "time",
+           "tokens": "tokens"}
+
+Pairs = list[tuple[Cell, Cell]]
 
 
-def _paper_rows(file: str) -> dict[str, dict[str, str]]:
-    return {row["benchmark"]: row for row in read_tsv(CORPUS / "data" / file)}
+def change(pairs: Pairs, figure: str) -> str | None:
+    means = paired_means(pairs, figure)
+    before = sum(plain for _, plain in means)
+    return f"{100 * (sum(weighted for weighted, _ in means) / before - 1):+.2f}%" if before else None
 
 
-def _column(variant: str) -> str:
-    return variant.replace("+", "_")
+def _with_p(text: str | None, pairs: Pairs, figure: str) -> str | None:
+    p = format_p(wilcoxon_p(pairs, figure))
+    return f"{text} ({p})" if text and p else text
 
 
-def _change(pairs: list[tuple[float, float]]) -> str | None:
-    before = sum(plain for _, plain in pairs)
-    return f"{100 * (sum(weighted for weighted, _ in pairs) / before - 1):+.2f}%" if before else None
+def _groups(grid: Grid) -> dict[str, Grid]:
+    groups = {name: group for name, group in grid.by_language().items() if name in ("c", "xml")}
+    return groups if groups and len(grid.by_language()) == 1 else {"all": grid, **groups}
 
 
-def paper_change(plain: str, weighted: str, figure: str, language: str) -> str | None:
-    """`figure` is s or tokens, and `language` c, xml or all."""
-    return _change([(float(row[f"{_column(weighted)}_{figure}"]), float(row[f"{_column(plain)}_{figure}"]))
-                    for name, row in _paper_rows("paper.tsv").items()
-                    if language in ("all", "xml" if name.startswith("xml") else "c")])
+def _changes(pairs: Pairs, unknown: str = "") -> list[str | int | None]:
+    return [len(pairs), *(None if figure == unknown else _with_p(change(pairs, figure), pairs, figure)
+                          for figure in FIGURES)]
 
 
 def changes_table(grid: Grid) -> Table:
-    table = Table(["inputs", "change", "cases", "left out", "tests", "p", "tested kB", "time",
-                   "paper: time", "tokens", "p", "paper: tokens"])
-    groups = {"all": grid} if len(grid.by_language()) > 1 else {}
-    groups.update((name, group) for name, group in grid.by_language().items() if name in ("c", "xml"))
-    for language, group in (groups or {"all": grid}).items():
+    table = Table(["inputs", "change", "measured", "cases", *FIGURES.values()])
+    for language, group in _groups(grid).items():
         for plain, weighted in PAIRS:
-            pairs = group.complete_pairs(weighted, plain)
-            if tried := len(group.pairs(weighted, plain)):
-                table.rows.append([
-                    language, f"{plain} → {weighted.partition('+')[2]}", len(pairs), tried - len(pairs),
-                    _change(paired_means(pairs, "tests")), format_p(wilcoxon_p(pairs, "tests")),
-                    _change(paired_means(pairs, "tested_kb")), _change(paired_means(pairs, "seconds")),
-                    paper_change(plain, weighted, "s", language),
-                    _change(paired_means(pairs, "tokens")), format_p(wilcoxon_p(pairs, "tokens")),
-                    paper_change(plain, weighted, "tokens", language)])
+            if not (ours := group.complete_pairs(weighted, plain)):
+                continue
+            heading = [language, f"{plain} → {weighted.partition('+')[2]}"]
+            table.rows.append([*heading, "here", *_changes(ours)])
+            theirs = _groups(published.grid())[language].pairs(weighted, plain)
+            cases = {cell.runs[0].case for cell, _ in ours}
+            same = [pair for pair in theirs if pair[0].runs[0].case in cases]
+            if 0 < len(same) < len(theirs):
+                table.rows.append([*heading, "paper, same inputs", *_changes(same, unknown="tests")])
+            table.rows.append([*heading, "paper", *_changes(theirs, unknown="tests")])
     return table
 
 
-def xml_table(grid: Grid) -> Table:
-    table = Table(["case", "variant", "status", "tests", "paper: tests", "tokens", "paper: tokens"])
-    sizes, tests = _paper_rows("paper.tsv"), _paper_rows("paper-tests.tsv")
-    for case in (case for case in grid.cases if case.startswith("xml") and case in sizes):
-        for variant in VARIANTS:
-            cell = grid.cells.get((case, variant))
-            if cell and (tokens := cell.mean("tokens")) is not None:
-                table.rows.append([case, variant, cell.status, round(cell.mean("tests") or 0),
-                                   int(tests[case][_column(variant)]) if case in tests else None,
-                                   round(tokens), int(sizes[case][_column(variant) + "_tokens"])])
+def _outcome(cell: Cell | None) -> str | None:
+    if not cell or (tokens := cell.mean("tokens")) is None:
+        return None
+    return f"{tokens:,.0f} in {cell.mean('tests') or 0:,.0f}" + ("" if cell.complete else "*")
+
+
+def cases_table(grid: Grid) -> Table:
+    table = Table(["case", *VARIANTS])
+    for case in grid.cases:
+        if any(ours := [_outcome(grid.cells.get((case, variant))) for variant in VARIANTS]):
+            table.rows.append([case, *ours])
+            if any(theirs := [_outcome(published.grid().cells.get((case, variant))) for variant in VARIANTS]):
+                table.rows.append(["the paper", *theirs])
+    return table
+
+
+def weights_table(grid: Grid) -> Table:
+    figures = ["tests", "tested_kb", "tokens"]
+    table = Table(["inputs", "change", "cases", "left out", *(FIGURES[figure] for figure in figures)])
+    for language, group in _groups(grid).items():
+        for before, after in combinations(WEIGHTINGS, 2):
+            if pairs := group.complete_pairs(after, before):
+                table.rows.append([
+                    language, f"{before} → {after}", len(pairs), len(group.pairs(after, before)) - len(pairs),
+                    *(_with_p(f"{mean_ratio(pairs, figure):.2f}", pairs, figure) for figure in figures)])
     return table
