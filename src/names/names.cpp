@@ -56,8 +56,8 @@ class Resolver {
   };
 
   const Scoping& scoping() const { return hints_.scoping; }
-  bool isAccessed(uint32_t token) const { return isMark(tree_, token - 1, scoping().accessors); }
-  bool isQualified(uint32_t token) const { return isMark(tree_, token - 1, scoping().qualifiers); }
+  bool isAccessed(uint32_t token) const { return isMark(tree_, token - 1, &Scoping::accessors); }
+  bool isQualified(uint32_t token) const { return isMark(tree_, token - 1, &Scoping::qualifiers); }
   bool isName(uint32_t token) const {
     return token < tree_.tokens.size() && names_.entityAt[token] != kNoEntity;
   }
@@ -81,7 +81,7 @@ class Resolver {
 
   /// `a.b.c = ...` at the start of a statement.
   bool isAssignedMember(uint32_t token) const {
-    if (!isMark(tree_, token + 1, scoping().definers) || !isAccessed(token)) return false;
+    if (!isMark(tree_, token + 1, &Scoping::definers) || !isAccessed(token)) return false;
     while (token >= 2 && isAccessed(token)) token -= 2;
     const NodeIndex statement = outline_.statementAt(token);
     return statement != kNoNode && tree_.nodes[statement].first == token;
@@ -177,7 +177,7 @@ class Resolver {
           body.name = token;
         } else if (body.name != kNoNode &&
                    !isMark(tree_, outline_.opensPair(token + 1) ? outline_.skip(token + 1) : token + 1,
-                           scoping().qualifiers)) {
+                           &Scoping::qualifiers)) {
           body.bases.push_back(token);
         }
       });
@@ -243,11 +243,11 @@ class Resolver {
     const EntityIndex members = uniteMembers(spelling);
     // An accessor may lead to a type too, as in `-> T`.
     if (members == spelling.first && entity != spelling.first && isAccessed(token) &&
-        !scoping().heads.empty())
+        !scopingAt(tree_, token).heads.empty())
       return;
     entity = members;
     // Where one mark serves values and modules, a member may be any module's.
-    if (isAccessed(token) && scoping().qualifiers.empty()) unite(entity, spelling.first);
+    if (isAccessed(token) && scopingAt(tree_, token).qualifiers.empty()) unite(entity, spelling.first);
     const bool mayBeLocal = !isAccessed(token) && !spelling.hasGlobal && entity == spelling.first;
     if ((mayBeLocal || scoping().records.empty()) && !std::exchange(spelling.allUnited, true)) {
       for (EntityIndex draft = spelling.first; draft < spelling.last; ++draft) unite(entity, draft);

@@ -5,6 +5,7 @@
 
 #include "tree/builder.h"
 #include "tree/language.h"
+#include "tree/sections.h"
 
 namespace whittle {
 
@@ -46,9 +47,19 @@ class RuleSet {
   std::unordered_map<uint64_t, bool> known_;
 };
 
+/// That of the token's own file, whose marks may mean something else in another. Its rules have the numbers
+/// of that file's language, not the tree's.
+inline const Scoping& scopingAt(const Tree& tree, uint32_t token) {
+  const Section* section = tree.sections.empty() ? nullptr : sectionAt(tree, token);
+  return (section && section->entry->language ? *section->entry->language : *tree.language).hints().scoping;
+}
+
+using Marks = std::vector<std::string> Scoping::*;
+
 /// Whether the token is one of the manifest's marks. Any index will do.
-inline bool isMark(const Tree& tree, uint32_t token, const std::vector<std::string>& marks) {
-  return token < tree.tokens.size() && std::ranges::find(marks, tree.textOf(token)) != marks.end();
+inline bool isMark(const Tree& tree, uint32_t token, Marks marks) {
+  return token < tree.tokens.size() &&
+         std::ranges::count(scopingAt(tree, token).*marks, tree.textOf(token)) > 0;
 }
 
 }  // namespace whittle

@@ -11,7 +11,7 @@ uint32_t assignmentAt(const Scope& scope, uint32_t name) {
   const NodeIndex statement = scope.outline.statementAt(name);
   if (statement == kNoNode || scope.tree.nodes[statement].first != name) return kNoNode;
   for (uint32_t at = name + 1; at < std::min(scope.tree.nodes[statement].last, name + kLongestTarget); ++at) {
-    if (isMark(scope.tree, at, scopingOf(scope).assignments)) return at;
+    if (isMark(scope.tree, at, &Scoping::assignments)) return at;
   }
   return kNoNode;
 }

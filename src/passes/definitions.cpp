@@ -78,7 +78,7 @@ void flatten(const Scope& scope, const Body& body, Proposals& proposals) {
   for (uint32_t token = body.opener; token < closer; ++token) {
     if (!scope.names.bindsAt[token]) continue;
     for (const uint32_t use : scope.names.of(token).uses) {
-      if (isMark(tree, use - 1, scopingOf(scope).accessors)) edit.rewrites.push_back({use - 1, use + 1});
+      if (isMark(tree, use - 1, &Scoping::accessors)) edit.rewrites.push_back({use - 1, use + 1});
     }
   }
   if (edit.rewrites.size() > 1) proposals.push_back({std::move(edit), kFlattened, record});

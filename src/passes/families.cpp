@@ -47,7 +47,7 @@ NodeIndex elementOfBase(const Scope& scope, const Body& body, uint32_t base) {
   const Tree& tree = scope.tree;
   for (NodeIndex node = scope.outline.leafOf(base); tree.nodes[node].last <= body.opener;
        node = tree.nodes[node].parent) {
-    const bool qualified = isMark(tree, tree.nodes[node].first - 1, scopingOf(scope).qualifiers);
+    const bool qualified = isMark(tree, tree.nodes[node].first - 1, &Scoping::qualifiers);
     if (tree.isElement(node) && !qualified) return node;
   }
   return kNoNode;

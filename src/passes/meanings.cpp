@@ -21,10 +21,9 @@ struct Site {
 bool isLoneValue(const Scope& scope, NodeIndex leaf, Symbol slot) {
   const Tree& tree = scope.tree;
   const Node& part = tree.nodes[leaf];
-  const Scoping& scoping = scopingOf(scope);
   const bool isPart =
-      isMark(tree, part.first - 1, scoping.qualifiers) || isMark(tree, part.last, scoping.qualifiers) ||
-      isMark(tree, part.first - 1, scoping.accessors) ||
+      isMark(tree, part.first - 1, &Scoping::qualifiers) || isMark(tree, part.last, &Scoping::qualifiers) ||
+      isMark(tree, part.first - 1, &Scoping::accessors) ||
       (scope.outline.opensPair(part.last) && scope.tree.nodes[part.parent].first == part.first);
   const NodeIndex statement = scope.outline.statementOf(leaf);
   const bool endsStatement = statement != kNoNode && statement != leaf &&
@@ -49,8 +48,8 @@ std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex source, uint32_t n
       node = part.end;
       continue;
     }
-    const bool assigned = isMark(tree, part.first - 1, scopingOf(scope).assignments) &&
-                          part.first == name + 2 && values.empty();
+    const bool assigned =
+        isMark(tree, part.first - 1, &Scoping::assignments) && part.first == name + 2 && values.empty();
     const bool fits = !part.separator && !holds(tree, node, name) && part.weight <= kHeaviestValue &&
                       !scope.names.bindsAt[part.first] &&
                       (assigned || (tree.language->derives(slot, part.symbol) &&
@@ -67,10 +66,10 @@ std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex source, uint32_t n
 
 /// Puts the pieces at the site. A lead-in goes with the old name, and comes with the new one where it may.
 Rewrite placed(const Scope& scope, Site site, Pieces pieces, bool fits) {
-  const Scoping& scoping = scopingOf(scope);
-  const bool goesOn = isMark(scope.tree, site.last, scoping.qualifiers);
-  const bool hasLeadIn = isMark(scope.tree, site.first - 1, scoping.leadIns);
-  if (pieces.size() > 1 && std::ranges::count(scoping.leadIns, pieces[0].text) > 0 && (goesOn || !fits))
+  const bool goesOn = isMark(scope.tree, site.last, &Scoping::qualifiers);
+  const bool hasLeadIn = isMark(scope.tree, site.first - 1, &Scoping::leadIns);
+  const std::vector<std::string>& leadIns = scopingAt(scope.tree, site.first).leadIns;
+  if (pieces.size() > 1 && std::ranges::count(leadIns, pieces[0].text) > 0 && (goesOn || !fits))
     pieces.erase(pieces.begin());
   return {site.first - (hasLeadIn && !goesOn ? 1 : 0), site.last, std::move(pieces)};
 }
@@ -79,7 +78,7 @@ Rewrite placed(const Scope& scope, Site site, Pieces pieces, bool fits) {
 class Finder {
  public:
   Finder(const Scope& scope, Site site) : scope_(scope), site_(site) {
-    const bool hasLeadIn = isMark(scope.tree, site.first - 1, scopingOf(scope).leadIns);
+    const bool hasLeadIn = isMark(scope.tree, site.first - 1, &Scoping::leadIns);
     node_ = nodeOver(scope, site.first - (hasLeadIn ? 1 : 0), site.last);
     slot_ = scope.tree.nodes[node_].slot;
   }
@@ -141,9 +140,9 @@ struct Mention {
 Mention mentionAt(const Scope& scope, const Entity& entity, uint32_t use) {
   const std::optional<Head> head = headOf(scope, entity.bindings.back());
   Mention mention{head && opensLike(scope, use + 1, *head) ? scope.outline.skip(use + 1) : use + 1};
-  if (isMark(scope.tree, mention.nameEnd, scopingOf(scope).qualifiers)) {
+  if (isMark(scope.tree, mention.nameEnd, &Scoping::qualifiers)) {
     const uint32_t member =
-        mention.nameEnd + (isMark(scope.tree, mention.nameEnd + 1, scopingOf(scope).leadIns) ? 2 : 1);
+        mention.nameEnd + (isMark(scope.tree, mention.nameEnd + 1, &Scoping::leadIns) ? 2 : 1);
     if (member < scope.tree.tokens.size() && scope.names.entityAt[member] != kNoEntity)
       mention.member = member;
   } else if (scope.outline.opensPair(mention.nameEnd)) {

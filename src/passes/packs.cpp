@@ -7,7 +7,7 @@ constexpr Variant kPackOfOne{"one", Odds::Even, Loss::Little};
 
 bool isPack(const Scope& scope, const Entity& entity) {
   return entity.bindings.size() == 1 && scope.names.isParameter[entity.bindings[0]] &&
-         isMark(scope.tree, entity.bindings[0] - 1, scopingOf(scope).packs);
+         isMark(scope.tree, entity.bindings[0] - 1, &Scoping::packs);
 }
 
 }  // namespace

@@ -132,8 +132,7 @@ class Lists {
     }
     // A default has no members.
     const auto takesDefault = [&](uint32_t use) {
-      return !isMark(tree, use + 1, scopingOf(scope_).qualifiers) &&
-             !isMark(tree, use + 1, scopingOf(scope_).accessors);
+      return !isMark(tree, use + 1, &Scoping::qualifiers) && !isMark(tree, use + 1, &Scoping::accessors);
     };
     if (std::ranges::all_of(uses, takesDefault)) {
       for (const auto& [rule, texts] : tree.language->hints().defaults) {
@@ -150,7 +149,7 @@ class Lists {
   bool substitute(const std::vector<uint32_t>& uses, const Value& value, Edit& edit) const {
     for (const uint32_t use : uses) {
       edit.rewrites.push_back({use, use + 1, value.pieces});
-      const bool isPack = isMark(scope_.tree, scope_.names.of(use).bindings[0] - 1, scopingOf(scope_).packs);
+      const bool isPack = isMark(scope_.tree, scope_.names.of(use).bindings[0] - 1, &Scoping::packs);
       const NodeIndex expansion = isPack ? expansionAround(scope_, use) : kNoNode;
       if (expansion != kNoNode) dropPackMark(scope_, expansion, edit);
     }

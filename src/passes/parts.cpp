@@ -60,7 +60,7 @@ NodeIndex nodeOver(const Scope& scope, uint32_t first, uint32_t last) {
 }
 
 uint32_t withNamespaces(const Scope& scope, uint32_t name) {
-  while (name >= 2 && isMark(scope.tree, name - 1, scopingOf(scope).qualifiers) &&
+  while (name >= 2 && isMark(scope.tree, name - 1, &Scoping::qualifiers) &&
          scope.names.entityAt[name - 2] != kNoEntity &&
          scope.names.of(name - 2).kind == Entity::Kind::Namespace) {
     name -= 2;
@@ -88,8 +88,7 @@ bool isVisibleAt(const Scope& scope, NodeIndex node, uint32_t place) {
   for (uint32_t token = scope.tree.nodes[node].first; token < scope.tree.nodes[node].last; ++token) {
     if (scope.names.entityAt[token] == kNoEntity || scope.names.of(token).bindings.empty()) continue;
     const uint32_t binding = scope.names.of(token).bindings[0];
-    if (holds(scope.tree, node, binding) || isMark(scope.tree, token - 1, scopingOf(scope).accessors))
-      continue;
+    if (holds(scope.tree, node, binding) || isMark(scope.tree, token - 1, &Scoping::accessors)) continue;
     if (scope.names.isParameter[binding] && !holds(scope.tree, scope.outline.statementAt(binding), place))
       return false;
   }

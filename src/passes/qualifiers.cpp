@@ -12,7 +12,7 @@ void unwrapObject(const Scope& scope, const Entity& entity, Proposals& proposals
   std::optional<Undefinition> base = undefine(scope, entity);
   if (!base || base->uses.empty()) return;
   for (const uint32_t use : base->uses) {
-    if (!isMark(scope.tree, use + 1, scopingOf(scope).accessors)) return;
+    if (!isMark(scope.tree, use + 1, &Scoping::accessors)) return;
     base->edit.rewrites.push_back({use, use + 2});
   }
   const NodeIndex owner = base->edit.deletions[0];
@@ -25,12 +25,13 @@ void unwrapObject(const Scope& scope, const Entity& entity, Proposals& proposals
 void proposeQualifiers(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   for (const Entity& entity : scope.names.entities) {
-    if (!scopingOf(scope).definers.empty()) unwrapObject(scope, entity, proposals);
+    if (!entity.bindings.empty() && !scopingAt(tree, entity.bindings[0]).definers.empty())
+      unwrapObject(scope, entity, proposals);
     if (entity.kind != Entity::Kind::Namespace) continue;
     Edit edit;
     Edit others;  // such as `using namespace`
     for (const uint32_t use : entity.uses) {
-      if (isMark(tree, use + 1, scopingOf(scope).qualifiers)) {
+      if (isMark(tree, use + 1, &Scoping::qualifiers)) {
         edit.rewrites.push_back({use, use + 2});
       } else if (const NodeIndex statement = scope.outline.statementAt(use); statement != kNoNode) {
         others.deletions.push_back(statement);

@@ -5,7 +5,7 @@
 namespace whittle {
 namespace {
 
-uint32_t outerMarkIn(const Scope& scope, NodeIndex node, const std::vector<std::string>& marks) {
+uint32_t outerMarkIn(const Scope& scope, NodeIndex node, Marks marks) {
   for (uint32_t token = scope.tree.nodes[node].first; token < scope.tree.nodes[node].last;
        token = scope.outline.skip(token)) {
     if (isMark(scope.tree, token, marks)) return token;
@@ -29,9 +29,7 @@ void append(Pieces& pieces, const Pieces& more, bool spaced) {
 
 }  // namespace
 
-uint32_t packMarkIn(const Scope& scope, NodeIndex node) {
-  return outerMarkIn(scope, node, scopingOf(scope).packs);
-}
+uint32_t packMarkIn(const Scope& scope, NodeIndex node) { return outerMarkIn(scope, node, &Scoping::packs); }
 
 NodeIndex expansionAround(const Scope& scope, uint32_t use) {
   const NodeIndex statement = scope.outline.statementAt(use);
@@ -56,7 +54,7 @@ uint32_t dropPackMark(const Scope& scope, NodeIndex expansion, Edit& edit) {
 std::vector<Parameter> parametersAfter(const Scope& scope, uint32_t opener) {
   std::vector<Parameter> parameters;
   for (const NodeIndex node : argumentsAfter(scope, opener)) {
-    const uint32_t sign = outerMarkIn(scope, node, scopingOf(scope).assignments);
+    const uint32_t sign = outerMarkIn(scope, node, &Scoping::assignments);
     Parameter parameter{.node = node,
                         .isPack = packMarkIn(scope, node) < sign,
                         .defaultAt = sign == kNoNode ? sign : sign + 1};

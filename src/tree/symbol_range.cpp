@@ -23,9 +23,6 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
   const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
   append(project.binders, range.shared(more.binders));
   append(project.statements, range.shared(more.statements));
-  // Marks go by their text, and might mislead in another language. So they stay those of the main one.
-  for (const auto rules : {&Scoping::namespaces, &Scoping::records, &Scoping::extenders, &Scoping::heads})
-    append(project.scoping.*rules, range.shared(more.scoping.*rules));
   append(project.keptNames, more.keptNames);
   if (project.directives.mark.empty()) project.directives = more.directives;
   for (const auto rules : {&Scoping::namespaces, &Scoping::records, &Scoping::extenders, &Scoping::heads})

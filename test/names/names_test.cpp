@@ -1,5 +1,8 @@
-#include "fixtures.h"
+#include <set>
+#include <tuple>
+
 #include "names/retention.h"
+#include "project.h"
 
 using namespace whittle;
 using namespace whittle::testing;
@@ -143,4 +146,26 @@ TEST_CASE("dominators are those of their definition, on random graphs") {
       }
     }
   }
+}
+
+TEST_CASE("each file of a mixed project has the marks of its own language") {
+  const std::string cpp = "namespace a { int x; } namespace b { int x; } int y = a::x;";
+  const std::string python = "class C:\n  m = 1\nclass D:\n  m = 2\nm = 3\nC.m\n";
+  const auto entitiesOf = [](const std::vector<File>& files) {
+    const Project project(files);
+    const Outline outline(*project.tree);
+    std::multiset<std::tuple<std::string, size_t, size_t>> entities;
+    const Names names = resolveNames(*project.tree, outline, true);
+    for (const Entity& entity : names.entities) {
+      if (!entity.bindings.empty())
+        entities.emplace(project.tree->textOf(entity.bindings[0]), entity.bindings.size(),
+                         entity.uses.size());
+    }
+    return entities;
+  };
+  auto apart = entitiesOf({{"a.cpp", "cpp", cpp}});
+  apart.merge(entitiesOf({{"b.py", "python", python}}));
+  const std::string padding(200, '\n');
+  CHECK(entitiesOf({{"a.cpp", "cpp", cpp + padding}, {"b.py", "python", python}}) == apart);
+  CHECK(entitiesOf({{"a.cpp", "cpp", cpp}, {"b.py", "python", python + padding}}) == apart);
 }
