@@ -12,3 +12,13 @@ TEST_CASE_FIXTURE(Program, "a run that release 0.1 stopped goes on, with all its
   CHECK_FALSE(holds(finished.err, "warning"));
   CHECK(read("in.reduced.txt") == "needle\n");
 }
+
+TEST_CASE_FIXTURE(Program, "a run on several files that release 0.1 stopped goes on from its result") {
+  fs::copy(WHITTLE_SOURCE_DIR "/test/released/resume-1-project", root(), fs::copy_options::recursive);
+  const Finished finished =
+      run("--resume --command 'grep -q needle p/a.txt && grep -q thread p/sub/b.txt' p");
+  CHECK_HOLDS(finished.err, "resuming with 9 known outcomes");
+  CHECK_FALSE(holds(finished.err, "warning"));
+  CHECK_HOLDS(finished.out, "43 -> ");
+  CHECK(shell("cat p.reduced/a.txt p.reduced/sub/b.txt | tr -d '\\n'").out == "needlethread");
+}
