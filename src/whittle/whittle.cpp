@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/text_form.h"
 #include "run/language_choice.h"
-#include "run/reduction.h"
+#include "run/supervisor.h"
 
 namespace whittle {
 namespace {
@@ -17,7 +17,9 @@ class PredicateOracle final : public Oracle {
   const OracleTotals& totals() const override { return totals_; }
   void start(uint64_t id, const TestFiles& files, const Terms& /*terms*/) override {
     ++totals_.runs;
-    finished_ = {id, interesting_(*files.front().bytes)};
+    const bool passed = interesting_(*files.front().bytes);
+    finished_ = {.id = id, .interesting = passed};
+    finished_.run = {.ending = Ending::Exited, .code = passed ? 0 : 1};
   }
   void cancel(uint64_t /*id*/) override {}
   std::optional<Outcome> wait(std::chrono::milliseconds /*patience*/) override { return finished_; }
@@ -27,6 +29,12 @@ class PredicateOracle final : public Oracle {
   const Predicate& interesting_;
   OracleTotals totals_;
   Outcome finished_;
+};
+
+struct StoreInMemory final : Store {
+  void forgetOutcomes() override { outcomes.clear(); }
+
+  OutcomeCache outcomes;
 };
 
 template <typename Value>
@@ -42,6 +50,7 @@ RunOptions runOptionsOf(const Options& options) {
                             options.seed};
   run.strategy.effort = required(effortNamed(options.effort), "effort", options.effort);
   run.strategy.keepNames = options.keepNames;
+  if (options.maxTests != UINT64_MAX) run.maxTests = options.maxTests;
   run.language = options.language;
   run.grammar.assign(options.grammar.begin(), options.grammar.end());
   run.startRule = options.startRule;
@@ -58,17 +67,25 @@ Result reduce(const std::string& input, const Predicate& interesting, const Opti
   WorkFile& file = workspace.files.emplace_back();
   file.setBytes(input);
   file.language = LanguageChoice(run, nullptr).forFile({}, text);
-  if (!interesting(input)) throw InputError("the input is not interesting");
+  if (!options.flaky && !interesting(input)) throw InputError("the input is not interesting");
   file.tree = std::make_shared<const Tree>(file.language->parse(std::move(text)));
   const uint64_t tokensBefore = file.tokens = file.tree->size.tokens;
 
   PredicateOracle oracle(interesting);
-  Store nowhere;
+  StoreInMemory store;
   Observer nobody;
-  OutcomeCache outcomes;
-  Reduction(run, workspace, oracle, nowhere, nobody).run(outcomes, options.maxTests);
+  if (options.flaky) {
+    Habits habits;
+    const Prober prober{run, oracle, habits, [] { return true; }};
+    Probe probe;
+    if (!prober.measure(workspace.testFiles(), probe)) throw InputError("the input is not interesting");
+    prober.learnFlakiness(workspace, probe.count);
+    Supervisor(prober, workspace, store, nobody).run(store.outcomes, nullptr, false);
+  } else {
+    Reduction(run, workspace, oracle, store, nobody).run(store.outcomes, options.maxTests);
+  }
   const WorkFile& reduced = workspace.files.front();  // the run has replaced `file`
-  return {*reduced.bytes, tokensBefore, reduced.tokens, oracle.totals().runs + 1};
+  return {*reduced.bytes, tokensBefore, reduced.tokens, oracle.totals().runs + (options.flaky ? 0 : 1)};
 }
 
 }  // namespace whittle
