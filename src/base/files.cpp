@@ -29,6 +29,12 @@ void takeAfter(const Descriptor& file, const std::filesystem::path& model, bool 
   ::fchmod(file.get(), (status.st_mode & (sameOwner ? ALLPERMS : ACCESSPERMS)) | (exactly ? 0 : S_IWUSR));
 }
 
+[[noreturn]] void abandonDraft(const std::filesystem::path& path) {
+  const int error = errno;
+  ::unlink(draftOf(path).c_str());
+  throw std::system_error(error, std::generic_category(), "cannot write " + path.string());
+}
+
 }  // namespace
 
 std::string readFile(const std::filesystem::path& path) {
@@ -52,22 +58,27 @@ std::string readFile(const std::filesystem::path& path) {
   return bytes;
 }
 
-void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes,
-                         const std::filesystem::path& model) {
-  const std::string draft = path.string() + kDraftInfix + std::to_string(::getpid());
+std::filesystem::path draftOf(const std::filesystem::path& path) {
+  return path.string() + kDraftInfix + std::to_string(::getpid());
+}
+
+void writeDraft(const std::filesystem::path& path, std::string_view bytes,
+                const std::filesystem::path& model) {
   retryForRoom([&] {
-    Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+    Descriptor file(::open(draftOf(path).c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
     std::error_code unrelated;
     if (file.isOpen()) takeAfter(file, model, std::filesystem::equivalent(model, path, unrelated));
     // Some file systems cannot sync.
-    if (file.isOpen() && file.writeAll(bytes) && (::fdatasync(file.get()) == 0 || errno == EINVAL) &&
-        file.close() && ::rename(draft.c_str(), path.c_str()) == 0) {
-      return;
-    }
-    const int error = errno;
-    ::unlink(draft.c_str());
-    throw std::system_error(error, std::generic_category(), "cannot write " + path.string());
+    if (!file.isOpen() || !file.writeAll(bytes) || (::fdatasync(file.get()) != 0 && errno != EINVAL) ||
+        !file.close())
+      abandonDraft(path);
   });
+}
+
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes,
+                         const std::filesystem::path& model) {
+  writeDraft(path, bytes, model);
+  if (::rename(draftOf(path).c_str(), path.c_str()) != 0) abandonDraft(path);
 }
 
 bool isLackOfRoom(const std::system_error& error) {
@@ -96,7 +107,8 @@ void removeDraftsOf(const std::filesystem::path& path) {
     const std::string name = entry->path().filename().string();
     if (name.starts_with(prefix) &&
         name.find_first_not_of("0123456789", prefix.size()) == std::string::npos) {
-      ::unlink(entry->path().c_str());
+      std::error_code stays;
+      std::filesystem::remove_all(entry->path(), stays);
     }
   }
 }

@@ -21,6 +21,13 @@ std::string readFile(const std::filesystem::path& path);
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes,
                          const std::filesystem::path& model = {});
 
+/// Where this process prepares what is to replace `path`.
+std::filesystem::path draftOf(const std::filesystem::path& path);
+
+/// The first half of `writeFileAtomically`: it leaves a whole draft, or none.
+void writeDraft(const std::filesystem::path& path, std::string_view bytes,
+                const std::filesystem::path& model);
+
 bool isLackOfRoom(const std::system_error& error);
 
 /// A runaway test can fill the disk for a moment. So while `write` throws for lack of room, this calls `undo`

@@ -2,6 +2,7 @@ whittle_room(
   ABOVE search oracle parse
   LIBRARIES nlohmann_json::nlohmann_json
   SOURCES
+    batch.cpp
     changes.cpp
     checks.cpp
     diagnosis.cpp

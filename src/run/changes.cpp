@@ -1,13 +1,11 @@
 #include "run/changes.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <sstream>
 #include <unordered_map>
 
-#include "base/descriptor.h"
 #include "base/files.h"
+#include "run/batch.h"
 
 namespace whittle {
 namespace {
@@ -22,16 +20,6 @@ void restore(const Entry& entry) {
   std::error_code gone;
   const fs::file_status original = fs::status(entry.place.source, gone);
   if (!gone) fs::permissions(entry.place.result, original.permissions() | fs::perms::owner_all);
-}
-
-void remove(const Entry& entry) {
-  const fs::path& path = entry.place.result;
-  // A folder may hold what is no part of the input, such as `.git`.
-  if (entry.kind == TestFile::Kind::Folder) {
-    ::rmdir(path.c_str());
-  } else if (::unlink(path.c_str()) != 0 && errno != ENOENT) {
-    throwErrno("cannot delete " + path.string());
-  }
 }
 
 }  // namespace
@@ -57,13 +45,17 @@ Changes::Changes(const Workspace& before, const Workspace& after) {
 
 void Changes::apply() const {
   for (const Entry* entry : restored) restore(*entry);
+  Batch batch;
   for (const WorkFile* file : written) {
+    const fs::path& path = file->place.result;
+    writeDraft(path, *file->bytes, file->place.source);
+    batch.replace(path);
     // In place, a file that comes back after a setback has no original to take its mode from.
-    const bool lostItsMode = file->executable && !fs::exists(file->place.source);
-    writeFileAtomically(file->place.result, *file->bytes, file->place.source);
-    if (lostItsMode) fs::permissions(file->place.result, fs::perms::owner_exec, fs::perm_options::add);
+    if (file->executable && !fs::exists(file->place.source))
+      fs::permissions(draftOf(path), fs::perms::owner_exec, fs::perm_options::add);
   }
-  for (const Entry* entry : removed) remove(*entry);
+  for (const Entry* entry : removed) batch.remove(entry->place.result);
+  batch.commit();
 }
 
 std::string Changes::record() const {

@@ -13,9 +13,9 @@ struct Changes {
   Changes(const Workspace& before, const Workspace& after);
 
   size_t count() const { return written.size() + restored.size() + removed.size(); }
-  /// Each file is replaced atomically. No link is followed. Throws std::system_error.
+  /// As one Batch. No link is followed. Throws std::system_error.
   void apply() const;
-  /// A record from which `replay` can finish what a kill kept `apply` from finishing.
+  /// A record from which `replay` can finish what a power cut kept `apply` from finishing.
   std::string record() const;
 
   std::vector<const WorkFile*> written;

@@ -5,9 +5,11 @@
 #include <sys/stat.h>
 
 #include <charconv>
+#include <chrono>
 #include <cstring>
 #include <fstream>
 #include <sstream>
+#include <thread>
 
 #include "base/error.h"
 #include "base/files.h"
@@ -73,6 +75,17 @@ struct stat statusOf(const Descriptor& file) {
   return status;
 }
 
+/// Takes the lock otherwise. A run that was just killed may need a moment to finish its last Batch.
+bool isHeldByAnother(const Descriptor& file) {
+  constexpr std::chrono::milliseconds kPause(20);
+  constexpr int kMostTries = 25;
+  for (int tries = 0; tries < kMostTries; ++tries) {
+    if (::flock(file.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return false;
+    std::this_thread::sleep_for(kPause);
+  }
+  return true;
+}
+
 }  // namespace
 
 SavedState parseState(std::string_view text) {
@@ -117,7 +130,7 @@ Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
       throw InputError("cannot write results to " + folder + ": " +
                        (error ? error.message() : std::strerror(errno)) + "; see --output-dir");
     }
-    if (::flock(file_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    if (isHeldByAnother(file_)) {
       throw InputError("another run is writing the same result in " + folder +
                        "; stop it, or choose another --output-dir");
     }

@@ -1,6 +1,7 @@
 #include "run/results.h"
 
 #include <algorithm>
+#include <map>
 #include <unordered_set>
 #include <utility>
 
@@ -9,6 +10,7 @@
 #include "base/files.h"
 #include "base/wording.h"
 #include "oracle/scratch.h"
+#include "run/batch.h"
 
 namespace whittle {
 namespace {
@@ -36,15 +38,6 @@ bool isSame(const fs::path& a, const fs::path& b) {
   return count == std::distance(fs::directory_iterator(b), {});
 }
 
-/// Whether `part` holds nothing but copies of what `whole` holds.
-bool isPartOf(const fs::path& part, const fs::path& whole) {
-  if (!fs::is_directory(fs::symlink_status(part))) return isThere(part) && isSame(part, whole);
-  for (const fs::directory_entry& entry : fs::directory_iterator(part)) {
-    if (!isPartOf(entry.path(), whole / entry.path().filename())) return false;
-  }
-  return true;
-}
-
 /// The first of `stem`, `stem.2`, `stem.3` that is free, or is already a copy of `original`.
 fs::path backupName(const std::string& stem, const fs::path& original) {
   for (int number = 1;; ++number) {
@@ -69,12 +62,28 @@ void removeDraftsUnder(const fs::path& folder, const Layout& layout) {
 }
 
 void copyWhole(const fs::path& from, const fs::path& to) {
+  removeDraftsOf(to);
+  Batch batch;
+  batch.replace(to);
   if (fs::is_directory(from)) {
-    fs::copy(from, to, fs::copy_options::recursive | fs::copy_options::copy_symlinks);
+    fs::copy(from, draftOf(to), fs::copy_options::recursive | fs::copy_options::copy_symlinks);
   } else {
-    removeDraftsOf(to);
-    writeFileAtomically(to, readFile(from), from);
+    writeDraft(to, readFile(from), from);
   }
+  batch.commit();
+}
+
+/// The same files, with their results in drafts of the roots.
+Workspace inDrafts(Workspace workspace, const std::vector<Place>& roots) {
+  std::map<fs::path, fs::path> drafts;  // by the roots' names
+  for (const Place& root : roots) drafts[root.name] = draftOf(root.result);
+  const auto move = [&](Place& place) {
+    const auto& [name, draft] = *std::prev(drafts.upper_bound(place.name));
+    place.result = place.name == name ? draft : draft / place.name.lexically_relative(name);
+  };
+  for (WorkFile& file : workspace.files) move(file.place);
+  for (Entry& other : workspace.others) move(other.place);
+  return workspace;
 }
 
 }  // namespace
@@ -99,7 +108,7 @@ Results::Results(const RunOptions& options, const Layout& layout, Observer& obse
 bool Results::loadInto(Workspace& workspace) {
   if (!options_.inPlace) {
     const auto isSaved = [](const Place& root) { return fs::exists(root.result); };
-    if (!std::ranges::all_of(layout_.roots, isSaved) || fs::exists(unfinishedStart())) return false;
+    if (!std::ranges::all_of(layout_.roots, isSaved)) return false;
     for (const Entry& other : workspace.others) {
       if (other.kind == TestFile::Kind::Folder && fs::is_symlink(other.place.result))
         throw InputError(shownPath(other.place.result) +
@@ -119,20 +128,24 @@ void Results::begin(const Workspace& workspace, bool resumed) {
   if (options_.inPlace && !resumed) {
     for (const Place& root : layout_.roots) backUpInput(root);
   } else if (!resumed) {
-    const bool wasCutShort = fs::exists(unfinishedStart());
-    if (workspace.isProject) writeFileAtomically(unfinishedStart(), "");
-    for (const Place& root : layout_.roots) {
-      if (wasCutShort && isPartOf(root.result, resolved(root.source))) removeTree(root.result);
-      backUpEarlierResult(root);
-      fs::create_directories(root.result.parent_path());
-    }
-    Changes({}, workspace).apply();
-    fs::remove(unfinishedStart());
+    saveFirstResults(workspace);
     torn_.reset();
   }
   if (torn_) Changes(*torn_, workspace).apply();
   torn_.reset();
   fs::remove(unfinishedGain_);
+}
+
+void Results::saveFirstResults(const Workspace& workspace) {
+  for (const Place& root : layout_.roots) {
+    backUpEarlierResult(root);
+    fs::create_directories(root.result.parent_path());
+  }
+  if (!workspace.isProject) return Changes({}, workspace).apply();
+  Batch batch;
+  for (const Place& root : layout_.roots) batch.replace(root.result);
+  Changes({}, inDrafts(workspace, layout_.roots)).apply();
+  batch.commit();
 }
 
 void Results::backUpInput(const Place& root) {

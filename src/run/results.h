@@ -32,8 +32,7 @@ class Results {
 
   void backUpInput(const Place& root);
   void backUpEarlierResult(const Place& root);
-  /// Exists while the first results of a project are being written.
-  fs::path unfinishedStart() const { return layout_.stateFile.string() + "-start"; }
+  void saveFirstResults(const Workspace& workspace);
 
   const RunOptions& options_;
   const Layout& layout_;

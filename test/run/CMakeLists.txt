@@ -1,9 +1,11 @@
 whittle_tests(
   RUNS_PROGRAM
-  ROOMS run
+  ROOMS whittle
   SOURCES
+    batch_test.cpp
     flaky_test.cpp
     interruption_test.cpp
+    library_test.cpp
     mistakes_test.cpp
     own_passes_test.cpp
     patterns_test.cpp

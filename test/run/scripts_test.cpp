@@ -97,15 +97,11 @@ TEST_CASE_FIXTURE(Program, "--in-place keeps the mode and the owner, and never e
   CHECK(shell("stat -c '%a %u %g' in.c").out == before);
 }
 
-TEST_CASE_FIXTURE(Program, "a project's first copy that a kill cut short is no earlier result") {
+TEST_CASE_FIXTURE(Program, "a project's first copy that a kill cut short is no result, and goes") {
   write("p/a.txt", "needle\n");
   write("p/b.txt", "hay\n");
-  write(".p.reduced.whittle-state-start", "");
-  bool wasEdited = false;
-  SUBCASE("as it was left") {}
-  SUBCASE("unless it was edited since") { wasEdited = true; }
-  write("p.reduced/b.txt", wasEdited ? "straw\n" : "hay\n");
+  write("p.reduced.whittle-77/b.txt", "hay\n");
   run("--resume --max-tests 4 --command 'grep -r needle {}' p");
   CHECK(has("p.reduced/a.txt"));
-  CHECK(has("p.reduced.earlier") == wasEdited);
+  CHECK(listing() == ".p.reduced.whittle-state in.c p p.reduced test.sh ");
 }
