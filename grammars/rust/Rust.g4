@@ -13,17 +13,24 @@ item : attribute* (definition | valuePath bang macroArguments ';'? | 'const' blo
 definition
     : visibility? qualifier* (
         ('extern' String?)? 'fn' definedName generics? parameters ('->' type)? whereClause? (block | ';')
-        | ('struct' | 'union') definedName generics? tupleFields? whereClause? (fields | ';')
-        | 'enum' declaredName generics? whereClause? '{' (variant (',' variant)* ','?)? '}'
-        | restriction? 'trait' declaredName generics? (':' bounds?)? whereClause? (items | '=' bounds? whereClause? ';')
-        | 'impl' generics? 'const'? '!'? type sum? ('for' (type sum? | '..'))? whereClause? items
+        | record
+        | namespace
         | 'type' declaredName generics? (':' bounds?)? whereClause? ('=' (type | Lifetime) sum? whereClause?)? ';'
-        | 'mod' definedName (items | ';')
         | 'use' useTree ';'
         | ('macro_rules' '!' | 'macro') (definedName | 'dyn') macroArguments+ ';'?
         | ('type'? 'const' | 'static' 'mut'?) (definedName | '_') generics? (':' type)? ('=' expression)? whereClause? ';'
         | 'extern' ('crate' segmentName ('as' (declaredName | '_'))? ';' | String? items)
     )
+    ;
+record
+    : ('struct' | 'union') definedName generics? tupleFields? whereClause? (fields | ';')
+    | restriction? 'trait' declaredName generics? (':' bounds?)? whereClause? (items | '=' bounds? whereClause? ';')
+    | 'impl' generics? 'const'? '!'? (selfType | type sum? 'for' (selfType | '..')) whereClause? items
+    ;
+selfType : type sum? ;
+namespace
+    : 'mod' definedName (items | ';')
+    | 'enum' declaredName generics? whereClause? '{' (variant (',' variant)* ','?)? '}'
     ;
 // The name stands for `safe` and for what else is a keyword only here.
 qualifier : 'const' | 'async' | 'unsafe' | 'default' | 'auto' | 'gen' | Identifier ;
