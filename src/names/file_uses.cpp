@@ -172,7 +172,9 @@ bool leavesFileUse(const Tree& tree, const std::vector<FileUse>& uses, const std
   const auto cutsMarker = [&](const Cut& cut) { return holdsMarker(tree, cut.first, cut.last); };
   return !uses.empty() && std::ranges::any_of(cuts, cutsMarker) &&
          std::ranges::any_of(uses, [&](const FileUse& use) {
-           return isCut(tree.sections[use.to].marker) && !isCut(use.token);
+           const Section& used = tree.sections[use.to];
+           // An empty file may be one that a language can do without, such as the index of a folder.
+           return isCut(used.marker) && !isCut(use.token) && ownEndOf(tree, used) > used.marker + 1;
          });
 }
 

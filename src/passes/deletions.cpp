@@ -1,4 +1,5 @@
 #include "passes/passes.h"
+#include "tree/sections.h"
 
 namespace whittle {
 namespace {
@@ -28,10 +29,13 @@ void proposeDeletions(const Scope& scope, Proposals& proposals) {
     if (kind == NodeKind::Plus && elements.size() == 1) continue;
     const size_t run = scope.grain > 1 ? 1 + elements.size() / kMostElements : 1;
     for (size_t i = 0; i < elements.size(); i += run) {
-      const Variant& variant = scope.outline.isStatement(elements[i]) ? kStatement
-                               : elements.size() >= kMany             ? kOneOfMany
-                               : kind == NodeKind::Optional           ? kOptional
-                                                                      : kElement;
+      Variant variant = scope.outline.isStatement(elements[i]) ? kStatement
+                        : elements.size() >= kMany             ? kOneOfMany
+                        : kind == NodeKind::Optional           ? kOptional
+                                                               : kElement;
+      // A whole file is worth a test however light it is.
+      variant.isSwept |=
+          holdsMarker(scope.tree, scope.tree.nodes[elements[i]].first, scope.tree.nodes[elements[i]].last);
       const auto from = elements.begin() + i;
       proposals.push_back(
           {{.deletions = {from, from + std::min(run, elements.size() - i)}}, variant, elements[i]});

@@ -70,13 +70,15 @@ bool isHeavy(const Scope& scope, const std::vector<NodeIndex>& nodes) {
 std::optional<Rewrite> inPlaceOf(const Tree& tree, const FileUse& use) {
   const ProjectEntry& user = *tree.sections[use.from].entry;
   std::string text = user.language->hints().files.inPlace;
-  if (const size_t at = text.find("$name"); at != std::string::npos)
-    text.replace(at, std::string_view("$name").size(), tree.textOf(use.token));
+  const Node& holder = tree.nodes[use.node];
+  if (const size_t at = text.find("$head"); at != std::string::npos) {
+    const size_t begin = tree.tokens[holder.first].begin;
+    text.replace(at, std::string_view("$head").size(), tree.text, begin, tree.tokens[use.token].end - begin);
+  }
   const size_t at = text.find("$file");
   if (at == std::string::npos) return std::nullopt;
   text.replace(at, std::string_view("$file").size(), std::string(textOf(tree, tree.sections[use.to])) + "\n");
   const Tree parsed = user.language->parse(std::move(text));
-  const Node& holder = tree.nodes[use.node];
   return Rewrite{holder.first, holder.last, user.symbols.shared(parsed.piecesOf(0, parsed.tokens.size()))};
 }
 

@@ -73,7 +73,7 @@ SearchEnd Reduction::tryWith(Workspace rest, std::string_view pass, OutcomeCache
 
 SearchEnd Reduction::dropUnreadFiles(OutcomeCache& outcomes) {
   constexpr std::string_view kPass = "unread";
-  constexpr size_t kFewestFiles = 16;  // fewer go in a few tests anyway
+  constexpr size_t kFewestFiles = 6;  // fewer go in a few tests anyway
   if (workspace_.files.size() < kFewestFiles || options_.strategy.kind != StrategyKind::Auto)
     return SearchEnd::Finished;
   if (testsLeft_ == 0) return SearchEnd::TestLimit;

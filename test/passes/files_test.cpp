@@ -76,7 +76,7 @@ TEST_CASE("a file can take the place of its use") {
                  {{"a.h", "c", "int a; // a"}, {"m.cpp", "cpp", "int l;\n#include \"a.h\"\nint m;"}}) ==
         std::set<Files>{{{"m.cpp", "intl;inta;intm;"}}});
   CHECK(outcomes(proposeIncludes, {{"a.rs", "rust", "fn f() {}"}, {"lib.rs", "rust", "mod a;"}}) ==
-        std::set<Files>{{{"lib.rs", "pubmoda{fnf(){}}"}}});
+        std::set<Files>{{{"lib.rs", "moda{fnf(){}}"}}});
   const Project project(
       {{"a.py", "python", "def f():\n    g()\n    h()"}, {"m.py", "python", "from a import f\nf()\n"}});
   const auto works = [&](const std::string& text) {
@@ -86,6 +86,31 @@ TEST_CASE("a file can take the place of its use") {
            containing({"g()h()"})(main.find("from a") == 0 ? files["a.py"] : main);
   };
   CHECK(project.filesOf(reduceTree(project.tree, works).text).size() == 1);
+}
+
+TEST_CASE("a module's file moves into its declaration, which keeps its visibility") {
+  for (const std::string head : {"mod a", "pub(crate) mod a"}) {
+    const Project project({{"a.rs", "rust", "struct S;\n"}, {"lib.rs", "rust", head + ";\n"}});
+    const auto works = [&](const std::string& text) {
+      Files files = project.filesOf(text);
+      const bool isInline = files["lib.rs"].find('{') != std::string::npos;
+      return files["lib.rs"].starts_with(head) &&
+             files[isInline ? "lib.rs" : "a.rs"].find("struct S") != std::string::npos;
+    };
+    CHECK_FALSE(project.filesOf(reduceTree(project.tree, works).text).contains("a.rs"));
+  }
+}
+
+TEST_CASE("a run does not end before an empty file has failed to go") {
+  const Project project({{"m.py", "python", "import p.a\n"},
+                         {"p", "", ""},
+                         {"p/__init__.py", "python", ""},
+                         {"p/a.py", "python", "x\n"}});
+  const auto works = [&](const std::string& text) {
+    Files files = project.filesOf(text);
+    return files["m.py"] == "import p.a\n" && files["p/a.py"] == "x\n";
+  };
+  CHECK_FALSE(project.filesOf(reduceTree(project.tree, works).text).contains("p/__init__.py"));
 }
 
 TEST_CASE("a cut that leaves the use of a deleted file is known") {
