@@ -19,6 +19,15 @@ void unwrapObject(const Scope& scope, const Entity& entity, Proposals& proposals
   proposals.push_back({std::move(base->edit), kObject, owner});
 }
 
+/// Whether the statement only takes names out of the namespace that `use` names, as `using a::f;` does.
+bool isImport(const Scope& scope, NodeIndex statement, uint32_t use) {
+  if (statement == kNoNode || isMark(scope.tree, use - 1, &Scoping::qualifiers)) return false;
+  const uint32_t last = scope.tree.nodes[statement].last;
+  const uint32_t name = use + 2;
+  return name < last && scope.outline.skip(name) + 1 == last &&
+         scope.names.bindsAt[scope.outline.opensPair(name) ? name + 1 : name];
+}
+
 }  // namespace
 
 /// Drops a namespace's name wherever it qualifies another, with all its bodies unwrapped or as they are.
@@ -31,9 +40,10 @@ void proposeQualifiers(const Scope& scope, Proposals& proposals) {
     Edit edit;
     Edit others;  // such as `using namespace`
     for (const uint32_t use : entity.uses) {
-      if (isMark(tree, use + 1, &Scoping::qualifiers)) {
+      const NodeIndex statement = scope.outline.statementAt(use);
+      if (isMark(tree, use + 1, &Scoping::qualifiers) && !isImport(scope, statement, use)) {
         edit.rewrites.push_back({use, use + 2});
-      } else if (const NodeIndex statement = scope.outline.statementAt(use); statement != kNoNode) {
+      } else if (statement != kNoNode) {
         others.deletions.push_back(statement);
       }
     }

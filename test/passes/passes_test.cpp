@@ -91,6 +91,8 @@ TEST_CASE("each pass proposes its kind of edit") {
        "int a; int b = a; int c = b;", "cpp"},
       {"qualifiers", "namespace n { int a; int b = n::a + n::a; }", "namespace n { int a; int b = a + a; }",
        "cpp"},
+      {"qualifiers", "namespace n { int a; } using n::a; int b = a;", "int a; int b = a;", "cpp"},
+      {"qualifiers", "mod n { struct A; struct B; } use n::{A, B};", "struct A; struct B;", "rust"},
       {"inline", "template <int l> using j = typename k<l>::f; j<1> v;", "typename k<1>::f v;", "cpp"},
       {"inline", "template <class T> struct k { using f = T*; }; typename k<int>::f v;", "int* v;", "cpp"},
       {"inline",
