@@ -9,8 +9,21 @@
 
 #include "base/error.h"
 
+// After an error, Debian 12's libtcc leaves these pointing at freed labels, and the next file would crash it.
+// A process for each file would take ten times as long. They are weak, since other builds hide them.
+extern "C" {
+[[gnu::weak]] extern void* global_label_stack;
+[[gnu::weak]] extern void* local_label_stack;
+}
+
 namespace whittle {
 namespace {
+
+void forgetLabels() {
+  for (void** stack : {&global_label_stack, &local_label_stack}) {
+    if (stack != nullptr) *stack = nullptr;
+  }
+}
 
 /// The words of the script's line `NAME='WORD...'`.
 std::vector<std::string> listIn(std::string_view script, const std::string& name) {
@@ -56,6 +69,7 @@ bool WordProperty::hasWords(std::string_view program) const {
 }
 
 bool WordProperty::compiles(const std::string& program) const {
+  forgetLabels();
   const std::unique_ptr<TCCState, void (*)(TCCState*)> tcc(tcc_new(), tcc_delete);
   std::vector<std::string> implicit;
   tcc_set_error_func(tcc.get(), &implicit, noteImplicitDeclaration);
