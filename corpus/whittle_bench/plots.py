@@ -9,10 +9,11 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from .comparison import Grid, mean_ratio, paired_means, ratio
-from .results import Run
+from .results import RECORDED, STOPPED, Run
 
 matplotlib.rcParams["text.parse_math"] = False  # a name may hold dollar signs
 
+MOST_LABELLED_RUNS = 3  # in a panel; more labels would overlap
 RATIO_TITLES = {"tokens": "tokens left", "tests": "tests", "seconds": "time",
                 "tokens_per_second": "tokens deleted a second"}
 
@@ -20,6 +21,11 @@ RATIO_TITLES = {"tokens": "tokens left", "tests": "tests", "seconds": "time",
 def _colour(grid: Grid, reducer: str) -> Any:
     index = grid.reducers.index(reducer)
     return matplotlib.colormaps["tab20"]((2 * index + index // 10) % 20)
+
+
+def _origin(grid: Grid, reducer: str) -> str:
+    statuses = {run.status for run in grid.runs if run.reducer == reducer}
+    return ", recorded" if statuses & {RECORDED, STOPPED} else ""
 
 
 def _use_log_scale(axis: Any) -> None:
@@ -31,7 +37,7 @@ def _use_log_scale(axis: Any) -> None:
     axis.set_minor_formatter(NullFormatter())
 
 
-def _draw_run(panel: Any, run: Run, by_time: bool, colour: Any) -> None:
+def _draw_run(panel: Any, run: Run, by_time: bool, colour: Any, labelled: bool) -> None:
     end = run.seconds if by_time else run.tests
     if not end or run.tokens is None:
         return
@@ -40,8 +46,12 @@ def _draw_run(panel: Any, run: Run, by_time: bool, colour: Any) -> None:
               for tests, seconds, tokens in run.gains]
     points.append((end, max(run.tokens, 1)))
     panel.plot(*zip(*points), drawstyle="steps-post", color=colour, linewidth=1.2)
-    panel.plot(*points[-1], marker=("o" if run.gains else "D") if run.complete else "x",
-               color=colour, markersize=5)
+    panel.plot(*points[-1], marker="o" if run.complete else "x", color=colour, markersize=5)
+    if labelled:
+        label = f"{run.tokens:,}" + ("" if run.complete else ", unfinished")
+        panel.annotate(label, points[-1], xytext=(0, -6), textcoords="offset points", ha="center", va="top",
+                       color=colour, fontsize="small")
+        panel.margins(0.12)
 
 
 def plot_sizes(grid: Grid, by_time: bool, path: Path) -> bool:
@@ -53,21 +63,22 @@ def plot_sizes(grid: Grid, by_time: bool, path: Path) -> bool:
         return False
     columns = min(3, len(cases))
     rows = math.ceil(len(cases) / columns)
-    figure = Figure(figsize=(4 * columns + 2.6, max(3 * rows, 4.5)), layout="constrained")
-    drawing, key = figure.subfigures(1, 2, width_ratios=(4 * columns, 2.6))
+    width = max(4 * columns, 7)
+    figure = Figure(figsize=(width + 2.6, max(3 * rows, 4.5)), layout="constrained")
+    drawing, key = figure.subfigures(1, 2, width_ratios=(width, 2.6))
     for index, case in enumerate(cases, 1):
         panel = drawing.add_subplot(rows, columns, index, title=case, ylabel="tokens",
                                     xlabel="seconds" if by_time else "tests")
-        for run in runs:
-            if run.case == case:
-                _draw_run(panel, run, by_time, _colour(grid, run.reducer))
+        drawn = [run for run in runs if run.case == case]
+        for run in drawn:
+            _draw_run(panel, run, by_time, _colour(grid, run.reducer), len(drawn) <= MOST_LABELLED_RUNS)
         _use_log_scale(panel.xaxis)
         _use_log_scale(panel.yaxis)
         panel.grid(alpha=0.3)
-    legend = [Line2D([], [], color=_colour(grid, reducer), label=reducer)
+    legend = [Line2D([], [], color=_colour(grid, reducer), label=reducer + _origin(grid, reducer))
               for reducer in grid.reducers if any(run.reducer == reducer for run in runs)]
     legend += [Line2D([], [], color="grey", linestyle="", marker=marker, label=label)
-               for marker, label in (("o", "finished"), ("x", "not finished"), ("D", "recorded"))]
+               for marker, label in (("o", "finished"), ("x", "unfinished"))]
     key.legend(handles=legend, loc="upper left", frameon=False)
     figure.savefig(path, dpi=90)
     return True
