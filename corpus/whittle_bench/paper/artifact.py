@@ -28,8 +28,9 @@ PROGRAMS = [name for name in published.rows_of("paper.tsv")
             if not name.startswith("xml") and name not in ("gcc-71626", "gcc-66412")]
 # The fifteen smallest and the three largest.
 TABLE_PROGRAMS = """
-    clang-22382 gcc-66691 gcc-61047 gcc-58731 clang-23353 gcc-61383 clang-23309 gcc-65383 gcc-66186
-    clang-31259 clang-19595 gcc-59903 clang-21582 clang-21467 gcc-66375 clang-22704 gcc-70586 clang-26760""".split()
+    clang-22382 gcc-66691 gcc-61047 gcc-58731 clang-23353 gcc-61383 clang-23309 gcc-65383
+    gcc-66186 clang-31259 clang-19595 gcc-59903 clang-21582 clang-21467 gcc-66375
+    clang-22704 gcc-70586 clang-26760""".split()
 XML_CASES = [f"xml-{number}" for number in range(1, 31)]
 SIX_XML_CASES = [f"xml-{number}" for number in (7, 12, 13, 14, 19, 22)]
 SUITE = [*C_CASES, *SIX_XML_CASES]
