@@ -48,10 +48,19 @@ class Resolver {
     if (!manifest_.scoping.contains("assignments")) hints.scoping.assignments = {"="};
     for (const auto& [rule, texts] : manifest_.defaults) {
       for (const Word& text : texts) {
-        Pieces& pieces = hints.defaults[symbolNamed(rule)].emplace_back();
-        for (const TemplateWord& word : wordsOf(text)) {
-          if (!word.hole.empty()) fail(text, "a default cannot have the hole $" + word.hole);
-          pieces.push_back(word.piece);
+        const std::vector<TemplateWord> words = wordsOf(text);
+        Pieces pieces;
+        for (const TemplateWord& word : words) {
+          if (word.hole.empty()) {
+            pieces.push_back(word.piece);
+          } else if (word.hole != "record") {
+            fail(text, "a default cannot have the hole $" + word.hole + ", only $record");
+          }
+        }
+        if (pieces.size() == words.size()) {
+          hints.defaults[symbolNamed(rule)].push_back(std::move(pieces));
+        } else {
+          hints.recordValues[symbolNamed(rule)] = words;
         }
       }
     }

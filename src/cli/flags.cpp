@@ -123,7 +123,7 @@ FlagGroup searchFlags() {
             [](Options& o, Value v) { o.maxTests = wholeNumber(v, 1); }},
            {"stop-at", 0, "SIZE", "stop at SIZE: 200 (tokens), 900B, 4K or 5%",
             [](Options& o, Value v) { o.stopAt = wantedSize(v); }},
-           {"width", 0, "N", "the most tests in a round (default: 15)",
+           {"width", 0, "N", "the most tests in a round (default: 31)",
             [](Options& o, Value v) { o.strategy.width = wholeNumber(v, 1, 100000); }},
            {"keep-names", 0, "", "do not rename identifiers",
             [](Options& o, Value) { o.strategy.keepNames = true; }},

@@ -10,7 +10,6 @@ constexpr Variant kTogether{"together", Odds::Sure};
 constexpr Variant kFlattened{"flattened", Odds::Even, Loss::Little};
 constexpr Variant kWithStatements{"with statements", Odds::Even};
 constexpr Variant kWithDefaults{"with defaults", Odds::Even};
-constexpr Variant kWithOtherDefaults{"with other defaults", Odds::Remote};
 
 constexpr size_t kMostUses = 40;
 
@@ -25,7 +24,7 @@ bool addStatements(const Scope& scope, const Undefinition& base, Edit& edit) {
 }
 
 /// Puts a default in the place of the use or of a node just around it, or else deletes such a node.
-bool mend(const Scope& scope, uint32_t use, size_t rank, Edit& edit) {
+bool mend(const Scope& scope, uint32_t use, Edit& edit) {
   constexpr int kMostLevels = 3;
   const Tree& tree = scope.tree;
   NodeIndex site = withSuffixes(scope, use);
@@ -34,7 +33,7 @@ bool mend(const Scope& scope, uint32_t use, size_t rank, Edit& edit) {
     const Pieces* shortest = level == 0 && defaults.empty() ? shortestFor(tree, site) : nullptr;
     if (shortest && !hasName(*shortest)) defaults.push_back(shortest);
     if (!defaults.empty()) {
-      edit.rewrites.push_back(rewriteOf(tree, site, *defaults[std::min(rank, defaults.size() - 1)]));
+      edit.rewrites.push_back(rewriteOf(tree, site, *defaults[0]));
       return true;
     }
     if (tree.isElement(site)) {
@@ -46,7 +45,7 @@ bool mend(const Scope& scope, uint32_t use, size_t rank, Edit& edit) {
 }
 
 /// Mends the uses of the entity, and those of what is defined within it, such as fields.
-bool mendAll(const Scope& scope, const Undefinition& base, size_t rank, Edit& edit) {
+bool mendAll(const Scope& scope, const Undefinition& base, Edit& edit) {
   const NodeIndex owner = base.edit.deletions.back();
   const Names& names = scope.names;
   std::set<uint32_t> uses(base.uses.begin(), base.uses.end());
@@ -61,7 +60,7 @@ bool mendAll(const Scope& scope, const Undefinition& base, size_t rank, Edit& ed
     }
     if (uses.size() > kMostUses) return false;
   }
-  return std::all_of(uses.begin(), uses.end(), [&](uint32_t use) { return mend(scope, use, rank, edit); });
+  return std::all_of(uses.begin(), uses.end(), [&](uint32_t use) { return mend(scope, use, edit); });
 }
 
 /// `struct { int m; } v; v.m` becomes `int v; v`, for a record that is defined where it is used.
@@ -101,11 +100,8 @@ void proposeDefinitions(const Scope& scope, Proposals& proposals) {
     if (base->uses.empty()) continue;
     if (Edit edit = base->edit; addStatements(scope, *base, edit))
       proposals.push_back({std::move(edit), kWithStatements, owner});
-    for (uint32_t rank = 0; rank < 2; ++rank) {
-      Edit edit = base->edit;
-      if (mendAll(scope, *base, rank, edit))
-        proposals.push_back({std::move(edit), rank == 0 ? kWithDefaults : kWithOtherDefaults, owner});
-    }
+    if (Edit edit = base->edit; mendAll(scope, *base, edit))
+      proposals.push_back({std::move(edit), kWithDefaults, owner});
   }
 }
 

@@ -6,7 +6,6 @@ namespace whittle {
 namespace {
 
 constexpr Variant kEverywhere{"everywhere", Odds::Even, Loss::Little};
-constexpr Variant kInlineOnce{"one use", Odds::Remote, Loss::Little};
 constexpr Variant kArgument{"argument everywhere", Odds::Doubtful, Loss::Little};
 constexpr Variant kCalledAtOnce{"called at once", Odds::Even, Loss::Little};
 constexpr Variant kWhole{"whole", Odds::Likely, Loss::Little};
@@ -65,15 +64,6 @@ void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& 
     const bool isArgument = reading == Reading::Argument;
     if (areApart(byUse))
       inlineEverywhere(base, byUse, isArgument ? kArgument : kEverywhere, subkind, proposals);
-    if (byUse.size() == 1 || isArgument) continue;  // a hoist puts one argument in place
-    for (Meanings& meanings : byUse) {
-      for (Meaning& meaning : meanings) {
-        proposals.push_back({.edit = {.rewrites = {std::move(meaning.rewrite)}},
-                             .variant = kInlineOnce,
-                             .node = meaning.value,
-                             .subkind = subkind});
-      }
-    }
   }
 }
 

@@ -7,6 +7,7 @@ namespace whittle {
 namespace {
 
 constexpr Variant kSimpler{"simpler", Odds::Doubtful, Loss::Little};
+constexpr Variant kRecordValue{"value", Odds::Doubtful, Loss::Little};
 
 constexpr size_t kMostTypes = 2;
 constexpr uint32_t kHeaviest = 60;
@@ -46,14 +47,53 @@ bool isDerivedType(const Scope& scope, NodeIndex index) {
   return isDerived && endsWithName;
 }
 
+Piece useOf(const Tree& tree, uint32_t name) {
+  Piece piece = tree.piecesOf(name, name + 1)[0];
+  piece.binds = false;
+  return piece;
+}
+
+/// Whether the node is all of an argument, and names something that the file defines.
+bool isComputedArgument(const Scope& scope, NodeIndex index) {
+  const Node& node = scope.tree.nodes[index];
+  const uint32_t opener = index == 0 ? kNoNode : scope.outline.bracketAround(node.first);
+  if (opener == kNoNode || opener == 0 || node.weight > kHeaviest ||
+      scope.tree.tokens[opener - 1].role == Role::Plain)
+    return false;
+  const std::vector<NodeIndex> arguments = argumentsAfter(scope, opener);
+  const auto entities = std::span(scope.names.entityAt).subspan(node.first, node.last - node.first);
+  return std::ranges::count(arguments, index) > 0 &&
+         std::ranges::any_of(entities, [](EntityIndex entity) { return entity != kNoEntity; });
+}
+
+void proposeValues(const Scope& scope, const std::vector<uint32_t>& types, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  for (const auto& [rule, words] : tree.language->hints().recordValues) {
+    for (const NodeIndex node : scope.nodes) {
+      if (!standsFor(tree, node, rule) || !isComputedArgument(scope, node)) continue;
+      for (uint32_t rank = 0; rank < types.size(); ++rank) {
+        Pieces pieces;
+        for (const TemplateWord& word : words)
+          pieces.push_back(word.hole.empty() ? word.piece : useOf(tree, types[rank]));
+        Edit edit{.rewrites = {rewriteOf(tree, node, std::move(pieces))}};
+        if (defineBefore(scope, types[rank], tree.nodes[node].first, edit))
+          proposals.push_back(
+              {.edit = std::move(edit), .variant = kRecordValue, .node = node, .subkind = rank});
+      }
+    }
+  }
+}
+
 }  // namespace
 
-/// Puts a plain record of the file in place of a derived type, wherever that is spelt so.
+/// Puts a plain record of the file in place of a derived type, wherever that is spelt so, and a value of
+/// it in place of an argument.
 void proposeTypes(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   const std::vector<uint32_t> types =
       scopingOf(scope).heads.empty() ? std::vector<uint32_t>() : plainTypes(scope);
   if (types.empty()) return;
+  proposeValues(scope, types, proposals);
   std::map<std::pair<std::string, EntityIndex>, std::vector<NodeIndex>> mentions;
   for (const NodeIndex node : scope.nodes) {
     if (!isDerivedType(scope, node)) continue;
@@ -68,8 +108,7 @@ void proposeTypes(const Scope& scope, Proposals& proposals) {
   }
   for (const auto& [key, nodes] : mentions) {
     for (uint32_t rank = 0; rank < types.size(); ++rank) {
-      Pieces pieces = tree.piecesOf(types[rank], types[rank] + 1);
-      pieces[0].binds = false;
+      const Pieces pieces{useOf(tree, types[rank])};
       Edit edit;
       for (const NodeIndex node : nodes) edit.rewrites.push_back(rewriteOf(tree, node, pieces));
       if (defineBefore(scope, types[rank], tree.nodes[nodes[0]].first, edit))

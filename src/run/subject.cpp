@@ -87,8 +87,8 @@ std::string Subject::text() const {
 
 TreePtr Subject::parse() {
   if (!language_) {
-    const WorkFile& file = files_.files[0];
-    return file.tree ? file.tree : std::make_shared<const Tree>(file.language->parse(text()));
+    WorkFile& file = files_.files[0];
+    return file.tree ? std::move(file.tree) : std::make_shared<const Tree>(file.language->parse(text()));
   }
   for (size_t i = 0; i < members_.size() && depth_ == Depth::Tokens; ++i) {
     if (members_[i].file) language_->remember(i, std::move(members_[i].file->tree));

@@ -52,6 +52,24 @@ Appraiser::Appraiser(const Survey& survey, bool frees)
       [&](uint32_t first, uint32_t last) { return model::worthOf(sizeOf(first, last)); });
   retainedTokens_ = survey.retention.retained(
       [&](uint32_t first, uint32_t last) { return static_cast<double>(sizeOf(first, last).tokens); });
+  if (frees) findEntry();
+}
+
+void Appraiser::findEntry() {
+  const References& references = survey_.references;
+  for (EntityIndex entity = 0; entity < references.definitions.size(); ++entity) {
+    if (!survey_.names.entities[entity].kept) continue;
+    for (const StatementIndex definition : references.definitions[entity]) {
+      const Node& node = references.nodeOf(definition);
+      if (references.statements[definition].isNamespace || node.weight > model::kLightEntry) continue;
+      if (!entry_ || node.weight > entry_->weight) entry_ = &node;
+    }
+  }
+}
+
+double Appraiser::drivenBy(uint32_t first, uint32_t last, double tokens) const {
+  if (!entry_ || first <= entry_->first || last >= entry_->last) return 0;
+  return model::kRunShare * static_cast<double>(tree_.size.tokens - entry_->weight) * tokens / entry_->weight;
 }
 
 Size Appraiser::sizeOf(uint32_t first, uint32_t last) const {
@@ -65,7 +83,8 @@ double Appraiser::weightOf(NodeIndex node) const {
   if (frees_) survey_.retention.addFreed(tree_.nodes[node].first, tree_.nodes[node].last, freed);
   double weight = tree_.nodes[node].weight;
   for (const StatementIndex definition : freed) weight += retainedTokens_[definition];
-  return weight;
+  const Node& own = tree_.nodes[node];
+  return weight + drivenBy(own.first, own.last, own.weight);
 }
 
 bool Appraiser::appraise(Move& move) {
@@ -85,6 +104,11 @@ bool Appraiser::appraise(Move& move) {
   if (after < tree_.size) move.gain = move.ownGain = std::max(model::kByteWorth, move.gain);
   for (const StatementIndex definition : move.freed) move.gain += retainedWorth_[definition];
   if (move.ownGain == 0 && (move.freed.empty() || move.gain <= 0)) return false;
+  if (move.ownGain > 0 && after.tokens < tree_.size.tokens && variant.loss != Loss::None) {
+    const double driven = drivenBy(cuts.front().first, cuts.back().last, tree_.size.tokens - after.tokens);
+    move.ownGain += driven;
+    move.gain = std::max(move.gain, move.ownGain);
+  }
   if (variant.stopsTheRun) move.gain = move.ownGain = std::max(move.gain, model::kRunShare * worth);
   move.gain = std::min(move.gain, worth);
   move.effect = effectOf(cuts);
@@ -123,9 +147,14 @@ model::Effect Appraiser::effectOf(const std::vector<Cut>& cuts) {
       if (addedBindings > 0 || (!tree_.tokens[*binding].binds && addedUses > 0)) continue;
       const auto [first, last] = names.bySpelling.at(entity.name);
       const bool isOnlyOne = last - first == 1;
-      const bool lastDefinition = countCut(entity.bindings, cuts) == entity.bindings.size();
+      const size_t cutBindings = countCut(entity.bindings, cuts);
+      const bool lastDefinition = cutBindings == entity.bindings.size();
+      if (entity.kind == Entity::Kind::Namespace && !lastDefinition) continue;
       if (countCut(entity.uses, cuts) < entity.uses.size() || (addedUses > 0 && (isSure || isOnlyOne))) {
-        effect = std::max(effect, lastDefinition ? Dangling : Redeclared);
+        // The other definitions of a record build on its first.
+        const bool isOneOfMany = cutBindings * model::kManyDefinitions <= entity.bindings.size() &&
+                                 (entity.kind == Entity::Kind::Plain || *binding != entity.bindings.front());
+        effect = std::max(effect, lastDefinition ? Dangling : isOneOfMany ? Overloaded : Redeclared);
       } else if (entity.kept && lastDefinition && entity.kind != Entity::Kind::Namespace) {
         effect = std::max(effect, EntryPoint);
       }

@@ -25,6 +25,9 @@ class Appraiser {
 
   Size sizeOf(uint32_t first, uint32_t last) const;
   uint64_t identityOf(uint32_t token) const;
+  void findEntry();
+  /// What so many tokens from [first, last) are taken to set in motion, if those lie inside the entry point.
+  double drivenBy(uint32_t first, uint32_t last, double tokens) const;
   void findFreed(const std::vector<Cut>& cuts, Move& move) const;
   model::Effect effectOf(const std::vector<Cut>& cuts);
   void identify(const std::vector<Cut>& cuts, Move& move) const;
@@ -32,6 +35,7 @@ class Appraiser {
   const Survey& survey_;
   const Tree& tree_;
   bool frees_;
+  const Node* entry_ = nullptr;
   std::vector<Sums> sums_;              // of the tokens before each
   std::vector<double> retainedWorth_;   // by statement
   std::vector<double> retainedTokens_;  // likewise

@@ -1,6 +1,7 @@
 #include "search/auto.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "passes/layout.h"
 #include "search/planner.h"
@@ -40,7 +41,8 @@ bool Auto::startRound() {
   }
 }
 
-void Auto::endRound(const Round& round) {
+void Auto::endRound() {
+  const Round& round = *round_;
   Beliefs beliefs = *beliefs_;
   const bool suspects = options_->uses("suspicion");
   const std::vector<Trial>& trials = round.plan().trials;
@@ -53,15 +55,18 @@ void Auto::endRound(const Round& round) {
       if (suspects) beliefs.suspicion.failed(trials[i].cuts, trials[i].validity);
     }
   }
-  if (round.best()) {
-    // A large file is parsed again when it has halved.
-    if (tree()->size.tokens <= std::max<uint64_t>(model::kSmallFile, parsedAt_ / 2)) {
-      tree_ = reparse(tree_);
-      parsedAt_ = tree_->size.tokens;
-    }
-    beliefs.suspicion.move(agenda_->tree(), *tree_);
+  const bool gained = round.best() != nullptr;
+  if (gained) {
+    beliefs.suspicion.move(agenda_->tree(), *tree());
     beliefs.experience.noteNewFile();
     agenda_ = nullptr;
+  }
+  round_.reset();
+  // A large file is parsed again when it has halved, now that the old tree is gone.
+  if (gained && tree_->size.tokens <= std::max<uint64_t>(model::kSmallFile, parsedAt_ / 2)) {
+    const TreePtr edited = std::exchange(tree_, reparse(tree_));
+    beliefs.suspicion.move(*edited, *tree_);
+    parsedAt_ = tree_->size.tokens;
   }
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
 }
@@ -88,8 +93,7 @@ std::optional<Candidate> Auto::nextLayout() {
 std::optional<Candidate> Auto::next() {
   while (!layouts_ && (round_ || startRound())) {
     if (std::optional<Candidate> candidate = round_->next()) return candidate;
-    endRound(*round_);
-    round_.reset();
+    endRound();
   }
   return nextLayout();
 }

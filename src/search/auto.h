@@ -26,7 +26,7 @@ class Auto final : public Strategy {
 
   uint32_t grain() const;
   bool startRound();
-  void endRound(const Round& round);
+  void endRound();
   std::optional<Candidate> nextLayout();
 
   std::shared_ptr<const StrategyOptions> options_;

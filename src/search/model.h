@@ -12,8 +12,9 @@ namespace whittle::model {
 // What an edit gains, in tokens.
 
 constexpr double kNameWorth = 0.3;
-constexpr double kByteWorth = 0.05;  // so that a huge comment or string goes early
-constexpr double kRunShare = 0.5;    // of the file: what an edit that stops the run is taken to free
+constexpr double kByteWorth = 0.05;    // so that a huge comment or string goes early
+constexpr double kRunShare = 0.5;      // of the file: what the statements that start it are taken to free
+constexpr uint32_t kLightEntry = 200;  // tokens; those of an entry point up to this size share as much
 
 inline double worthOf(const Size& size) {
   return static_cast<double>(size.tokens) + kNameWorth * static_cast<double>(size.names) +
@@ -27,13 +28,15 @@ enum class Effect : uint8_t {
   None,           // all that it frees may go too
   FreesSuspects,  // it takes along what the test may need for itself
   LeavesBehind,   // it has failed with what it frees, and now leaves that
+  Overloaded,     // it cuts a small part of the many definitions of a name that is still used
   Redeclared,     // it cuts one of several definitions of a name that is still used
   EntryPoint,
   Dangling,
 };
 
-constexpr double kOdds[] = {0.93, 0.75, 0.5, 0.2, 0.03};     // by Odds
-constexpr double kTrust[] = {1, 0.25, 0.3, 0.5, 0.4, 0.05};  // by Effect
+constexpr double kOdds[] = {0.93, 0.75, 0.5, 0.2, 0.03};          // by Odds
+constexpr double kTrust[] = {1, 0.25, 0.3, 0.8, 0.4, 0.4, 0.05};  // by Effect
+constexpr size_t kManyDefinitions = 3;                            // for each one that is cut
 constexpr double kAlmostSure = 0.99999;
 constexpr double kPriorTests = 3;        // how many tests a prior counts as
 constexpr double kFade = 0.8;            // what a failure leaves of earlier successes
@@ -86,11 +89,12 @@ inline bool isWorthATest(double chance, double gain, Effort effort) {
 constexpr uint64_t kFirstGrains = 300;  // into which the file is cut
 constexpr double kLeastGrains = 0.5;    // a test that is expected to gain less calls for a finer grain
 constexpr uint64_t kSmallFile = 3000;   // tokens; it is parsed after each gain, and gets every pass
-constexpr double kLeastInList =
-    0.2;  // the chance of an edit that joins a list; that of the list is its square
+constexpr double kLeastInList = 0.2;    // the chance of an edit that joins a list; the list's is its square
 constexpr double kLeastInRound = 0.25;  // a test's score, as a share of the round's best
-constexpr double kSharedClue = 0.7;     // how much of one clue the tests of a round may put at stake
+constexpr double kSharedClue = 2;       // how many times the tests of a round may put one clue at stake
 
-constexpr unsigned kMostConflicts = 3;  // failures among a round's winners, after which the rest wait
+// After so many failures among a round's winners, and so many more for each of them, the rest wait.
+constexpr double kMostConflicts = 3;
+constexpr double kConflictsPerWinner = 0.5;
 
 }  // namespace whittle::model

@@ -31,17 +31,20 @@ std::shared_ptr<const Trial> Round::joined(const Elements& waiting) const {
   Trial trial{
       .chance = model::kOdds[static_cast<size_t>(minimizer_ || plan_->isOneList ? Odds::Even : Odds::Sure)]};
   for (size_t i = 0; i < included.size(); ++i) {
-    if (included[i])
-      trial.members.insert(trial.members.end(), plan_->trials[i].members.begin(),
-                           plan_->trials[i].members.end());
+    if (!included[i]) continue;
+    const Trial& part = plan_->trials[i];
+    trial.members.insert(trial.members.end(), part.members.begin(), part.members.end());
+    trial.edit.add(part.edit);
   }
-  plan_->complete(trial);
+  // Winners go as they were tested, without what they free only together.
+  plan_->isOneList ? plan_->complete(trial) : plan_->measure(trial);
   return std::make_shared<const Trial>(std::move(trial));
 }
 
 std::optional<Candidate> Round::next() {
   if (tested_ < plan_->trials.size()) return plan_->candidateOf(plan_->trials[tested_]);
-  while (!waiting_.empty() && (plan_->isOneList || conflicts_ < model::kMostConflicts)) {
+  const double mostConflicts = model::kMostConflicts + model::kConflictsPerWinner * waiting_.size();
+  while (!waiting_.empty() && (plan_->isOneList || conflicts_ < mostConflicts)) {
     if (minimizer_) {
       offered_ = minimizer_->next().value_or(Elements());
       if (offered_.empty()) break;

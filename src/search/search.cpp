@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "search/pace.h"
 #include "search/strategy.h"
 
 namespace whittle {
@@ -28,6 +29,11 @@ struct Branch {
   std::vector<ListOutcome> lists;
   const Branch* parent = nullptr;
   std::array<std::unique_ptr<Branch>, 2> after;  // by outcome
+};
+
+struct Running {
+  Digest digest;
+  double startedAt = 0;
 };
 
 /// Commits outcomes in the strategy's order, and fills idle slots with the tests most likely to be needed.
@@ -68,7 +74,8 @@ class Search {
       launch();
       const std::optional<FinishedTest> finished = tester_.wait();
       if (!finished) return SearchEnd::Stopped;
-      const Digest digest = running_.extract(finished->id).mapped();
+      const auto [digest, startedAt] = running_.extract(finished->id).mapped();
+      pace_.note(tester_.seconds() - startedAt);
       cache_[digest] = finished->interesting;
       uncommitted_[digest] = finished->id;
       if (hooks_.onOutcome) hooks_.onOutcome(digest, finished->interesting);
@@ -90,7 +97,7 @@ class Search {
   /// The strategy has been told the outcome of `before`, if there is one.
   std::unique_ptr<Branch> branchOf(std::unique_ptr<Strategy> strategy, const Branch* before) const {
     auto branch = std::make_unique<Branch>();
-    if (before && before->index + 1 < before->round->size()) {
+    if (before && before->round && before->index + 1 < before->round->size()) {
       branch->round = before->round;
       branch->index = before->index + 1;
     } else if (std::optional<Candidate> candidate = strategy->next()) {
@@ -126,6 +133,8 @@ class Search {
                      .chance = question.candidate->chance,
                      .tree = tree.get()});
     }
+    // The questions of a round keep its tree alive.
+    if (done->index + 1 == done->round->size()) done->round = nullptr;
     if (!root_) root_ = branchOf(std::move(done->strategy), done.get());
     root_->parent = nullptr;
   }
@@ -151,26 +160,35 @@ class Search {
     return std::nullopt;
   }
 
+  double shareLeftOf(const Question& question) const {
+    const auto test = std::ranges::find_if(
+        running_, [&](const auto& each) { return each.second.digest == question.digest; });
+    return test == running_.end() ? 1 : pace_.shareLeftAfter(tester_.seconds() - test->second.startedAt);
+  }
+
   /// Starts the undecided questions most likely to be reached, and returns them, the likeliest first.
   /// The branches keep them alive.
   std::vector<Question*> startLikeliest(size_t count) {
     constexpr int kMostVisits = 1000;
     constexpr size_t kLargestToCopy = 4 << 20;
-    constexpr double kWorthStarting = 0.02;
+    constexpr double kWorthStarting = 0.1;  // the share of a test's time that a guess must promise
     constexpr double kLeastChance = 0.01;
     struct Fork {
       double reach;
+      double lead;  // how much of a test's time is gained if the guess is right
       Branch* from;
       bool outcome;
       bool operator<(const Fork& other) const { return reach < other.reach; }
     };
     std::vector<Question*> wanted;
     std::priority_queue<Fork> forks;
-    forks.push({1, nullptr, false});
+    forks.push({.reach = 1});
     for (int visits = 0; wanted.size() < count && !forks.empty() && visits < kMostVisits; ++visits) {
       const Fork fork = forks.top();
       forks.pop();
       if (fork.reach < kWorthStarting) break;
+      const bool endsRound = fork.from && fork.from->index + 1 == fork.from->round->size();
+      if (endsRound && fork.reach < 1 && fork.reach * fork.lead < kWorthStarting) continue;
       Branch* branch = fork.from ? assume(*fork.from, fork.outcome) : root_.get();
       if (!branch->round) continue;
       const bool opensRound = branch->index == 0 || !fork.from;
@@ -185,13 +203,14 @@ class Search {
       }
       if (const std::optional<bool> outcome = outcomeOf(*branch)) {
         branch->after[!*outcome].reset();
-        forks.push({fork.reach, branch, *outcome});
+        forks.push({fork.reach, fork.lead, branch, *outcome});
         continue;
       }
       const Question& question = questionOf(*branch);
       const double chance = std::clamp(question.candidate->chance, kLeastChance, 1 - kLeastChance);
-      forks.push({fork.reach * (1 - chance), branch, false});
-      if (question.bytes <= kLargestToCopy) forks.push({fork.reach * chance, branch, true});
+      const double lead = std::max(fork.lead, shareLeftOf(question));
+      forks.push({fork.reach * (1 - chance), lead, branch, false});
+      if (question.bytes <= kLargestToCopy) forks.push({fork.reach * chance, lead, branch, true});
     }
     return wanted;
   }
@@ -210,18 +229,18 @@ class Search {
       pending.insert(pending.end(), {branch->after[0].get(), branch->after[1].get()});
     }
     std::erase_if(running_, [&](const auto& test) {
-      if (!reachable.contains(test.second)) tester_.cancel(test.first);
-      return !reachable.contains(test.second);
+      if (!reachable.contains(test.second.digest)) tester_.cancel(test.first);
+      return !reachable.contains(test.second.digest);
     });
   }
 
   void startIfIdle(Question& question) {
-    const auto same = [&](const auto& test) { return test.second == question.digest; };
+    const auto same = [&](const auto& test) { return test.second.digest == question.digest; };
     if (running_.size() >= tester_.slots() || std::any_of(running_.begin(), running_.end(), same)) return;
     std::string& text = question.candidate->text;
     if (text.size() != question.bytes) text = question.make().text;
     tester_.start(++lastTest_, text);
-    running_[lastTest_] = question.digest;
+    running_[lastTest_] = {.digest = question.digest, .startedAt = tester_.seconds()};
     // So that memory does not grow with the width of a round.
     if (question.make) std::string().swap(text);
   }
@@ -241,7 +260,8 @@ class Search {
   OutcomeCache& cache_;
   const SearchHooks& hooks_;
   std::unique_ptr<Branch> root_;
-  std::map<TestId, Digest> running_;
+  std::map<TestId, Running> running_;
+  Pace pace_;
   std::unordered_map<Digest, TestId, DigestHash> uncommitted_;  // finished, and used by no step yet
   TestId lastTest_ = 0;
   uint64_t tests_ = 0;

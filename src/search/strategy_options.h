@@ -26,8 +26,8 @@ struct ListOutcome {
   Elements kept;
 };
 
-/// With the test that joins the winners of the round before, it fills sixteen jobs.
-constexpr unsigned kDefaultWidth = 15;
+/// With the test that joins the winners of the round before, it fills sixteen jobs twice.
+constexpr unsigned kDefaultWidth = 31;
 
 struct StrategyOptions {
   StrategyKind kind = StrategyKind::Auto;

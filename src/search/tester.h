@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -25,6 +26,10 @@ class Tester {
   virtual void cancel(TestId id) = 0;
   /// Blocks until a started test is finished. Returns nothing if the run must stop first.
   virtual std::optional<FinishedTest> wait() = 0;
+  /// The time, from any origin.
+  virtual double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+  }
 };
 
 }  // namespace whittle

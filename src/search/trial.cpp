@@ -41,16 +41,21 @@ void Plan::complete(Trial& trial) const {
     // Suspects mostly go or stay with their use, so an outcome tells nothing of them.
     trial.cuts.push_back({tree.nodes[node].first, tree.nodes[node].last, takesSuspects ? 0 : loss});
   }
+  putInOrder(trial.cuts);
+  measure(trial);
+}
+
+void Plan::measure(Trial& trial) const {
+  const Tree& tree = agenda->tree();
   std::vector<NodeIndex>& deletions = trial.edit.deletions;
   std::sort(deletions.begin(), deletions.end());
   deletions.erase(std::unique(deletions.begin(), deletions.end()), deletions.end());
-  putInOrder(trial.cuts);
   trial.size = sizeAfter(tree, cutsOf(tree, trial.edit));
 }
 
 Candidate Plan::candidateOf(const Trial& trial) const {
-  constexpr const char* kEffects[] = {"",           ", with suspects", ", alone", ", redeclared",
-                                      ", an entry", ", dangling"};
+  constexpr const char* kEffects[] = {
+      "", ", with suspects", ", alone", ", overloaded", ", redeclared", ", an entry", ", dangling"};
   const Tree& tree = agenda->tree();
   const Member& largest = *std::ranges::max_element(trial.members, {}, &Member::gain);
   const Proposal& proposal = largest.move->proposal;

@@ -21,6 +21,8 @@ struct Trial {
 struct Plan {
   /// Sets the trial's edit, cuts and size from its members.
   void complete(Trial& trial) const;
+  /// Sets its size from its edit.
+  void measure(Trial& trial) const;
   Candidate candidateOf(const Trial& trial) const;
 
   std::shared_ptr<const Agenda> agenda;

@@ -47,6 +47,7 @@ struct Hints {
   std::vector<Symbol> statements;      // rules that start a line in a readable result
   std::vector<std::string> keptNames;  // used from outside the file, such as `main`
   std::map<Symbol, std::vector<Pieces>> defaults;
+  std::map<Symbol, std::vector<TemplateWord>> recordValues;  // the default whose hole is a record's name
   std::vector<RewriteTemplate> rewrites;
   Scoping scoping;
   DirectiveWords directives;

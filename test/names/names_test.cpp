@@ -130,6 +130,12 @@ TEST_CASE("an assignment defines a member where the manifest says so") {
   CHECK(file.freedBy(", o.other") == "o.other=2;");
 }
 
+TEST_CASE("a member of a Java class lives by its use from another class") {
+  const Resolved file("java",
+                      "class A { int f() {} int g() {} } class B { int main(A a) { a.f(); a.g(); } }");
+  CHECK(file.freedBy("a.g();") == "intg(){}");
+}
+
 TEST_CASE("dominators are those of their definition, on random graphs") {
   constexpr uint32_t kVertices = 12;
   std::mt19937 random(1);

@@ -1,5 +1,6 @@
 #include "fixtures.h"
 #include "search/claims.h"
+#include "search/pace.h"
 #include "search/planner.h"
 #include "search/stakes.h"
 
@@ -62,6 +63,37 @@ TEST_CASE("a move knows what it does to names") {
   CHECK((desk.member("delete", "int a; int b; int main() { return a + b; }").effect ==
          model::Effect::Redeclared));
   CHECK((desk.member("delete", "int a; int a; int b;").effect == model::Effect::EntryPoint));
+}
+
+TEST_CASE("one of many definitions is a smaller risk than one of two") {
+  const std::string rest = " int main() { return a; }";
+  const Desk desk("int a = 1; int a; int a;" + rest);
+  CHECK((desk.member("delete", "int a; int a;" + rest).effect == model::Effect::Overloaded));
+}
+
+TEST_CASE("the tokens of a light entry point weigh a share of the file, which they set in motion") {
+  const std::string functions = manyFunctions(50);
+  const auto gainOf = [&](const std::string& name, const StrategyOptions& options) {
+    const Desk desk(functions + "int " + name + "() { a; b; }", options);
+    return desk.member("delete", functions + "int " + name + "() { a; }").gain();
+  };
+  CHECK(gainOf("main", {}) > 50);
+  CHECK(gainOf("other", {}) < 5);
+  CHECK(gainOf("main", {.without = {"freed"}}) < 5);
+}
+
+TEST_CASE("a test is about to end if all take as long, and not if some take much longer") {
+  Pace even;
+  Pace uneven;
+  CHECK(even.shareLeftAfter(5) == 1);
+  for (int i = 0; i < 10; ++i) {
+    even.note(10);
+    uneven.note(i == 0 ? 100 : 10);
+  }
+  CHECK(even.shareLeftAfter(0) == 1);
+  CHECK(even.shareLeftAfter(9) == doctest::Approx(0.1));
+  CHECK(even.shareLeftAfter(25) == 1);
+  CHECK(uneven.shareLeftAfter(11) == 1);
 }
 
 TEST_CASE("a failure raises suspicion where it cut, and a success beside it narrows that") {
