@@ -210,7 +210,7 @@ def _describe_scaling(parser: argparse.ArgumentParser) -> None:
     add("cases", nargs="+", type=Path, metavar="CASE", help="a case, or a folder of cases")
     add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
     add("-j", "--jobs", type=_count, default=16, metavar="N", help="to compare with one (default: 16)")
-    add("--width", type=_count, default=15, metavar="N", help="of a round, in both runs (default: 15)")
+    add("--width", type=_count, default=31, metavar="N", help="of a round, in both runs (default: 31)")
     add("--wait", type=float, default=1, metavar="SECONDS", help="in each test (default: 1)")
     parser.set_defaults(act=_scaling)
 
