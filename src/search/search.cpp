@@ -171,7 +171,7 @@ class Search {
   std::vector<Question*> startLikeliest(size_t count) {
     constexpr int kMostVisits = 1000;
     constexpr size_t kLargestToCopy = 4 << 20;
-    constexpr double kWorthStarting = 0.1;  // the share of a test's time that a guess must promise
+    constexpr double kWorthStarting = 0.2;  // the share of a test's time that a guess must promise
     constexpr double kLeastChance = 0.01;
     struct Fork {
       double reach;
