@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "base/descriptor.h"
+#include "oracle/cores.h"
 #include "oracle/folder_pool.h"
 #include "oracle/oracle.h"
 #include "oracle/scratch.h"
@@ -19,6 +20,7 @@ class LocalOracle final : public Oracle {
   ~LocalOracle() override;
 
   unsigned slots() const override { return slots_.size(); }
+  bool isCrowded() const override { return slots() > cores_; }
   const OracleTotals& totals() const override { return tally_.totals(); }
   void start(uint64_t id, const TestFiles& files, const Terms& terms) override;
   void cancel(uint64_t id) override;
@@ -63,6 +65,7 @@ class LocalOracle final : public Oracle {
   std::deque<Job> waiting_;
   std::deque<Outcome> finished_;
   OracleTally tally_{property_.expected};
+  unsigned cores_ = usableCores();
 };
 
 }  // namespace whittle

@@ -33,6 +33,8 @@ class Oracle {
   virtual ~Oracle() = default;
 
   virtual unsigned slots() const = 0;
+  /// Whether there are more slots than cores.
+  virtual bool isCrowded() const { return false; }
   virtual const OracleTotals& totals() const = 0;
   /// Needs a free slot.
   virtual void start(uint64_t id, const TestFiles& files, const Terms& terms) = 0;

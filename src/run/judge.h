@@ -23,6 +23,7 @@ class Judge final : public Oracle {
       : options_(options), oracle_(oracle), habits_(habits), observer_(observer) {}
 
   unsigned slots() const override { return oracle_.slots(); }
+  bool isCrowded() const override { return oracle_.isCrowded(); }
   const OracleTotals& totals() const override { return oracle_.totals(); }
   void start(uint64_t id, const TestFiles& files, const Terms& terms) override;
   void cancel(uint64_t id) override;

@@ -34,6 +34,7 @@ class ScriptTester : public Tester {
   bool hasRefused(TestId id) const { return refused_.contains(id); }
 
   unsigned slots() const override { return oracle_.slots(); }
+  bool isCrowded() const override { return oracle_.isCrowded(); }
   void start(TestId id, const std::string& text) override;
   void cancel(TestId id) override;
   std::optional<FinishedTest> wait() override;

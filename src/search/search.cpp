@@ -171,7 +171,8 @@ class Search {
   std::vector<Question*> startLikeliest(size_t count) {
     constexpr int kMostVisits = 1000;
     constexpr size_t kLargestToCopy = 4 << 20;
-    constexpr double kWorthStarting = 0.2;  // the share of a test's time that a guess must promise
+    constexpr double kLeastLead = 0.02;  // the share of a test's time that a guess must promise
+    constexpr double kLeastLeadIfCrowded = 0.2;
     constexpr double kLeastChance = 0.01;
     struct Fork {
       double reach;
@@ -180,15 +181,16 @@ class Search {
       bool outcome;
       bool operator<(const Fork& other) const { return reach < other.reach; }
     };
+    const double leastLead = tester_.isCrowded() ? kLeastLeadIfCrowded : kLeastLead;
     std::vector<Question*> wanted;
     std::priority_queue<Fork> forks;
     forks.push({.reach = 1});
     for (int visits = 0; wanted.size() < count && !forks.empty() && visits < kMostVisits; ++visits) {
       const Fork fork = forks.top();
       forks.pop();
-      if (fork.reach < kWorthStarting) break;
+      if (fork.reach < leastLead) break;
       const bool endsRound = fork.from && fork.from->index + 1 == fork.from->round->size();
-      if (endsRound && fork.reach < 1 && fork.reach * fork.lead < kWorthStarting) continue;
+      if (endsRound && fork.reach < 1 && fork.reach * fork.lead < leastLead) continue;
       Branch* branch = fork.from ? assume(*fork.from, fork.outcome) : root_.get();
       if (!branch->round) continue;
       const bool opensRound = branch->index == 0 || !fork.from;

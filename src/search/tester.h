@@ -21,6 +21,8 @@ class Tester {
 
   /// How many tests may be under way at once.
   virtual unsigned slots() const = 0;
+  /// Whether the slots share cores, so that a needless test slows the others.
+  virtual bool isCrowded() const { return false; }
   virtual void start(TestId id, const std::string& text) = 0;
   /// Ends a test whose outcome no longer matters. Its slot is free at once, and `wait` never names it.
   virtual void cancel(TestId id) = 0;

@@ -30,12 +30,15 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
   for (const auto& [rule, texts] : more.defaults) {
     for (const Pieces& text : texts) project.defaults[range.shared(rule)].push_back(range.shared(text));
   }
-  for (RewriteTemplate rewrite : more.rewrites) {
-    rewrite.rule = range.shared(rewrite.rule);
-    for (std::vector<TemplateWord>* words : {&rewrite.match, &rewrite.into}) {
-      for (TemplateWord& word : *words) word.piece.type = range.sharedType(word.piece.type);
-    }
-    project.rewrites.push_back(std::move(rewrite));
+  const auto shared = [&](std::vector<TemplateWord> words) {
+    for (TemplateWord& word : words) word.piece.type = range.sharedType(word.piece.type);
+    return words;
+  };
+  for (const auto& [rule, words] : more.recordValues)
+    project.recordValues[range.shared(rule)] = shared(words);
+  for (const RewriteTemplate& rewrite : more.rewrites) {
+    project.rewrites.push_back(
+        {.rule = range.shared(rewrite.rule), .match = shared(rewrite.match), .into = shared(rewrite.into)});
   }
 }
 

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "passes/passes.h"
 #include "project.h"
 
@@ -23,7 +25,9 @@ std::set<Files> outcomes(void (*propose)(const Scope&, Proposals&), const std::v
   const Outline outline(tree);
   const Names names = resolveNames(tree, outline, true);
   Proposals proposals;
-  propose({tree, outline, names, References(tree, outline, names), {}, {}, 1}, proposals);
+  std::vector<NodeIndex> nodes(tree.nodes.size());
+  std::iota(nodes.begin(), nodes.end(), 0);
+  propose({tree, outline, names, References(tree, outline, names), nodes, {}, 1}, proposals);
   std::set<Files> made;
   for (const Proposal& proposal : proposals) {
     Files after = project.after(proposal.edit);
@@ -120,4 +124,10 @@ TEST_CASE("a cut that leaves the use of a deleted file is known") {
   REQUIRE(uses.size() == 1);
   CHECK(leavesFileUse(tree, uses, cutsOf(tree, {.deletions = {tree.sections[0].node}})));
   CHECK_FALSE(leavesFileUse(tree, uses, cutsOf(tree, {.deletions = {tree.sections[0].node, uses[0].node}})));
+}
+
+TEST_CASE("a project keeps each language's value of a record") {
+  const std::set<Files> made = outcomes(
+      proposeTypes, {{"a.py", "python", "x\n"}, {"b.cpp", "cpp", "struct s {}; int g(); int v = f(g());"}});
+  CHECK(made.contains({{"a.py", "x"}, {"b.cpp", "structs{};intg();intv=f(s());"}}));
 }
