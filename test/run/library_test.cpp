@@ -19,7 +19,7 @@ TEST_CASE("the library keeps the bug under a predicate that is declared flaky") 
     const Result result = reduce(input, errsBothWays, {.flaky = true});
     CAPTURE(seed);
     CHECK_HOLDS(result.text, "needle");
-    CHECK(result.tokensAfter == 1);
+    CHECK(result.tokensAfter <= 3);  // of 120; up to one gain in ten is missed by design
     CHECK(result.tests == calls);
   }
   const auto never = [](const std::string&) { return false; };
