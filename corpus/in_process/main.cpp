@@ -52,7 +52,8 @@ void reduce(cli::Options options) {
   if (!property.holdsFor(text)) throw InputError("the input is not interesting");
 
   LogFile lists(options.listLog);
-  if (lists.isWanted()) options.strategy.onList = [&](const ListOutcome& list) { lists.write(listLine(list)); };
+  if (lists.isWanted())
+    options.strategy.onList = [&](const ListOutcome& list) { lists.write(listLine(list)); };
   const LanguagePtr language = LanguageChoice(options, nullptr).forFile(input, text);
   PropertyTester tester(property);
   OutcomeCache outcomes;

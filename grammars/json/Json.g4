@@ -1,4 +1,4 @@
-// JSON, after RFC 8259. Also takes comments, and several values in a row as in JSON Lines.
+// JSON, after RFC 8259. Also takes comments, NaN and Infinity, and several values in a row as in JSON Lines.
 grammar Json;
 
 document : value* EOF ;
@@ -8,6 +8,6 @@ member : String ':' value ;
 array : '[' (value (',' value)*)? ']' ;
 
 String : '"' (~["\\\n] | '\\' .)* '"' ;
-Number : '-'? [0-9]+ ('.' [0-9]+)? ([eE] [+-]? [0-9]+)? ;
+Number : '-'? [0-9]+ ('.' [0-9]+)? ([eE] [+-]? [0-9]+)? | 'NaN' | '-'? 'Infinity' ;
 Comment : ('//' ~[\n]* | '/*' .*? '*/') -> channel(HIDDEN) ;
 Space : [ \t\r\n]+ -> skip ;

@@ -18,6 +18,10 @@ constexpr int kShellSignalBase = 128;
 
 /// The kernel blames the script itself when its interpreter is missing, which misleads.
 void checkInterpreter(const std::string& script, std::string_view firstLine) {
+  if (firstLine.find('\r') < firstLine.size() - 1) {
+    throw InputError(script + ": the script has CR line ends; convert it with: sed -i 's/\\r/\\n/g' " +
+                     shellQuoted(script));
+  }
   if (firstLine.ends_with('\r')) {
     throw InputError(script + ": the script has CRLF line ends; convert it with: sed -i 's/\\r$//' " +
                      shellQuoted(script));
@@ -79,6 +83,10 @@ std::vector<std::string> scriptCommand(const std::filesystem::path& script) {
   const std::string path = std::filesystem::absolute(script).string();
   if (head.starts_with("\357\273\277#!")) {
     throw InputError(name + ":1: a byte-order mark hides the #! line; save the script without it");
+  }
+  if (head.starts_with("\377\376") || head.starts_with("\376\377") ||
+      std::string_view(head).substr(0, 4).find(std::string_view("#\0!", 3)) != std::string_view::npos) {
+    throw InputError(name + ": the script is in UTF-16, which no shell reads; save it as UTF-8");
   }
   if (head.starts_with("#!")) {
     checkInterpreter(name, std::string_view(head).substr(0, head.find('\n')));

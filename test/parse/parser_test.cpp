@@ -87,6 +87,7 @@ TEST_CASE("a syntax error costs only its own stretch") {
   CHECK(unparsedIn("c", "int a; int f() { a++; if a) @ {b;} return a; } int g;") == Texts{"if a) @ {b;}"});
   CHECK(unparsedIn("c", "int a; ? ?; int b; ! 1; int c;") == Texts{"? ?;", "! 1;"});
   CHECK(unparsedIn("json", "[1, {\"a\": 2}, oops, 3]") == Texts{", oops"});
+  CHECK(unparsedIn("json", "[NaN, -Infinity]").empty());
   CHECK(unparsedIn("c", "int a; int f() { a++;") == Texts{"int f() { a++;"});
   CHECK(unparsedIn("c", "").empty());
 

@@ -63,6 +63,9 @@ TEST_CASE_FIXTURE(Program, "a script that cannot run is explained; one without #
     return run("bad.sh in.c", 2).err;
   };
   CHECK_HOLDS(complaint("#!/bin/sh\r\ntrue\r\n"), "CRLF line ends");
+  CHECK_HOLDS(complaint("#!/bin/sh\rtrue\r"), "CR line ends");
+  for (const std::string mark : {"", "\377\376"})
+    CHECK_HOLDS(complaint(mark + std::string("#\0!\0/\0", 6)), "UTF-16");
   CHECK_HOLDS(complaint("\357\273\277#!/bin/sh\ntrue\n"), "byte-order mark");
   CHECK_HOLDS(complaint("#! /no/shell -e\ntrue\n"), "bad.sh:1: cannot run the interpreter '/no/shell'");
   CHECK_HOLDS(run("in.c test.sh", 2).err, "not executable. It comes before the input");
