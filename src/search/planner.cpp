@@ -43,10 +43,8 @@ class Planner {
         claims_(*agenda_.survey),
         pot_(suspicion) {}
 
-  Plan plan() {
-    weighOptions(false);
-    const bool sweeps = options_.empty() && settings_.effort != Effort::Quick && settings_.uses("sweep");
-    if (sweeps) weighOptions(true);
+  Plan plan(bool sweeps) {
+    weighOptions(sweeps);
     double best = 0;
     for (auto single = byScore_.begin(); plan_.trials.size() < settings_.width;) {
       single = std::find_if(single, byScore_.end(), [&](const Option* option) {
@@ -232,7 +230,9 @@ uint64_t weightOf(double gain, const StrategyOptions& options) {
 
 Plan planRound(std::shared_ptr<const Agenda> agenda, const Experience& experience, const Suspicion& suspicion,
                const StrategyOptions& options) {
-  return Planner(std::move(agenda), experience, suspicion, options).plan();
+  Plan plan = Planner(agenda, experience, suspicion, options).plan(false);
+  if (!plan.trials.empty() || options.effort == Effort::Quick || !options.uses("sweep")) return plan;
+  return Planner(std::move(agenda), experience, suspicion, options).plan(true);
 }
 
 }  // namespace whittle

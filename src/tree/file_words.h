@@ -11,7 +11,7 @@ struct FileWords {
   bool anywhere = false;           // any word may name a file, or what is built from it
   std::string separator;           // of folders in a name, besides `/`
   std::vector<std::string> index;  // files that stand for their folder
-  std::string inPlace;  // what may replace a use, with `$file` for the text and `$name` for the word
+  std::string inPlace;  // may replace a use: `$file` is the text, and `$head` the use up to its word
 };
 
 }  // namespace whittle

@@ -19,8 +19,8 @@ struct Options {
   std::uint64_t seed = 0;
   std::uint64_t maxTests = UINT64_MAX;
   bool keepNames = false;
-  bool flaky =
-      false;  // the predicate may miss the bug or pass without it, and is asked as often as that needs
+  // The predicate may miss the bug or pass without it, and is asked as often as that needs.
+  bool flaky = false;
 };
 
 struct Result {

@@ -123,6 +123,22 @@ TEST_CASE("a failed move is off for this file and doubted on the next, and its k
   CHECK(experience.validityOf(failed) < experience.validityOf(alike) / 10);
 }
 
+TEST_CASE("a move that promises but would change nothing does not hold up the sweep") {
+  const Desk desk("int main() { a; b; }");
+  const Member failed = desk.member("delete", "int main() { b; }");
+  Experience experience(true, true);
+  for (int i = 0; i < 3; ++i) {
+    experience.failed({failed}, 1);
+    experience.noteNewFile();
+  }
+  Agenda agenda = *desk.agenda;
+  agenda.moves = {*failed.move, *desk.member("delete", "main() { a; b; }").move};
+  agenda.moves[1].proposal.edit = {};
+  const Plan plan = planRound(std::make_shared<const Agenda>(agenda), experience, desk.suspicion, {});
+  REQUIRE(plan.trials.size() == 1);
+  CHECK(plan.trials[0].members[0].move->key == failed.move->key);
+}
+
 TEST_CASE("a move claims what it frees") {
   const Desk desk("int f() { a; b; } int main() { f(); c; }");
   Claims claims(*desk.survey);
