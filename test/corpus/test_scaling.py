@@ -8,5 +8,5 @@ class ScalingTest(BenchTest):
         self.write("case/test.sh", f"#!/bin/sh\necho >>{log}\ngrep -q needle in.c\n", executable=True)
         row = self.bench("scaling", "case", "-j", "1", "--wait", "0.01").splitlines()[-1]
         name, jobs, width, one, many, _ = (cell.strip(" `") for cell in row.split("|")[1:-1])
-        self.assertEqual((name, jobs, width, many), ("case", "1", "15", one))
+        self.assertEqual((name, jobs, width, many), ("case", "1", "31", one))
         self.assertLess(len(log.read_text()), int(one))
