@@ -42,8 +42,8 @@ GrammarLanguage::GrammarLanguage(const Generated& generated, Manifest manifest, 
       startRule_(manifest.start.text.empty() ? inferStartRule(sample)
                                              : ruleNamed(parserTables_, manifest.start)) {}
 
-Tree GrammarLanguage::parseFrom(uint32_t rule, const std::string& text) const {
-  if (settings_.preprocessor.token != 0) return preprocessor_.parse(text, rule);
+Tree GrammarLanguage::parseFrom(uint32_t rule, std::string text) const {
+  if (settings_.preprocessor.token != 0) return preprocessor_.parse(std::move(text), rule);
   // A text that has a CR mixes its line ends, and is read as it is.
   const bool mixed = text.find('\r') != std::string::npos;
   bool runsCode = origin_.host != nullptr;
@@ -67,18 +67,18 @@ bool GrammarLanguage::lexesOtherwise(const std::string& text, const TextForm& fo
   return !std::ranges::equal(tokensIn(form), tokensIn(forms_[0]), {}, &Token::type, &Token::type);
 }
 
-Tree GrammarLanguage::treeOf(const std::string& text, std::vector<Token> tokens,
-                             const PlainOffsets& plain) const {
-  Tree tree{.language = this, .text = text, .tokens = std::move(tokens)};
-  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    Token& token = tree.tokens[i];
+Lexed GrammarLanguage::lexedOf(const std::string& text, std::vector<Token> tokens,
+                               const PlainOffsets& plain) const {
+  Lexed lexed{.language = this, .text = text, .tokens = std::move(tokens)};
+  for (uint32_t i = 0; i < lexed.tokens.size(); ++i) {
+    Token& token = lexed.tokens[i];
     token.begin = plain(token.begin);
     token.end = plain(token.end);
-    if (token.role == Role::Plain) token.role = settings_.roleOf(token.type, tree.textOf(i));
+    if (token.role == Role::Plain) token.role = settings_.roleOf(token.type, lexed.textOf(i));
   }
-  std::erase_if(tree.tokens,
+  std::erase_if(lexed.tokens,
                 [](const Token& token) { return token.role == Role::Comment && token.begin == token.end; });
-  return tree;
+  return lexed;
 }
 
 std::optional<Tree> GrammarLanguage::parseHosted(uint32_t rule, const std::string& text,
@@ -95,9 +95,9 @@ std::optional<Tree> GrammarLanguage::parseHosted(uint32_t rule, const std::strin
     }
   }
   HostedTokens placed = placeTokens(seen, *hosted, settings_.hooks.indentation);
-  Tree tree = treeOf(text, std::move(placed.tokens), PlainOffsets(form, seen));
-  buildTree(tree, parser_.parse(tree, rule, greedy_, placed.decisions).events);
-  return tree;
+  Lexed lexed = lexedOf(text, std::move(placed.tokens), PlainOffsets(form, seen));
+  ParseEvents events = parser_.parse(lexed, rule, greedy_, placed.decisions).events;
+  return buildTree(std::move(lexed), std::move(events));
 }
 
 Tree GrammarLanguage::parseGuessing(uint32_t rule, const std::string& text, const TextForm& form) const {
@@ -108,14 +108,14 @@ Tree GrammarLanguage::parseGuessing(uint32_t rule, const std::string& text, cons
   const LexerHooks& hooks = settings_.hooks;
   const auto lex = [&](const std::vector<Guess>& guesses) {
     Reading reading;
-    reading.tree = treeOf(text, lexer_.tokenize(seen, hooks, guesses, reading.openTokens), plain);
+    reading.lexed = lexedOf(text, lexer_.tokenize(seen, hooks, guesses, reading.openTokens), plain);
     for (OpenToken& token : reading.openTokens) token.plainOffset = plain(token.offset);
-    applyHooks(hooks, text, reading.tree.tokens);
+    applyHooks(hooks, text, reading.lexed.tokens);
     return reading;
   };
   const auto parse = [&](Reading& reading) {
-    Parser::Parse parsed = parser_.parse(reading.tree, rule, greedy_);
-    buildTree(reading.tree, std::move(parsed.events));
+    Parser::Parse parsed = parser_.parse(reading.lexed, rule, greedy_);
+    reading.events = std::move(parsed.events);
     return parsed.steps;
   };
   const auto questionsAt = [&](const OpenToken& token, const std::vector<Guess>& guesses) {

@@ -30,7 +30,7 @@ class GrammarLanguage final : public Language {
   GrammarLanguage(const Generated& generated, Manifest manifest, std::string_view sample, Origin origin);
 
   std::string name() const override { return name_; }
-  Tree parse(std::string text) const override { return parseFrom(startRule_, text); }
+  Tree parse(std::string text) const override { return parseFrom(startRule_, std::move(text)); }
   std::string symbolName(Symbol symbol) const override;
   bool fuses(uint16_t leftType, std::string_view left, std::string_view right) const override;
   bool isToken(uint16_t type, std::string_view text) const override;
@@ -50,13 +50,13 @@ class GrammarLanguage final : public Language {
   bool skipsCode() const { return origin_.hasCode && !origin_.host; }
 
  private:
-  Tree parseFrom(uint32_t rule, const std::string& text) const;
+  Tree parseFrom(uint32_t rule, std::string text) const;
   /// Nothing if the grammar's code fails.
   std::optional<Tree> parseHosted(uint32_t rule, const std::string& text, const TextForm& form) const;
   Tree parseGuessing(uint32_t rule, const std::string& text, const TextForm& form) const;
   bool lexesOtherwise(const std::string& text, const TextForm& form) const;
-  /// A tree without nodes, from the tokens of the text in another form.
-  Tree treeOf(const std::string& text, std::vector<Token> tokens, const PlainOffsets& plain) const;
+  /// From the tokens of the text in another form.
+  Lexed lexedOf(const std::string& text, std::vector<Token> tokens, const PlainOffsets& plain) const;
   uint32_t inferStartRule(std::string_view sample) const;
   Derivations& derivations() const;
 

@@ -40,9 +40,9 @@ bool applies(const Guess& guess, const Question& question) {
   return false;
 }
 
-std::string digestOfTokens(const Tree& tree) {
+std::string digestOfTokens(const Lexed& lexed) {
   std::string bytes;
-  for (const Token& token : tree.tokens) {
+  for (const Token& token : lexed.tokens) {
     for (const uint32_t number : {token.end, uint32_t{token.type}})
       bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
   }
@@ -54,18 +54,18 @@ class Search {
   explicit Search(const Reader& reader) : reader_(reader), best_(reader.lex({})) { reader.parse(best_); }
 
   Tree run() {
-    while (lasting_ < std::min(best_.tree.unparsed.size(), kMostLastingErrors) && !best_.openTokens.empty() &&
-           stepsLeft_ > 0) {
-      tried_ = {digestOfTokens(best_.tree)};
+    while (lasting_ < std::min(best_.lexed.unparsed.size(), kMostLastingErrors) &&
+           !best_.openTokens.empty() && stepsLeft_ > 0) {
+      tried_ = {digestOfTokens(best_.lexed)};
       if (!mendError()) ++lasting_;
     }
-    return std::move(best_.tree);
+    return buildTree(std::move(best_.lexed), std::move(best_.events));
   }
 
  private:
   /// Where the first error stands that is not given up.
   uint32_t progressOf(const Reading& reading) const {
-    return lasting_ < reading.tree.unparsed.size() ? reading.tree.unparsed[lasting_].at : UINT32_MAX;
+    return lasting_ < reading.lexed.unparsed.size() ? reading.lexed.unparsed[lasting_].at : UINT32_MAX;
   }
 
   /// The open tokens at the error and before it, the nearest first. Then the one after it, which may have
@@ -101,9 +101,9 @@ class Search {
   /// Nothing if the tokens are those of an earlier try.
   std::optional<Reading> readWith(const std::vector<Guess>& guesses) {
     Reading reading = reader_.lex(guesses);
-    stepsLeft_ -= kStepsPerReading + kStepsPerByte * std::ssize(reading.tree.text) +
+    stepsLeft_ -= kStepsPerReading + kStepsPerByte * std::ssize(reading.lexed.text) +
                   kStepsPerOpenToken * std::ssize(reading.openTokens);
-    if (!tried_.insert(digestOfTokens(reading.tree)).second) return std::nullopt;
+    if (!tried_.insert(digestOfTokens(reading.lexed)).second) return std::nullopt;
     stepsLeft_ -= reader_.parse(reading);
     return reading;
   }

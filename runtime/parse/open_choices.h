@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "tree/tree.h"
+#include "tree/builder.h"
 
 namespace whittle {
 
@@ -45,14 +45,15 @@ struct OpenToken {
 
 /// The text as one set of guesses reads it.
 struct Reading {
-  Tree tree;
+  Lexed lexed;
+  ParseEvents events;
   std::vector<OpenToken> openTokens;
 };
 
 /// What the search for guesses needs of a language and a text.
 struct Reader {
   std::function<Reading(const std::vector<Guess>&)> lex;
-  /// Builds the reading's tree, and returns the steps that prediction took.
+  /// Finds the reading's events, and returns the steps that prediction took.
   std::function<int64_t(Reading&)> parse;
   std::function<std::vector<Question>(const OpenToken&, const std::vector<Guess>&)> questionsAt;
 };

@@ -13,17 +13,19 @@ namespace whittle {
 /// and if that fails too it skips one round of an open loop as an unparsed stretch.
 class Parser::Walk {
  public:
-  Walk(Parser& parser, Tree& tree, uint32_t startRule, bool greedy, std::span<const Decision> decided)
+  Walk(Parser& parser, Lexed& lexed, uint32_t startRule, bool greedy, std::span<const Decision> decided)
       : parser_(parser),
         tables_(parser.tables_),
-        tree_(tree),
+        lexed_(lexed),
         startRule_(startRule),
         greedy_(greedy),
         decided_(decided) {
-    for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-      if (tree.tokens[i].role == Role::Comment) continue;
+    visible_.reserve(lexed.tokens.size());
+    types_.reserve(lexed.tokens.size() + 2);
+    for (uint32_t i = 0; i < lexed.tokens.size(); ++i) {
+      if (lexed.tokens[i].role == Role::Comment) continue;
       visible_.push_back(i);
-      types_.push_back(tree.tokens[i].type <= tables_.maxTokenType ? tree.tokens[i].type : 0);
+      types_.push_back(lexed.tokens[i].type <= tables_.maxTokenType ? lexed.tokens[i].type : 0);
     }
     types_.insert(types_.end(), 2, kEofLabel);
     parser.predictor_.startParse(types_);
@@ -53,12 +55,13 @@ class Parser::Walk {
   /// prediction first sees them as empty.
   void findSteps() {
     std::vector<uint32_t> open;
+    steps_.reserve(types_.size());
     for (uint32_t at = 0; at < types_.size(); ++at) {
       steps_.push_back(at + 1);
-      const Role role = at < visible_.size() ? tree_.tokens[visible_[at]].role : Role::Plain;
+      const Role role = at < visible_.size() ? lexed_.tokens[visible_[at]].role : Role::Plain;
       if (role == Role::Open) open.push_back(at);
       if (role != Role::Close || open.empty()) continue;
-      const std::string_view opener = tree_.textOf(visible_[open.back()]);
+      const std::string_view opener = lexed_.textOf(visible_[open.back()]);
       if (opener == "{" || opener == "<") steps_[open.back()] = at;
       open.pop_back();
     }
@@ -68,7 +71,7 @@ class Parser::Walk {
     frames_.assign(1, {});
     loops_.clear();
     events_.assign(1, {ruleSymbol(tables_, startRule_), Kind::Rule});
-    tree_.unparsed.clear();
+    lexed_.unparsed.clear();
     position_ = 0;
     state_ = tables_.rules[startRule_].start;
     again_ = false;
@@ -84,7 +87,7 @@ class Parser::Walk {
   }
 
   void beginRound(StateIndex decision) {
-    loops_.back() = {decision, state_, position_, frames_.size(), events_.size(), tree_.unparsed.size()};
+    loops_.back() = {decision, state_, position_, frames_.size(), events_.size(), lexed_.unparsed.size()};
   }
 
   void enter(const State& state) {
@@ -221,7 +224,7 @@ class Parser::Walk {
     loops_.resize(loop + 1);
     frames_.resize(to.frames);
     events_.erase(events_.begin() + to.events, events_.end());
-    tree_.unparsed.resize(to.unparsed);
+    lexed_.unparsed.resize(to.unparsed);
     position_ = to.position;
     state_ = to.round;
     again_ = true;
@@ -231,11 +234,11 @@ class Parser::Walk {
     constexpr size_t kWindow = 200;
     if (parser_.predictor_.exhausted()) return false;
     // Going back over a skipped stretch would meet its error again, and so on until the budget is spent.
-    if (position_ >= exactUntil_ && !loops_.empty() && loops_.back().unparsed == tree_.unparsed.size()) {
+    if (position_ >= exactUntil_ && !loops_.empty() && loops_.back().unparsed == lexed_.unparsed.size()) {
       exactUntil_ = position_ + 1;
       size_t loop = loops_.size() - 1;
       while (loop > 0 && position_ - loops_[loop - 1].position <= kWindow &&
-             loops_[loop - 1].unparsed == tree_.unparsed.size()) {
+             loops_[loop - 1].unparsed == lexed_.unparsed.size()) {
         --loop;
       }
       parser_.predictor_.charge(static_cast<int64_t>(position_ - loops_[loop].position));
@@ -254,7 +257,7 @@ class Parser::Walk {
   bool skipStretch() {
     constexpr size_t kInnerLoops = 24;
     constexpr size_t kPatience = 200;
-    if (!stretches_) stretches_.emplace(tree_, visible_);
+    if (!stretches_) stretches_.emplace(lexed_, visible_);
     const size_t error = position_;
     size_t bestEnd = SIZE_MAX;
     size_t bestLoop = 0;
@@ -293,7 +296,7 @@ class Parser::Walk {
 
   Parser& parser_;
   const Tables& tables_;
-  Tree& tree_;
+  Lexed& lexed_;
   uint32_t startRule_;
   bool greedy_;
   std::span<const Decision> decided_;
@@ -314,8 +317,9 @@ class Parser::Walk {
   size_t chartedSoFar_ = 0;
 };
 
-Parser::Parse Parser::parse(Tree& tree, uint32_t startRule, bool greedy, std::span<const Decision> decided) {
-  return Walk(*this, tree, startRule, greedy, decided).run();
+Parser::Parse Parser::parse(Lexed& lexed, uint32_t startRule, bool greedy,
+                            std::span<const Decision> decided) {
+  return Walk(*this, lexed, startRule, greedy, decided).run();
 }
 
 }  // namespace whittle

@@ -26,10 +26,10 @@ class Parser {
     int64_t steps = 0;  // of prediction
   };
 
-  /// Parses `tree.tokens`, and adds to `tree.unparsed`. With `greedy`, the first attempt enters
+  /// Parses `lexed.tokens`, and adds to `lexed.unparsed`. With `greedy`, the first attempt enters
   /// every loop and option that it can, which suits permissive grammars. It follows `decided`
   /// up to the first error.
-  Parse parse(Tree& tree, uint32_t startRule, bool greedy, std::span<const Decision> decided = {});
+  Parse parse(Lexed& lexed, uint32_t startRule, bool greedy, std::span<const Decision> decided = {});
   const Lookahead& lookahead() const { return lookahead_; }
 
  private:

@@ -48,9 +48,9 @@ std::vector<Token> Preprocessor::tokenize(std::string_view text) const {
   return tokens;
 }
 
-std::optional<DirectiveKind> Preprocessor::kindOf(const Tree& tree, uint32_t token) const {
-  std::string_view text = tree.textOf(token);
-  if (tree.tokens[token].type != settings_.token || !text.starts_with(words_.mark)) return std::nullopt;
+std::optional<DirectiveKind> Preprocessor::kindOf(std::string_view text, const Token& token) const {
+  text = text.substr(token.begin, token.end - token.begin);
+  if (token.type != settings_.token || !text.starts_with(words_.mark)) return std::nullopt;
   text.remove_prefix(words_.mark.size());
   const auto* const first = std::ranges::find_if_not(text, isBlank);
   const std::string_view word(first, std::find_if_not(first, text.end(), isWordCharacter));
@@ -61,22 +61,22 @@ std::optional<DirectiveKind> Preprocessor::kindOf(const Tree& tree, uint32_t tok
 
 /// Branches that make no sense one after another, such as two headers for one body, are alternatives.
 /// The grammar sees the first, and each of the others becomes a comment.
-void Preprocessor::hideAlternatives(Tree& tree) const {
+void Preprocessor::hideAlternatives(Lexed& lexed) const {
   std::vector<OpenChain> open;
   std::vector<std::pair<uint32_t, uint32_t>> hidden;
   int depth = 0;
   uint32_t lastVisible = 0;
-  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    const Role role = tree.tokens[i].role;
+  for (uint32_t i = 0; i < lexed.tokens.size(); ++i) {
+    const Role role = lexed.tokens[i].role;
     depth += static_cast<int>(opens(role)) - static_cast<int>(closes(role));
     if (role != Role::Comment) lastVisible = i;
-    const DirectiveKind kind = kindOf(tree, i).value_or(DirectiveKind::Other);
+    const DirectiveKind kind = kindOf(lexed.text, lexed.tokens[i]).value_or(DirectiveKind::Other);
     if (kind == DirectiveKind::If) open.push_back({.branchStart = i + 1, .depthAtStart = depth});
     if (kind <= DirectiveKind::If || open.empty()) continue;
     OpenChain& chain = open.back();
     const bool empty = lastVisible < chain.branchStart;
     const bool ended = empty || settings_.branchEnds.empty() ||
-                       std::ranges::count(settings_.branchEnds, tree.textOf(lastVisible)) > 0;
+                       std::ranges::count(settings_.branchEnds, lexed.textOf(lastVisible)) > 0;
     chain.whole = chain.whole && ended && depth == chain.depthAtStart;
     if (chain.hasFirst) {
       chain.later.emplace_back(chain.branchStart, i);
@@ -97,22 +97,22 @@ void Preprocessor::hideAlternatives(Tree& tree) const {
   uint32_t next = 0;
   for (const auto& [first, last] : hidden) {
     if (first < next || first == last) continue;
-    tokens.insert(tokens.end(), tree.tokens.begin() + next, tree.tokens.begin() + first);
-    tokens.push_back({.begin = tree.tokens[first].begin,
-                      .end = tree.tokens[last - 1].end,
+    tokens.insert(tokens.end(), lexed.tokens.begin() + next, lexed.tokens.begin() + first);
+    tokens.push_back({.begin = lexed.tokens[first].begin,
+                      .end = lexed.tokens[last - 1].end,
                       .type = kHiddenBranch,
                       .role = Role::Comment});
     next = last;
   }
-  tokens.insert(tokens.end(), tree.tokens.begin() + next, tree.tokens.end());
-  tree.tokens = std::move(tokens);
+  tokens.insert(tokens.end(), lexed.tokens.begin() + next, lexed.tokens.end());
+  lexed.tokens = std::move(tokens);
 }
 
-bool Preprocessor::disarmLoneBrackets(Tree& tree) {
-  const std::vector<uint32_t> partners = matchBrackets(tree.text, tree.tokens);
+bool Preprocessor::disarmLoneBrackets(Lexed& lexed) {
+  const std::vector<uint32_t> partners = matchBrackets(lexed);
   bool balanced = true;
-  for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    Role& role = tree.tokens[i].role;
+  for (uint32_t i = 0; i < lexed.tokens.size(); ++i) {
+    Role& role = lexed.tokens[i].role;
     if (partners[i] != kNoNode || (role != Role::Open && role != Role::Close)) continue;
     role = Role::Plain;
     balanced = false;
@@ -120,36 +120,38 @@ bool Preprocessor::disarmLoneBrackets(Tree& tree) {
   return balanced;
 }
 
-void Preprocessor::build(Tree& tree, std::optional<uint32_t> rule, bool preprocessed) const {
+Tree Preprocessor::build(Lexed lexed, std::optional<uint32_t> rule, bool preprocessed) const {
   if (!rule) {
     ParseEvents events;
-    nestByBrackets(tree, matchBrackets(tree.text, tree.tokens), 0, tree.tokens.size(), events);
-    return buildTree(tree, std::move(events));
+    nestByBrackets(lexed, matchBrackets(lexed), 0, lexed.tokens.size(), events);
+    return buildTree(std::move(lexed), std::move(events));
   }
-  applyHooks(grammar_.settings.hooks, tree.text, tree.tokens);
+  applyHooks(grammar_.settings.hooks, lexed.text, lexed.tokens);
   if (preprocessed && settings_.standIn) {
     // NOLINTNEXTLINE(modernize-make-unique): Clang 14 makes no aggregate that way
     if (!lean_) lean_.reset(new Lean{.tables = withoutRule(grammar_.parserTables, *settings_.standIn)});
-    ParseEvents events = lean_->parser.parse(tree, *rule, grammar_.greedy).events;
-    if (tree.unparsed.empty()) return buildTree(tree, std::move(events));
+    ParseEvents events = lean_->parser.parse(lexed, *rule, grammar_.greedy).events;
+    if (lexed.unparsed.empty()) return buildTree(std::move(lexed), std::move(events));
   }
-  buildTree(tree, grammar_.parser.parse(tree, *rule, grammar_.greedy).events);
+  ParseEvents events = grammar_.parser.parse(lexed, *rule, grammar_.greedy).events;
+  return buildTree(std::move(lexed), std::move(events));
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than kDeepestAlternative
 Tree Preprocessor::parseLines(std::string text, std::optional<uint32_t> rule, int depth) const {
-  Tree tree{.language = &grammar_.language, .text = std::move(text)};
-  tree.tokens = tokenize(tree.text);
+  Lexed lexed{.language = &grammar_.language, .text = std::move(text)};
+  lexed.tokens = tokenize(lexed.text);
   bool preprocessed = depth == 0;
-  for (uint32_t i = 0; i < tree.tokens.size(); ++i)
-    preprocessed = preprocessed && kindOf(tree, i).value_or(DirectiveKind::Other) == DirectiveKind::Other;
-  if (!preprocessed && depth < kDeepestAlternative) hideAlternatives(tree);
-  const bool balanced = depth == 0 || disarmLoneBrackets(tree);
-  build(tree, balanced ? rule : std::nullopt, preprocessed);
+  for (const Token& token : lexed.tokens)
+    preprocessed =
+        preprocessed && kindOf(lexed.text, token).value_or(DirectiveKind::Other) == DirectiveKind::Other;
+  if (!preprocessed && depth < kDeepestAlternative) hideAlternatives(lexed);
+  const bool balanced = depth == 0 || disarmLoneBrackets(lexed);
+  Tree tree = build(std::move(lexed), balanced ? rule : std::nullopt, preprocessed);
 
   std::vector<Graft> grafts;
   for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    if (const std::optional<DirectiveKind> kind = kindOf(tree, i)) {
+    if (const std::optional<DirectiveKind> kind = kindOf(tree.text, tree.tokens[i])) {
       grafts.push_back({.token = i, .tree = parseDirective(tree.textOf(i), *kind), .directive = kind});
     } else if (tree.tokens[i].type == kHiddenBranch) {
       grafts.push_back(

@@ -34,16 +34,16 @@ class Preprocessor {
   /// Tokens with their roles, before any hook.
   std::vector<Token> tokenize(std::string_view text) const;
   /// `preprocessed` is the guess that no macro is left.
-  void build(Tree& tree, std::optional<uint32_t> rule, bool preprocessed) const;
-  /// Nothing for a token that is no directive, or a line marker.
-  std::optional<DirectiveKind> kindOf(const Tree& tree, uint32_t token) const;
-  void hideAlternatives(Tree& tree) const;
+  Tree build(Lexed lexed, std::optional<uint32_t> rule, bool preprocessed) const;
+  /// Nothing for a token that is no directive, or a line marker. `text` is all that was lexed.
+  std::optional<DirectiveKind> kindOf(std::string_view text, const Token& token) const;
+  void hideAlternatives(Lexed& lexed) const;
   /// Keeps a fragment's unmatched brackets from matching any outside it. True if it has none.
-  static bool disarmLoneBrackets(Tree& tree);
+  static bool disarmLoneBrackets(Lexed& lexed);
 
   Tree parseDirective(std::string_view text, DirectiveKind kind) const;
   std::vector<Token> tokenizeDirective(std::string_view text) const;
-  Tree parseOperands(Tree operands, DirectiveKind kind) const;
+  Tree parseOperands(Lexed operands, DirectiveKind kind) const;
 
   /// The grammar without its stand-in rule, which makes prediction take twice as long.
   struct Lean {

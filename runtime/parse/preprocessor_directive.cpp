@@ -9,17 +9,17 @@
 namespace whittle {
 namespace {
 
-uint32_t skipComments(const Tree& tree, uint32_t token) {
-  while (token < tree.tokens.size() && tree.tokens[token].role == Role::Comment) ++token;
+uint32_t skipComments(const Lexed& lexed, uint32_t token) {
+  while (token < lexed.tokens.size() && lexed.tokens[token].role == Role::Comment) ++token;
   return token;
 }
 
-/// Tokens [first, last) with their text, and no nodes yet.
-Tree partOf(const Tree& tree, uint32_t first, uint32_t last) {
-  const uint32_t begin = tree.tokens[first].begin;
-  Tree part{.language = tree.language,
-            .text = tree.text.substr(begin, tree.tokens[last - 1].end - begin),
-            .tokens = {tree.tokens.begin() + first, tree.tokens.begin() + last}};
+/// Tokens [first, last) with their text.
+Lexed partOf(const Lexed& lexed, uint32_t first, uint32_t last) {
+  const uint32_t begin = lexed.tokens[first].begin;
+  Lexed part{.language = lexed.language,
+             .text = lexed.text.substr(begin, lexed.tokens[last - 1].end - begin),
+             .tokens = {lexed.tokens.begin() + first, lexed.tokens.begin() + last}};
   for (Token& token : part.tokens) {
     token.begin -= begin;
     token.end -= begin;
@@ -27,30 +27,30 @@ Tree partOf(const Tree& tree, uint32_t first, uint32_t last) {
   return part;
 }
 
-Token joined(const Tree& tree, uint32_t first, uint32_t last, Role role) {
-  return {.begin = tree.tokens[first].begin, .end = tree.tokens[last - 1].end, .role = role};
+Token joined(const Lexed& lexed, uint32_t first, uint32_t last, Role role) {
+  return {.begin = lexed.tokens[first].begin, .end = lexed.tokens[last - 1].end, .role = role};
 }
 
-void buildSequence(Tree& tree) {
+Tree sequenceOf(Lexed lexed) {
   ParseEvents events{{kNoSymbol, ParseEvent::Kind::Rule}};
-  for (uint32_t i = skipComments(tree, 0); i < tree.tokens.size(); i = skipComments(tree, i + 1))
+  for (uint32_t i = skipComments(lexed, 0); i < lexed.tokens.size(); i = skipComments(lexed, i + 1))
     events.emplace_back(i, ParseEvent::Kind::Token);
   events.emplace_back(0, ParseEvent::Kind::Close);
-  buildTree(tree, std::move(events));
+  return buildTree(std::move(lexed), std::move(events));
 }
 
 /// The token after a macro's name and parameters.
-uint32_t endOfMacroHead(const Tree& line, uint32_t name) {
+uint32_t endOfMacroHead(const Lexed& line, uint32_t name) {
   if (name + 1 >= line.tokens.size()) return line.tokens.size();
   if (line.textOf(name + 1) != "(" || !line.gapBefore(name + 1).empty()) return name + 1;
-  const uint32_t closer = matchBrackets(line.text, line.tokens)[name + 1];
+  const uint32_t closer = matchBrackets(line)[name + 1];
   return closer == kNoNode ? name + 1 : closer + 1;
 }
 
 /// Hooks add tokens, so a graft's comment is found again by where it begins.
 uint32_t commentAt(const Tree& tree, uint32_t begin) {
   auto token = std::ranges::lower_bound(tree.tokens, begin, {}, &Token::begin);
-  while (token->role != Role::Comment) ++token;
+  while ((*token).role != Role::Comment) ++token;
   return token - tree.tokens.begin();
 }
 
@@ -88,7 +88,7 @@ std::vector<Token> Preprocessor::tokenizeDirective(std::string_view text) const 
 }
 
 /// The grammar sees `a ## b` as `a`, and `# a` and `defined a` likewise. The rest is grafted on.
-Tree Preprocessor::parseOperands(Tree operands, DirectiveKind kind) const {
+Tree Preprocessor::parseOperands(Lexed operands, DirectiveKind kind) const {
   const bool balanced = disarmLoneBrackets(operands);
   std::vector<Graft> grafts;
   std::vector<Token> tokens;
@@ -106,22 +106,21 @@ Tree Preprocessor::parseOperands(Tree operands, DirectiveKind kind) const {
     const bool pastes = text == words_.paste && operands.textOf(std::max(i, 1U) - 1) != "," &&
                         (nextRole == Role::Name || nextRole == Role::Plain);
     const uint32_t last = pastes ? next + 1 : i + 1;
-    grafts.push_back({.token = operands.tokens[i].begin, .tree = partOf(operands, i, last)});
-    buildSequence(grafts.back().tree);
+    grafts.push_back({.token = operands.tokens[i].begin, .tree = sequenceOf(partOf(operands, i, last))});
     tokens.push_back(joined(operands, i, last, Role::Comment));
     i = last - 1;
   }
   operands.tokens = std::move(tokens);
   const bool code =
       kind == DirectiveKind::Define || kind == DirectiveKind::If || kind == DirectiveKind::ElseIf;
-  build(operands, code && balanced ? settings_.body : std::nullopt, false);
-  for (Graft& part : grafts) part.token = commentAt(operands, part.token);
-  graft(operands, grafts);
-  return operands;
+  Tree tree = build(std::move(operands), code && balanced ? settings_.body : std::nullopt, false);
+  for (Graft& part : grafts) part.token = commentAt(tree, part.token);
+  graft(tree, grafts);
+  return tree;
 }
 
 Tree Preprocessor::parseDirective(std::string_view text, DirectiveKind kind) const {
-  Tree line{.language = &grammar_.language, .text = std::string(text), .tokens = tokenizeDirective(text)};
+  Lexed line{.language = &grammar_.language, .text = std::string(text), .tokens = tokenizeDirective(text)};
   const uint32_t word = skipComments(line, 1);
   if (word < line.tokens.size()) line.tokens[word] = joined(line, word, word + 1, Role::Plain);
   uint32_t first = skipComments(line, std::min<uint32_t>(word + 1, line.tokens.size()));
@@ -146,10 +145,11 @@ Tree Preprocessor::parseDirective(std::string_view text, DirectiveKind kind) con
   const uint32_t end = line.tokens[last - 1].end;
   line.tokens.insert(line.tokens.begin() + last, {.begin = end, .end = end, .role = Role::DirectiveEnd});
   disarmLoneBrackets(line);
-  buildSequence(line);
-  for (Token& token : line.tokens) token.binds = kind == DirectiveKind::Define && token.role == Role::Name;
-  graft(line, grafts);
-  return line;
+  Tree tree = sequenceOf(std::move(line));
+  tree.tokens.changeEach(
+      [&](Token& token) { token.binds = kind == DirectiveKind::Define && token.role == Role::Name; });
+  graft(tree, grafts);
+  return tree;
 }
 
 }  // namespace whittle

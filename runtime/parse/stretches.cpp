@@ -6,10 +6,10 @@
 
 namespace whittle {
 
-Stretches::Stretches(Tree& tree, const std::vector<uint32_t>& visible)
-    : tree_(tree),
+Stretches::Stretches(Lexed& lexed, const std::vector<uint32_t>& visible)
+    : lexed_(lexed),
       visible_(visible),
-      partners_(matchBrackets(tree.text, tree.tokens)),
+      partners_(matchBrackets(lexed)),
       enclosing_(enclosingBrackets(partners_)) {}
 
 size_t Stretches::positionOf(uint32_t token) const {
@@ -20,9 +20,9 @@ bool Stretches::isBoundary(size_t position) const {
   if (position == visible_.size()) return true;
   const uint32_t before = visible_[position - 1];
   const uint32_t after = visible_[position];
-  return closes(tree_.tokens[before].role) || tree_.tokens[before].role == Role::LineEnd ||
-         tree_.textOf(before) == ";" || closes(tree_.tokens[after].role) || tree_.textOf(after) == "," ||
-         breaksLine(tree_.gapBefore(after));
+  return closes(lexed_.tokens[before].role) || lexed_.tokens[before].role == Role::LineEnd ||
+         lexed_.textOf(before) == ";" || closes(lexed_.tokens[after].role) || lexed_.textOf(after) == "," ||
+         breaksLine(lexed_.gapBefore(after));
 }
 
 std::optional<size_t> Stretches::findEnd(size_t start, size_t error, size_t patience,
@@ -47,20 +47,20 @@ std::optional<size_t> Stretches::findEnd(size_t start, size_t error, size_t pati
 
 void Stretches::emit(size_t start, size_t end, size_t error, bool overBudget, ParseEvents& events) {
   const auto offsetOf = [&](size_t position) -> uint32_t {
-    return position < visible_.size() ? tree_.tokens[visible_[position]].begin : tree_.text.size();
+    return position < visible_.size() ? lexed_.tokens[visible_[position]].begin : lexed_.text.size();
   };
   std::string cause = overBudget ? "over the parse budget" : "unexpected end of file";
   if (!overBudget && error < visible_.size()) {
-    std::string spelling = toUtf8(tree_.textOf(visible_[error]).substr(0, 30));
+    std::string spelling = toUtf8(lexed_.textOf(visible_[error]).substr(0, 30));
     std::replace_if(
         spelling.begin(), spelling.end(), [](unsigned char c) { return c < ' '; }, ' ');
     cause = spelling.empty() ? "unexpected end of line" : "unexpected '" + spelling + "'";
   }
-  const uint32_t last = start < end ? tree_.tokens[visible_[end - 1]].end : offsetOf(start);
-  tree_.unparsed.push_back({offsetOf(start), last, offsetOf(error), std::move(cause)});
+  const uint32_t last = start < end ? lexed_.tokens[visible_[end - 1]].end : offsetOf(start);
+  lexed_.unparsed.push_back({offsetOf(start), last, offsetOf(error), std::move(cause)});
   if (start == end) return;
   events.emplace_back(kLoose, ParseEvent::Kind::Group);
-  nestByBrackets(tree_, partners_, visible_[start], visible_[end - 1] + 1, events);
+  nestByBrackets(lexed_, partners_, visible_[start], visible_[end - 1] + 1, events);
   events.emplace_back(0, ParseEvent::Kind::Close);
 }
 

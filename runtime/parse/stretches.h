@@ -9,10 +9,10 @@
 namespace whittle {
 
 /// Finds where a stretch that the grammar cannot parse may end. Positions count the tokens that
-/// the parser sees, and `visible` gives their indices in the tree.
+/// the parser sees, and `visible` gives their indices among all tokens.
 class Stretches {
  public:
-  Stretches(Tree& tree, const std::vector<uint32_t>& visible);
+  Stretches(Lexed& lexed, const std::vector<uint32_t>& visible);
 
   /// The first position from `error` on, and after `start`, that leaves the brackets since `start`
   /// closed, looks like a boundary and suits `resumes`. Gives up after `patience` positions.
@@ -25,7 +25,7 @@ class Stretches {
   size_t positionOf(uint32_t token) const;
   bool isBoundary(size_t position) const;
 
-  Tree& tree_;
+  Lexed& lexed_;
   const std::vector<uint32_t>& visible_;
   std::vector<uint32_t> partners_;
   std::vector<uint32_t> enclosing_;

@@ -14,12 +14,11 @@ namespace {
 class Resolver {
  public:
   Resolver(const Tree& tree, const Outline& outline)
-      : tree_(tree),
-        outline_(outline),
-        hints_(tree.language->hints()),
-        scopes_(tree, outline),
-        groups_(groupBySpelling(tree)),
-        spellings_(groups_.size()) {
+      : tree_(tree), outline_(outline), hints_(tree.language->hints()), scopes_(tree, outline) {
+    Spellings found(tree);
+    names_.spellings = std::move(found.indexes);
+    groups_ = std::move(found.tokens);
+    spellings_.resize(groups_.size());
     names_.entityAt.assign(tree.tokens.size(), kNoEntity);
     names_.bindsAt.resize(tree.tokens.size());
     names_.isParameter.resize(tree.tokens.size());
@@ -33,7 +32,8 @@ class Resolver {
     nameBodies();
     std::sort(unsettled_.begin(), unsettled_.end());
     for (const auto& [token, spelling] : unsettled_) settle(token, spelling);
-    collect();
+    numberEntities();
+    describeEntities();
     if (findBindings) names_.fileUses = findFileUses(tree_, outline_);
     return std::move(names_);
   }
@@ -89,8 +89,8 @@ class Resolver {
 
   void markBindings() {
     if (hints_.guessesBinders) guessBindings(tree_, outline_, groups_, names_.bindsAt);
-    for (const Occurrences& group : groups_) {
-      for (const uint32_t token : group) {
+    for (uint32_t spelling = 0; spelling < groups_.size(); ++spelling) {
+      for (const uint32_t token : groups_[spelling]) {
         if (tree_.tokens[token].binds || isAssignedMember(token)) names_.bindsAt[token] = true;
       }
     }
@@ -254,27 +254,41 @@ class Resolver {
     }
   }
 
-  void collect() {
+  void numberEntities() {
     std::vector<EntityIndex> entityOf(drafts_.size(), kNoEntity);
-    for (const Occurrences& group : groups_) {
-      const std::string_view name = tree_.textOf(group[0]);
-      const bool kept = std::ranges::find(hints_.keptNames, name) != hints_.keptNames.end();
-      const EntityIndex first = names_.entities.size();
-      for (const uint32_t token : group) {
-        const Entity::Kind kind = kindAt(token);
+    names_.firstEntities.reserve(groups_.size() + 1);
+    for (uint32_t spelling = 0; spelling < groups_.size(); ++spelling) {
+      names_.firstEntities.push_back(kinds_.size());
+      for (const uint32_t token : groups_[spelling]) {
         EntityIndex& index = entityOf[find(names_.entityAt[token])];
         if (index == kNoEntity) {
-          index = names_.entities.size();
-          names_.entities.push_back({.name = name, .kept = kept});
+          index = kinds_.size();
+          kinds_.emplace_back();
         }
-        Entity& entity = names_.entities[names_.entityAt[token] = index];
-        entity.kind = std::max(entity.kind, kind);
-        (names_.bindsAt[token] ? entity.bindings : entity.uses).push_back(token);
+        kinds_[index] = std::max(kinds_[index], kindAt(token));
+        names_.entityAt[token] = index;
       }
-      names_.bySpelling[name] = {first, names_.entities.size()};
     }
+    names_.firstEntities.push_back(kinds_.size());
+  }
+
+  void describeEntities() {
+    Adjacency::Pairs pairs;
+    pairs.reserve(tree_.size.names);
     for (uint32_t token = 0; token < tree_.tokens.size(); ++token) {
       if (names_.bindsAt[token]) names_.bindings.push_back(token);
+      if (isName(token))
+        pairs.emplace_back(2 * names_.entityAt[token] + (names_.bindsAt[token] ? 0 : 1), token);
+    }
+    names_.mentions = std::make_unique<const Adjacency>(2 * kinds_.size(), pairs);
+    names_.entities.reserve(kinds_.size());
+    for (EntityIndex index = 0; index < kinds_.size(); ++index) {
+      Entity entity{.bindings = (*names_.mentions)[2 * index],
+                    .uses = (*names_.mentions)[2 * index + 1],
+                    .kind = kinds_[index]};
+      entity.name = tree_.textOf(entity.bindings.empty() ? entity.uses[0] : entity.bindings[0]);
+      entity.kept = std::ranges::find(hints_.keptNames, entity.name) != hints_.keptNames.end();
+      names_.entities.push_back(entity);
     }
   }
 
@@ -282,16 +296,23 @@ class Resolver {
   const Outline& outline_;
   const Hints& hints_;
   Scopes scopes_;
-  std::vector<Occurrences> groups_;
+  Adjacency groups_;                 // the tokens of each spelling
   std::vector<Spelling> spellings_;  // by group
   std::vector<Draft> drafts_;
+  std::vector<Entity::Kind> kinds_;                       // by entity
   std::vector<std::pair<uint32_t, uint32_t>> unsettled_;  // uses, with their spellings
   std::unordered_map<EntityIndex, std::vector<uint32_t>> bases_;
   std::unordered_multimap<uint64_t, EntityIndex> members_;
-  Names names_;  // until `collect`, its `entityAt` holds drafts
+  Names names_;  // until `numberEntities`, its `entityAt` holds drafts
 };
 
 }  // namespace
+
+std::pair<EntityIndex, EntityIndex> Names::spelt(std::string_view name) const {
+  const auto spelling = spellings.find(name);
+  if (spelling == spellings.end()) return {0, 0};
+  return {firstEntities[spelling->second], firstEntities[spelling->second + 1]};
+}
 
 const Body* Names::bodyNamedBy(uint32_t binding) const {
   const auto next = std::partition_point(bodies.begin(), bodies.end(),

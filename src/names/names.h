@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
+#include <span>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
 #include "names/file_uses.h"
+#include "names/graph.h"
 #include "names/outline.h"
 
 namespace whittle {
@@ -15,8 +18,8 @@ struct Entity {
   enum class Kind : uint8_t { Plain, Record, Namespace };
 
   std::string_view name;
-  std::vector<uint32_t> bindings;
-  std::vector<uint32_t> uses;
+  std::span<const uint32_t> bindings;
+  std::span<const uint32_t> uses;
   bool kept = false;  // the manifest says that it is used from outside
   Kind kind = Kind::Plain;
 };
@@ -42,9 +45,13 @@ struct Names {
   std::vector<uint32_t> bindings;     // all of them, in order
   std::vector<Body> bodies;           // in order
   std::vector<FileUse> fileUses;
-  std::unordered_map<std::string_view, std::pair<EntityIndex, EntityIndex>> bySpelling;  // [first, last)
+  std::unordered_map<std::string_view, uint32_t> spellings;  // their indexes
+  std::vector<EntityIndex> firstEntities;                    // by spelling, and one more for the end
+  std::unique_ptr<const Adjacency> mentions;  // holds each entity's bindings, and then its uses
 
   const Entity& of(uint32_t token) const { return entities[entityAt[token]]; }
+  /// Entities [first, last) have this name.
+  std::pair<EntityIndex, EntityIndex> spelt(std::string_view name) const;
   /// The body that this binding names, or null.
   const Body* bodyNamedBy(uint32_t binding) const;
 };

@@ -19,22 +19,32 @@ bool looksLikeStatement(const Tree& tree, NodeIndex index) {
 
 }  // namespace
 
-Outline::Outline(const Tree& tree)
-    : isStatement_(tree.nodes.size()),
-      leaves_(tree.tokens.size(), kNoNode),
-      statements_(tree.nodes.size(), kNoNode),
-      partners_(matchBrackets(tree.text, tree.tokens)),
-      enclosing_(enclosingBrackets(partners_)) {
+Outline::Outline(const Tree& tree) : isStatement_(tree.nodes.size()) {
+  findBrackets(tree);
   const std::vector<Symbol>& rules = tree.language->hints().statements;
   RuleSet statements(tree, rules, standsFor);
+  statements_.add(kNoNode);
   for (NodeIndex index = 1; index < tree.nodes.size(); ++index) {
-    const Node& node = tree.nodes[index];
-    if (node.kind == NodeKind::Leaf) leaves_[node.first] = index;
-    if (tree.isElement(index) && tree.nodes[node.parent].kind != NodeKind::Optional) {
+    const Node node = tree.nodes[index];
+    if (node.kind == NodeKind::Leaf) {
+      while (leaves_.size() < node.first) leaves_.add(kNoNode);
+      leaves_.add(index);
+    }
+    if (!node.separator && tree.nodes[node.parent].kind >= NodeKind::Star) {
       isStatement_[index] =
           rules.empty() || node.slot == kLoose ? looksLikeStatement(tree, index) : statements.has(index);
     }
-    statements_[index] = isStatement_[index] ? index : statements_[node.parent];
+    statements_.add(isStatement_[index] ? index : statements_[node.parent]);
+  }
+  while (leaves_.size() < tree.tokens.size()) leaves_.add(kNoNode);
+}
+
+void Outline::findBrackets(const Tree& tree) {
+  const std::vector<uint32_t> partners = matchBrackets(tree);
+  const std::vector<uint32_t> enclosing = enclosingBrackets(partners);
+  for (uint32_t token = 0; token < partners.size(); ++token) {
+    const auto distanceTo = [&](uint32_t other) { return other == kNoNode ? 0 : other - token; };
+    brackets_.add({.toPartner = distanceTo(partners[token]), .toEnclosing = distanceTo(enclosing[token])});
   }
 }
 

@@ -19,19 +19,29 @@ class Outline {
   NodeIndex statementOf(NodeIndex node) const { return node == kNoNode ? kNoNode : statements_[node]; }
   NodeIndex statementAt(uint32_t token) const { return statementOf(leaves_[token]); }
   /// kNoNode unless the token is a matched bracket.
-  uint32_t partnerOf(uint32_t token) const { return token < partners_.size() ? partners_[token] : kNoNode; }
+  uint32_t partnerOf(uint32_t token) const {
+    return token < brackets_.size() ? at(token, brackets_[token].toPartner) : kNoNode;
+  }
   /// The nearest matched bracket that is open before the token, or kNoNode.
-  uint32_t bracketAround(uint32_t token) const { return enclosing_[token]; }
+  uint32_t bracketAround(uint32_t token) const { return at(token, brackets_[token].toEnclosing); }
   /// The token after this one, and after all that it opens.
-  uint32_t skip(uint32_t token) const { return (opensPair(token) ? partners_[token] : token) + 1; }
+  uint32_t skip(uint32_t token) const { return (opensPair(token) ? partnerOf(token) : token) + 1; }
   bool opensPair(uint32_t token) const { return partnerOf(token) != kNoNode && partnerOf(token) > token; }
 
  private:
+  /// Distances from a token, which pack better than indexes; 0 for none.
+  struct Brackets {
+    uint32_t toPartner;
+    uint32_t toEnclosing;
+  };
+
+  static uint32_t at(uint32_t token, uint32_t distance) { return distance == 0 ? kNoNode : token + distance; }
+  void findBrackets(const Tree& tree);
+
   std::vector<bool> isStatement_;
-  std::vector<NodeIndex> leaves_;
-  std::vector<NodeIndex> statements_;
-  std::vector<uint32_t> partners_;
-  std::vector<uint32_t> enclosing_;
+  Packed<NodeIndex> leaves_;
+  Packed<NodeIndex> statements_;
+  Packed<Brackets> brackets_;
 };
 
 }  // namespace whittle

@@ -6,11 +6,10 @@
 namespace whittle {
 
 References::References(const Tree& tree, const Outline& outline, const Names& names)
-    : tree(tree), outline(outline), names(names), statements(1), byNode_(tree.nodes.size()) {
-  for (NodeIndex node = 1; node < tree.nodes.size() && !names.bindings.empty(); ++node) {
-    if (!outline.isStatement(node)) continue;
-    byNode_[node] = statements.size();
-    statements.push_back({.node = node});
+    : tree(tree), outline(outline), names(names), statements(1) {
+  for (NodeIndex node = 0; node < tree.nodes.size(); ++node) {
+    if (outline.isStatement(node) && !names.bindings.empty()) statements.push_back({.node = node});
+    byNode_.add(statements.size() - 1);
   }
   for (const Body& body : names.bodies) {
     const StatementIndex owner = statementAt(body.opener);
@@ -101,10 +100,8 @@ std::vector<NodeIndex> References::freedBy(const std::vector<Cut>& lost, const s
   Liveness liveness(*this, std::move(kept), std::move(ignored));
   for (const Cut& cut : cuts) {
     for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
-      const auto spelt = names.bySpelling.find((*cut.pieces)[i].text);
-      if (spelt == names.bySpelling.end()) continue;
-      for (EntityIndex entity = spelt->second.first; entity < spelt->second.second; ++entity)
-        liveness.reach(entity);
+      const auto [first, last] = names.spelt((*cut.pieces)[i].text);
+      for (EntityIndex entity = first; entity < last; ++entity) liveness.reach(entity);
     }
   }
   return liveness.sweep();

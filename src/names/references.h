@@ -22,7 +22,9 @@ struct References {
 
   References(const Tree& tree, const Outline& outline, const Names& names);
 
-  const Node& nodeOf(StatementIndex statement) const { return tree.nodes[statements[statement].node]; }
+  WHITTLE_INLINE Node nodeOf(StatementIndex statement) const {
+    return tree.nodes[statements[statement].node];
+  }
   StatementIndex statementAt(uint32_t token) const;
 
   /// The definitions that only the tokens in `lost` keep alive, as the edit's `cuts` leave the file.
@@ -48,7 +50,7 @@ struct References {
  private:
   void findRoots();
 
-  std::vector<StatementIndex> byNode_;
+  Packed<StatementIndex> byNode_;  // the last statement up to the node
 };
 
 /// Mark and sweep over the references.

@@ -61,7 +61,7 @@ Retention::Keeper Retention::keeperOf(StatementIndex definition) const {
         own.begin(), own.end(), [&](StatementIndex other) { return references_.nodeOf(other).first <= use; });
     return after == own.begin() || references_.nodeOf(*std::prev(after)).last <= use;
   };
-  const std::vector<uint32_t>& uses = references_.names.entities[nearest - count].uses;
+  const std::span<const uint32_t> uses = references_.names.entities[nearest - count].uses;
   const auto first = std::find_if(uses.begin(), uses.end(), isOutside);
   if (first == uses.end()) return whole;
   const Keeper hull{*first, *std::find_if(uses.rbegin(), uses.rend(), isOutside) + 1, definition};

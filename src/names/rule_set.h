@@ -1,7 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <unordered_map>
+#include <optional>
+#include <vector>
 
 #include "tree/builder.h"
 #include "tree/language.h"
@@ -23,28 +24,26 @@ inline bool standsFor(const Tree& tree, NodeIndex node, Symbol rule) {
   return at.slot != kLoose && at.slot != kNoSymbol && tree.language->derives(at.slot, rule);
 }
 
-/// Tells which nodes are of some rules. It asks the grammar once for each kind of node.
+/// Tells which nodes are of some rules. It asks the grammar once for each shape.
 class RuleSet {
  public:
   using Test = bool (*)(const Tree&, NodeIndex, Symbol);
 
   RuleSet(const Tree& tree, const std::vector<Symbol>& rules, Test test = isSentenceOf)
-      : tree_(tree), rules_(rules), test_(test) {}
+      : tree_(tree), rules_(rules), test_(test), known_(tree.nodes.shapeCount()) {}
 
   bool has(NodeIndex node) {
     if (rules_.empty()) return false;
-    const auto [known, fresh] =
-        known_.try_emplace(uint64_t{tree_.nodes[node].slot} << 32 | tree_.nodes[node].symbol);
-    if (fresh)
-      known->second = std::ranges::any_of(rules_, [&](Symbol rule) { return test_(tree_, node, rule); });
-    return known->second;
+    std::optional<bool>& known = known_[tree_.nodes[node].shapeIndex];
+    if (!known) known = std::ranges::any_of(rules_, [&](Symbol rule) { return test_(tree_, node, rule); });
+    return *known;
   }
 
  private:
   const Tree& tree_;
   const std::vector<Symbol>& rules_;
   Test test_;
-  std::unordered_map<uint64_t, bool> known_;
+  std::vector<std::optional<bool>> known_;  // by shape
 };
 
 /// That of the token's own file, whose marks may mean something else in another. Its rules have the numbers

@@ -12,11 +12,12 @@ Scopes::Scopes(const Tree& tree, const Outline& outline) : tree_(tree), outline_
   RuleSet records(tree, scoping.records);
   std::map<uint32_t, std::pair<uint32_t, bool>> found;
   for (NodeIndex index = 1; index < tree.nodes.size(); ++index) {
-    const Node& node = tree.nodes[index];
+    const bool isNamespace = namespaces.has(index);
+    if (!isNamespace && !records.has(index)) continue;
+    const Node node = tree.nodes[index];
     const uint32_t opener = outline.partnerOf(node.last - 1);
     if (opener == kNoNode || opener <= node.first || opener >= node.last - 1) continue;
-    const bool isNamespace = namespaces.has(index);
-    if (isNamespace || records.has(index)) found[opener] = {node.first, isNamespace};
+    found[opener] = {node.first, isNamespace};
   }
   for (const auto& [opener, body] : found) {
     bodies_.push_back({.opener = opener, .isNamespace = body.second});

@@ -6,20 +6,19 @@
 
 namespace whittle {
 
-std::vector<Occurrences> groupBySpelling(const Tree& tree) {
-  std::vector<Occurrences> groups;
-  std::unordered_map<std::string_view, size_t> groupOf;
+Spellings::Spellings(const Tree& tree) {
+  Adjacency::Pairs pairs;
+  pairs.reserve(tree.size.names);
   for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    if (tree.tokens[i].role != Role::Name || tree.textOf(i).empty()) continue;
-    const auto [found, fresh] = groupOf.try_emplace(tree.textOf(i), groups.size());
-    if (fresh) groups.emplace_back();
-    groups[found->second].push_back(i);
+    if (tree.tokens[i].role != Role::Name) continue;
+    if (const std::string_view text = tree.textOf(i); !text.empty())
+      pairs.emplace_back(indexes.try_emplace(text, indexes.size()).first->second, i);
   }
-  return groups;
+  tokens = Adjacency(indexes.size(), pairs);
 }
 
 // Names are defined in those places of the grammar where they tend to stand for the first time.
-void guessBindings(const Tree& tree, const Outline& outline, const std::vector<Occurrences>& groups,
+void guessBindings(const Tree& tree, const Outline& outline, const Adjacency& groups,
                    std::vector<bool>& binds) {
   // The share of first appearances that a place needs, to define a name there or to define it again.
   constexpr double kToDefine = 0.25;
@@ -31,11 +30,13 @@ void guessBindings(const Tree& tree, const Outline& outline, const std::vector<O
                leaf.first == parent.first ? 0 : tree.tokens[token - 1].type);
   };
   std::unordered_map<uint64_t, std::pair<double, double>> firstsAndAll;
-  for (const Occurrences& group : groups) {
+  for (uint32_t spelling = 0; spelling < groups.size(); ++spelling) {
+    const std::span<const uint32_t> group = groups[spelling];
     firstsAndAll[placeOf(group[0])].first += 1;
     for (const uint32_t token : group) firstsAndAll[placeOf(token)].second += 1;
   }
-  for (const Occurrences& group : groups) {
+  for (uint32_t spelling = 0; spelling < groups.size(); ++spelling) {
+    const std::span<const uint32_t> group = groups[spelling];
     for (const uint32_t token : group) {
       const auto [firsts, all] = firstsAndAll[placeOf(token)];
       binds[token] = firsts >= all * (token == group[0] ? kToDefine : kToRedefine);

@@ -1,18 +1,24 @@
 #pragma once
 
+#include <string_view>
+#include <unordered_map>
 #include <vector>
 
+#include "names/graph.h"
 #include "names/outline.h"
 
 namespace whittle {
 
-using Occurrences = std::vector<uint32_t>;
-
 /// The name tokens, grouped by their text, in the order of first appearance.
-std::vector<Occurrences> groupBySpelling(const Tree& tree);
+struct Spellings {
+  explicit Spellings(const Tree& tree);
+
+  std::unordered_map<std::string_view, uint32_t> indexes;
+  Adjacency tokens;  // by index
+};
 
 /// Sets `binds` for each name token, where no manifest says which rules define a name.
-void guessBindings(const Tree& tree, const Outline& outline, const std::vector<Occurrences>& groups,
+void guessBindings(const Tree& tree, const Outline& outline, const Adjacency& groups,
                    std::vector<bool>& binds);
 
 }  // namespace whittle

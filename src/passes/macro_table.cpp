@@ -13,7 +13,7 @@ size_t Macro::parameterNamed(std::string_view word) const {
 MacroTable::MacroTable(const Tree& tree) : tree_(tree), words_(tree.language->hints().directives) {
   const std::vector<Directive> directives = directivesOf(tree);
   if (std::ranges::count(directives, DirectiveKind::Define, &Directive::kind) == 0) return;
-  partners_ = matchBrackets(tree.text, tree.tokens);
+  partners_ = matchBrackets(tree);
   for (const Directive& line : directives) {
     if (line.kind == DirectiveKind::Define) define(line);
     uint32_t name = line.operands - 1;

@@ -18,7 +18,7 @@ void proposePacks(const Scope& scope, Proposals& proposals) {
     if (!isPack(scope, entity) || entity.uses.empty()) continue;
     const uint32_t binding = entity.bindings[0];
     Edit edit{.rewrites = {{binding - 1, binding}}};
-    for (std::vector<uint32_t> pending = entity.uses; !pending.empty();) {
+    for (std::vector<uint32_t> pending(entity.uses.begin(), entity.uses.end()); !pending.empty();) {
       const uint32_t use = pending.back();
       pending.pop_back();
       const NodeIndex expansion = expansionAround(scope, use);

@@ -51,7 +51,7 @@ std::vector<NodeIndex> argumentsAfter(const Scope& scope, uint32_t opener) {
 }
 
 NodeIndex nodeOver(const Scope& scope, uint32_t first, uint32_t last) {
-  const std::vector<Node>& nodes = scope.tree.nodes;
+  const Nodes& nodes = scope.tree.nodes;
   NodeIndex node = scope.outline.leafOf(first);
   while (node != 0 && nodes[node].last < last) node = nodes[node].parent;
   while (node != 0 && nodes[nodes[node].parent].weight == nodes[node].weight && !scope.tree.isElement(node))
@@ -127,7 +127,7 @@ bool defineBefore(const Scope& scope, uint32_t name, uint32_t place, Edit& edit)
 
 std::optional<Undefinition> undefine(const Scope& scope, const Entity& entity) {
   if (entity.bindings.empty()) return std::nullopt;
-  Undefinition made{.uses = entity.uses};
+  Undefinition made{.uses = {entity.uses.begin(), entity.uses.end()}};
   for (const uint32_t binding : entity.bindings) {
     const NodeIndex owner = ownerOf(scope, binding).value_or(kNoNode);
     if (owner == kNoNode) return std::nullopt;

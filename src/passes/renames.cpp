@@ -36,10 +36,11 @@ std::string freshName(const Tree& tree, uint32_t token, const std::set<std::stri
 void proposeRenames(const Scope& scope, Proposals& proposals) {
   if (scope.keepsNames) return;
   const Tree& tree = scope.tree;
-  const std::vector<std::vector<uint32_t>> spellings = groupBySpelling(tree);
+  const Spellings spellings(tree);
   std::set<std::string> taken;
-  for (const std::vector<uint32_t>& tokens : spellings) taken.emplace(tree.textOf(tokens[0]));
-  for (const std::vector<uint32_t>& tokens : spellings) {
+  for (const auto& [text, index] : spellings.indexes) taken.emplace(text);
+  for (uint32_t index = 0; index < spellings.tokens.size(); ++index) {
+    const std::span<const uint32_t> tokens = spellings.tokens[index];
     const std::string name = freshName(tree, tokens[0], taken);
     if (name.empty()) continue;
     taken.insert(name);

@@ -10,7 +10,7 @@ constexpr Variant kBroken{"in a broken or tiny file", Odds::Doubtful};
 
 /// Deletes a few tokens in a row, whatever the grammar says, if no bracket loses its partner.
 void proposeWindows(const Scope& scope, Proposals& proposals) {
-  const std::vector<Token>& tokens = scope.tree.tokens;
+  const Tokens& tokens = scope.tree.tokens;
   constexpr uint32_t kWidest = 3;
   const uint32_t widest = scope.thorough ? 2 * kWidest : kWidest;
   // A test that takes one syntax error may well take another, and one that needs so little seldom parses.

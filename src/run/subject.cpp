@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "run/parsing.h"
+#include "tree/node_writer.h"
 
 namespace whittle {
 namespace {
@@ -20,10 +21,16 @@ class StandIns final : public Language {
   bool isToken(uint16_t /*type*/, std::string_view /*text*/) const override { return false; }
 
   Tree parse(std::string text) const override {
-    Tree tree{.language = this, .text = std::move(text), .nodes = {{.end = 1}}};
-    if (tree.text.empty()) return tree;
-    tree.tokens = {{.end = static_cast<uint32_t>(tree.text.size()), .role = Role::Chunk}};
-    tree.nodes[0].last = 1;
+    Tree tree{{.language = this, .text = std::move(text)}};
+    NodeWriter nodes;
+    if (tree.text.empty()) {
+      nodes.open({.kind = NodeKind::Sequence});
+      nodes.close();
+    } else {
+      tree.tokens.add({.end = static_cast<uint32_t>(tree.text.size()), .role = Role::Chunk});
+      nodes.addLeaf({}, 0);
+    }
+    std::move(nodes).finish(tree);
     return tree;
   }
 };

@@ -9,7 +9,7 @@
 namespace whittle {
 namespace {
 
-size_t countCut(const std::vector<uint32_t>& tokens, const std::vector<Cut>& cuts) {
+size_t countCut(std::span<const uint32_t> tokens, const std::vector<Cut>& cuts) {
   size_t count = 0;
   auto token = tokens.begin();
   for (auto cut = cuts.begin(); token != tokens.end();) {
@@ -37,12 +37,11 @@ std::pair<size_t, size_t> countAdded(const std::vector<Cut>& cuts, std::string_v
 
 Appraiser::Appraiser(const Survey& survey, bool frees)
     : survey_(survey), tree_(*survey.tree), frees_(frees), seenBy_(survey.names.entities.size(), 0) {
-  sums_.reserve(tree_.tokens.size() + 1);
   Size size;
   uint32_t mentions = 0;
   for (uint32_t i = 0; i <= tree_.tokens.size(); ++i) {
-    sums_.push_back({static_cast<uint32_t>(size.tokens), static_cast<uint32_t>(size.names),
-                     static_cast<uint32_t>(size.bytes), mentions});
+    sums_.add({static_cast<uint32_t>(size.tokens), static_cast<uint32_t>(size.names),
+               static_cast<uint32_t>(size.bytes), mentions});
     if (i == tree_.tokens.size()) break;
     size += tree_.tokens[i];
     if (const EntityIndex entity = survey.names.entityAt[i]; entity != kNoEntity)
@@ -62,7 +61,7 @@ void Appraiser::findEntry() {
     for (const StatementIndex definition : references.definitions[entity]) {
       const Node& node = references.nodeOf(definition);
       if (references.statements[definition].isNamespace || node.weight > model::kLightEntry) continue;
-      if (!entry_ || node.weight > entry_->weight) entry_ = &node;
+      if (!entry_ || node.weight > entry_->weight) entry_ = node;
     }
   }
 }
@@ -145,7 +144,7 @@ model::Effect Appraiser::effectOf(const std::vector<Cut>& cuts) {
       // New text may mean another parameter of this spelling, or hold a definition that was only guessed.
       const bool isSure = tree_.tokens[*binding].binds && !names.isParameter[*binding];
       if (addedBindings > 0 || (!tree_.tokens[*binding].binds && addedUses > 0)) continue;
-      const auto [first, last] = names.bySpelling.at(entity.name);
+      const auto [first, last] = names.spelt(entity.name);
       const bool isOnlyOne = last - first == 1;
       const size_t cutBindings = countCut(entity.bindings, cuts);
       const bool lastDefinition = cutBindings == entity.bindings.size();

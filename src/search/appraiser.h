@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "search/agenda.h"
 
 namespace whittle {
@@ -35,8 +37,8 @@ class Appraiser {
   const Survey& survey_;
   const Tree& tree_;
   bool frees_;
-  const Node* entry_ = nullptr;
-  std::vector<Sums> sums_;              // of the tokens before each
+  std::optional<Node> entry_;
+  Packed<Sums> sums_;                   // of the tokens before each
   std::vector<double> retainedWorth_;   // by statement
   std::vector<double> retainedTokens_;  // likewise
   std::vector<uint32_t> seenBy_;        // by entity: the stamp of the last move that met it

@@ -5,7 +5,7 @@
 namespace whittle {
 
 bool Claims::forEachRange(const Member& member, const auto& test) const {
-  const std::vector<Node>& nodes = survey_->tree->nodes;
+  const Nodes& nodes = survey_->tree->nodes;
   const Edit& edit = member.move->proposal.edit;
   const auto ofNode = [&](NodeIndex node) { return test(nodes[node].first, nodes[node].last); };
   const auto ofFreed = [&](StatementIndex freed) {

@@ -18,7 +18,7 @@ void Perses::enqueue(NodeIndex node) {
 }
 
 void Perses::visit(NodeIndex node) {
-  const std::vector<Node>& nodes = tree()->nodes;
+  const Nodes& nodes = tree()->nodes;
   current_ = node;
   if (nodes[node].isList()) return minimize(tree()->childrenOf(node), nodes[node].kind != NodeKind::Plus);
   hoists_ = nearestHoists(*tree(), node, kHoistDepth);

@@ -9,6 +9,7 @@ whittle_room(
     graft.cpp
     hoisting.cpp
     language.cpp
+    node_writer.cpp
     plain_languages.cpp
     printer.cpp
     project_language.cpp

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "tree/edit.h"
+#include "tree/node_writer.h"
 #include "tree/printer.h"
 #include "tree/sections.h"
 
@@ -23,13 +24,13 @@ class Patcher {
     tree_.language = old_.language;
     tree_.unparsed = old_.unparsed;
     tree_.text = printCuts(old_, cuts_, &tree_.tokens);
-    tree_.nodes.reserve(old_.nodes.size());
+    nodes_ = NodeWriter(old_.nodes.size() + tree_.tokens.size());  // any token may be new
     while (true) {
       while (!open_.empty() && at_ >= open_.back().end) close();
       if (at_ == old_.nodes.size()) break;
       visit();
     }
-    assignWeights(tree_);
+    std::move(nodes_).finish(tree_);
     keepSections();
     return std::move(tree_);
   }
@@ -39,9 +40,8 @@ class Patcher {
     NodeIndex end;     // in the old tree
     NodeIndex resume;  // where the walk goes on, past what a hoist dropped
     NodeIndex original;
-    NodeIndex copy;  // kNoNode for a spliced list, whose children go to `parent`
-    NodeIndex parent;
-    Symbol spliceSlot;
+    NodeIndex copy;  // kNoNode for a spliced list, whose children join the list around it
+    Shape shape;
   };
 
   void keepSections() {
@@ -73,57 +73,55 @@ class Patcher {
 
   void visit() {
     const NodeIndex original = at_;
-    Node node = old_.nodes[original];
-    node.parent = open_.empty() ? kNoNode : open_.back().parent;
-    if (!open_.empty() && open_.back().copy == kNoNode && !node.separator)
-      node.slot = open_.back().spliceSlot;
-    bool splice = false;
-    for (const Hoist* hoist = hoistOf(at_); hoist && !splice && !isReplaced(at_); hoist = hoistOf(at_)) {
+    Node source = old_.nodes[original];
+    const NodeIndex resume = source.end;
+    Shape shape = source;
+    if (!open_.empty() && open_.back().copy == kNoNode && !shape.separator)
+      shape.slot = open_.back().shape.slot;
+    for (const Hoist* hoist = hoistOf(at_); hoist && !isReplaced(at_); hoist = hoistOf(at_)) {
       at_ = hoist->descendant;
-      splice = hoist->splice;
-    }
-    const Node& source = old_.nodes[at_];
-    const NodeIndex resume = node.end;
-    if (splice) {
-      open_.push_back({source.end, resume, original, kNoNode, node.parent, node.slot});
+      source = old_.nodes[at_];
+      if (!hoist->splice) continue;
+      open_.push_back({source.end, resume, original, kNoNode, shape});
       ++at_;
       return;
     }
-    node.symbol = source.symbol;
-    node.kind = source.kind;
-    const NodeIndex copy = tree_.nodes.size();
-    tree_.nodes.push_back(node);
-    open_.push_back({source.end, resume, original, copy, copy, kNoSymbol});
+    shape.symbol = source.symbol;
+    shape.kind = source.kind;
+    const NodeIndex copy = nodes_.nextIndex();
     if (moved_) (*moved_)[original] = (*moved_)[at_] = copy;
 
     const Cut* cut = source.first < source.last ? cutAt(source.first) : nullptr;
     const bool covered = cut && source.last <= cut->last;
     // A list of one element leaves the replacement to that element, and so stays a list.
-    const bool descend =
-        !covered || (cut->pieces && source.isList() && old_.nodes[at_ + 1].end == source.end);
-    at_ = descend ? at_ + 1 : source.end;
-    if (!descend) {
-      putPieces(copy, cut->first == source.first ? cut->pieces : nullptr, cut->first + shift_);
+    if (covered && !(cut->pieces && source.isList() && old_.nodes[at_ + 1].end == source.end)) {
+      if (!putPieces(shape, cut->first == source.first ? cut->pieces : nullptr, cut->first + shift_))
+        forget(original, resume);
+      at_ = resume;
     } else if (source.kind == NodeKind::Leaf) {
-      tree_.nodes[copy].first = source.first + shift_;
+      nodes_.addLeaf(shape, source.first + shift_);
+      at_ = resume;
+    } else {
+      nodes_.open(shape);
+      open_.push_back({source.end, resume, original, copy, shape});
+      ++at_;
     }
   }
 
-  void putPieces(NodeIndex copy, const Pieces* pieces, uint32_t first) {
-    Node& node = tree_.nodes[copy];
-    if (pieces && pieces->size() == 1 && copy != 0) {
-      node.kind = NodeKind::Leaf;
-      node.first = first;
-      node.symbol = pieces->front().type;
-      return;
+  /// In the place of a node of this shape. False if that leaves no node.
+  bool putPieces(Shape shape, const Pieces* pieces, uint32_t first) {
+    if (pieces && pieces->size() == 1 && nodes_.nextIndex() != 0) {
+      shape.kind = NodeKind::Leaf;
+      shape.symbol = pieces->front().type;
+      nodes_.addLeaf(shape, first);
+      return true;
     }
-    node.kind = NodeKind::Sequence;
-    node.symbol = node.slot;
-    for (uint32_t i = 0; pieces && i < pieces->size(); ++i) {
-      const Symbol type = (*pieces)[i].type;
-      const NodeIndex end = tree_.nodes.size() + 1;
-      tree_.nodes.push_back({first + i, first + i + 1, copy, end, 0, type, type});
-    }
+    shape.kind = NodeKind::Sequence;
+    shape.symbol = shape.slot;
+    nodes_.open(shape);
+    for (uint32_t i = 0; pieces && i < pieces->size(); ++i)
+      nodes_.addLeaf({.slot = (*pieces)[i].type, .symbol = (*pieces)[i].type}, first + i);
+    return nodes_.close();
   }
 
   void close() {
@@ -131,33 +129,15 @@ class Patcher {
     open_.pop_back();
     at_ = closed.resume;
     if (closed.copy == kNoNode) return;
-    Node& node = tree_.nodes[closed.copy];
-    node.end = tree_.nodes.size();
-    if (node.kind == NodeKind::Leaf) {
-      node.last = node.first + 1;
-    } else if (node.end > closed.copy + 1) {
-      node.first = tree_.nodes[closed.copy + 1].first;
-      node.last = tree_.nodes.back().last;
-      if (node.isList()) mendSeparators(closed.copy);
-    } else if (closed.copy == 0) {
-      node = {.end = 1, .slot = node.slot, .symbol = node.symbol, .kind = NodeKind::Sequence};
-    } else {
-      tree_.nodes.pop_back();
-      for (NodeIndex i = closed.original; moved_ && i < closed.resume; ++i) (*moved_)[i] = kNoNode;
+    if (!nodes_.close()) {
+      forget(closed.original, closed.resume);
+    } else if (closed.shape.isList()) {
+      nodes_.mendSeparators(closed.copy);  // for an edit that ignored the grammar
     }
   }
 
-  /// An edit that ignored the grammar can leave separators out of step; then they are plain elements.
-  void mendSeparators(NodeIndex list) {
-    size_t count = 0;
-    bool alternates = true;
-    const NodeIndex end = tree_.nodes[list].end;
-    for (NodeIndex child = list + 1; child < end; child = tree_.nodes[child].end) {
-      alternates = alternates && tree_.nodes[child].separator == (count++ % 2 == 1);
-    }
-    if (alternates && count % 2 == 1) return;
-    for (NodeIndex child = list + 1; child < end; child = tree_.nodes[child].end)
-      tree_.nodes[child].separator = false;
+  void forget(NodeIndex first, NodeIndex end) {
+    if (moved_) std::fill(moved_->begin() + first, moved_->begin() + end, kNoNode);
   }
 
   const Tree& old_;
@@ -165,6 +145,7 @@ class Patcher {
   std::vector<Hoist> hoists_;
   std::vector<NodeIndex>* moved_;
   Tree tree_;
+  NodeWriter nodes_;
   std::vector<Open> open_;
   NodeIndex at_ = 0;
   size_t nextHoist_ = 0;

@@ -12,14 +12,14 @@ using Kind = ParseEvent::Kind;
 /// lines that are indented further.
 class Nester {
  public:
-  Nester(const Tree& tree, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
+  Nester(const Lexed& lexed, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
          ParseEvents& events)
-      : tree_(tree), partners_(partners), first_(first), last_(last), events_(events) {}
+      : lexed_(lexed), partners_(partners), first_(first), last_(last), events_(events) {}
 
   void nest(Indentation indentation) {
     openLevel({});
     for (uint32_t i = first_; i < last_; ++i) {
-      const Role role = tree_.tokens[i].role;
+      const Role role = lexed_.tokens[i].role;
       if (isPaired(i) && closes(role)) {
         closeLevel();
         events_.emplace_back(i, Kind::Token);
@@ -67,11 +67,11 @@ class Nester {
   }
 
   bool isPaired(uint32_t token) const { return partners_[token] >= first_ && partners_[token] < last_; }
-  bool startsLine(uint32_t token) const { return token == 0 || breaksLine(tree_.gapBefore(token)); }
+  bool startsLine(uint32_t token) const { return token == 0 || breaksLine(lexed_.gapBefore(token)); }
   bool endsLevel(uint32_t token) const {
     return token == last_ || (isPaired(token) && partners_[token] < token);
   }
-  size_t widthAt(uint32_t token) const { return indentationOf(tree_.gapBefore(token)).size(); }
+  size_t widthAt(uint32_t token) const { return indentationOf(lexed_.gapBefore(token)).size(); }
 
   size_t headAt(uint32_t start) const {
     uint32_t next = start;
@@ -82,9 +82,9 @@ class Nester {
   }
 
   bool endsLine(uint32_t token) const {
-    if (token + 1 < last_ && isVirtual(tree_.tokens[token + 1].role)) return false;
-    const bool separates = tree_.textOf(token) == ";" || tree_.textOf(token) == ",";
-    return isVirtual(tree_.tokens[token].role) || (separates && levels_.back().head == kNoHead) ||
+    if (token + 1 < last_ && isVirtual(lexed_.tokens[token + 1].role)) return false;
+    const bool separates = lexed_.textOf(token) == ";" || lexed_.textOf(token) == ",";
+    return isVirtual(lexed_.tokens[token].role) || (separates && levels_.back().head == kNoHead) ||
            startsLine(token + 1);
   }
 
@@ -101,7 +101,7 @@ class Nester {
     openLine();
   }
 
-  const Tree& tree_;
+  const Lexed& lexed_;
   const std::vector<uint32_t>& partners_;
   uint32_t first_;
   uint32_t last_;
@@ -111,9 +111,9 @@ class Nester {
 
 }  // namespace
 
-void nestByBrackets(const Tree& tree, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
+void nestByBrackets(const Lexed& lexed, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
                     ParseEvents& events, Indentation indentation) {
-  Nester(tree, partners, first, last, events).nest(indentation);
+  Nester(lexed, partners, first, last, events).nest(indentation);
 }
 
 }  // namespace whittle

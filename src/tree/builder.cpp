@@ -1,8 +1,10 @@
 #include "tree/builder.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "tree/language.h"
+#include "tree/node_writer.h"
 
 namespace whittle {
 namespace {
@@ -26,11 +28,11 @@ struct Draft {
 
 class Builder {
  public:
-  explicit Builder(Tree& tree) : tree_(tree) {}
+  explicit Builder(Lexed& lexed) : lexed_(lexed) {}
 
   void take(const ParseEvent& event) {
     if (event.kind == Kind::Token) {
-      Token& token = tree_.tokens[event.value];
+      Token& token = lexed_.tokens[event.value];
       const Symbol type = token.type;
       token.binds = token.role == Role::Name && inBinder();
       done_.push_back(add({.child = event.value, .slot = type, .symbol = type, .kind = NodeKind::Leaf}));
@@ -47,47 +49,39 @@ class Builder {
   }
 
   /// Lays the drafts out in preorder.
-  void finish() {
-    std::vector<Node>& nodes = tree_.nodes;
-    nodes.reserve(drafts_.size() + 1);
-    NodeIndex parent = kNoNode;
-    if (done_.empty() || drafts_[done_[0]].kind == NodeKind::Leaf) {
-      nodes.push_back({.kind = NodeKind::Sequence});
-      parent = 0;
-    }
-    Drafts resume(nodes.size(), kNoNode);
+  NodeWriter layOut() {
+    NodeWriter nodes(drafts_.size() + 1);
     DraftIndex at = done_.empty() ? kNoNode : done_[0];
+    if (at == kNoNode || drafts_[at].kind == NodeKind::Leaf) nodes.open({.kind = NodeKind::Sequence});
+    Drafts resume(nodes.depth(), kNoNode);
     while (at != kNoNode || !resume.empty()) {
       if (at == kNoNode) {
-        nodes[parent].end = nodes.size();
-        nodes[parent].last = nodes.back().last;
-        if (nodes.size() > parent + 1) nodes[parent].first = nodes[parent + 1].first;
-        parent = nodes[parent].parent;
+        nodes.close();
         at = resume.back();
         resume.pop_back();
         continue;
       }
-      while (drafts_[at].kind == NodeKind::Sequence && drafts_[drafts_[at].child].next == kNoNode)
-        absorbChild(at);
       const Draft& draft = drafts_[at];
-      const NodeIndex index = nodes.size();
-      nodes.push_back({0, 0, parent, index + 1, 0, draft.slot, draft.symbol, draft.kind, draft.separator});
+      while (draft.kind == NodeKind::Sequence && drafts_[draft.child].next == kNoNode) absorbChild(at);
+      const Shape shape{
+          .slot = draft.slot, .symbol = draft.symbol, .kind = draft.kind, .separator = draft.separator};
       if (draft.kind == NodeKind::Leaf) {
-        nodes.back().first = draft.child;
-        nodes.back().last = draft.child + 1;
+        nodes.addLeaf(shape, draft.child);
         at = draft.next;
       } else {
+        nodes.open(shape);
         resume.push_back(draft.next);
-        parent = index;
         at = draft.child;
       }
     }
+    drafts_.clear();
+    return nodes;
   }
 
  private:
   /// Whether the name is all that a binder rule holds so far, through however many rules.
   bool inBinder() const {
-    const std::vector<Symbol>& binders = tree_.language->hints().binders;
+    const std::vector<Symbol>& binders = lexed_.language->hints().binders;
     for (size_t i = open_.size(); i > 0 && open_[i - 1].second == done_.size(); --i) {
       if (std::find(binders.begin(), binders.end(), open_[i - 1].first.value) != binders.end()) return true;
     }
@@ -277,8 +271,8 @@ class Builder {
     drafts_[list].kind = NodeKind::Star;
   }
 
-  Tree& tree_;
-  std::vector<Draft> drafts_;
+  Lexed& lexed_;
+  std::deque<Draft> drafts_;
   std::vector<std::pair<ParseEvent, size_t>> open_;
   Drafts done_;      // finished children of the open nodes
   Drafts children_;  // of the node being closed
@@ -286,13 +280,17 @@ class Builder {
 
 }  // namespace
 
-void buildTree(Tree& tree, ParseEvents events) {
-  Builder builder(tree);
-  for (const ParseEvent& event : events) builder.take(event);
-  events = ParseEvents();
-  builder.finish();
-  for (Token& token : tree.tokens) token.origin = token.begin;
-  assignWeights(tree);
+Tree buildTree(Lexed lexed, ParseEvents events) {
+  Builder builder(lexed);
+  for (; !events.empty(); events.pop_front()) builder.take(events.front());
+  Tree tree{
+      {.language = lexed.language, .text = std::move(lexed.text), .unparsed = std::move(lexed.unparsed)}};
+  for (Token token : std::exchange(lexed.tokens, {})) {
+    token.origin = token.begin;
+    tree.tokens.add(token);
+  }
+  builder.layOut().finish(tree);
+  return tree;
 }
 
 }  // namespace whittle

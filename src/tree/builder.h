@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <vector>
 
 #include "tree/tree.h"
@@ -25,15 +26,15 @@ struct ParseEvent {
   Kind kind : 4;
 };
 
-using ParseEvents = std::vector<ParseEvent>;
+using ParseEvents = std::deque<ParseEvent>;  // grows without a copy, and shrinks as the tree is built
 
-/// Fills `tree.nodes`, normalized and weighted. The events are one node.
-void buildTree(Tree& tree, ParseEvents events);
+/// The normalized tree. The events are one node.
+Tree buildTree(Lexed lexed, ParseEvents events);
 
 enum class Indentation { Ignored, Nests };
 
 /// Adds one node for tokens [first, last): lists of lines and tokens, nested by brackets.
-void nestByBrackets(const Tree& tree, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
+void nestByBrackets(const Lexed& lexed, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
                     ParseEvents& events, Indentation indentation = Indentation::Ignored);
 
 /// The symbol of all that `nestByBrackets` makes; it derives every token.

@@ -1,10 +1,12 @@
 #include "tree/graft.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "tree/builder.h"
 #include "tree/directives.h"
 #include "tree/language.h"
+#include "tree/node_writer.h"
 
 namespace whittle {
 namespace {
@@ -72,14 +74,13 @@ class Grafter {
     mergeTokens();
     mergeNodes();
     host_.tokens = std::move(tokens_);
-    host_.nodes = std::move(nodes_);
-    assignWeights(host_);
+    std::move(nodes_).finish(host_);
   }
 
  private:
   struct OpenChain {
-    NodeIndex node = kNoNode;
-    NodeIndex laterBranches = kNoNode;
+    size_t depth = 0;  // of its node
+    bool hasLaterBranches = false;
   };
 
   void findAnchors() {
@@ -113,16 +114,17 @@ class Grafter {
 
   void mergeTokens() {
     auto graft = grafts_.begin();
+    newIndex_.reserve(host_.tokens.size());
     for (uint32_t i = 0; i < host_.tokens.size(); ++i) {
       newIndex_.push_back(tokens_.size());
       if (graft == grafts_.end() || graft->token != i) {
-        tokens_.push_back(host_.tokens[i]);
+        tokens_.add(host_.tokens[i]);
         continue;
       }
       for (Token token : (graft++)->tree.tokens) {
         token.origin = token.begin += host_.tokens[i].begin;
         token.end += host_.tokens[i].begin;
-        tokens_.push_back(token);
+        tokens_.add(token);
       }
     }
   }
@@ -132,32 +134,30 @@ class Grafter {
     for (NodeIndex index = 0;; ++index) {
       for (; !ancestors.empty() && host_.nodes[ancestors.back()].end <= index; ancestors.pop_back()) {
         putGrafts({ancestors.back(), index});
-        close();
+        nodes_.close();
       }
       if (index == host_.nodes.size()) return;
       Node node = host_.nodes[index];
       putGrafts({node.parent, index});
       if (node.kind != NodeKind::Leaf) {
-        open(node);
+        nodes_.open(node);
         ancestors.push_back(index);
         continue;
       }
       if (next_ < grafts_.size() && anchors_[next_].parent == index) {
-        open({.slot = node.slot, .symbol = node.slot, .kind = NodeKind::Sequence});
+        nodes_.open({.slot = node.slot, .symbol = node.slot, .kind = NodeKind::Sequence});
         ancestors.push_back(index);
         putGrafts({index, index});
         node.slot = node.symbol;
       }
-      node.first = newIndex_[node.first];
-      open(node);
-      close();
+      nodes_.addLeaf(node, newIndex_[node.first]);
     }
   }
 
   void putGrafts(Anchor anchor) {
     if (next_ == grafts_.size() || anchors_[next_] != anchor) return;
     const bool ownList = !takesElements(host_, anchor.parent);
-    if (ownList) open({.kind = NodeKind::Star});
+    if (ownList) nodes_.open({.kind = NodeKind::Star});
     // A directive is a statement wherever it stands, so that it owns the name that it defines.
     const std::vector<Symbol>& statements = host_.language->hints().statements;
     const Symbol slot = listsStatements(host_, anchor.parent) ? host_.nodes[anchor.parent + 1].slot
@@ -170,66 +170,36 @@ class Grafter {
         putTree(grafts_[next_], grafts_[next_].directive ? slot : kNoSymbol);
       }
     }
-    if (ownList) close();
+    if (ownList) nodes_.close();
   }
 
   /// chain: line element* (line element*)* line
   void putChainLine(const Graft& line, Symbol slot) {
     if (line.directive == DirectiveKind::If) {
-      open({.slot = slot, .symbol = slot, .kind = NodeKind::Sequence});
-      chains_.push_back({.node = open_});
+      nodes_.open({.slot = slot, .symbol = slot, .kind = NodeKind::Sequence});
+      chains_.push_back({.depth = nodes_.depth()});
     }
     OpenChain& chain = chains_.back();
     const bool later = line.directive == DirectiveKind::ElseIf || line.directive == DirectiveKind::Else;
-    while (open_ != chain.node && !(later && open_ == chain.laterBranches)) close();
-    if (later && open_ == chain.node) {
-      open({.kind = NodeKind::Star});
-      chain.laterBranches = open_;
-    }
-    if (later) open({.kind = NodeKind::Sequence});
+    while (nodes_.depth() > chain.depth + (later && chain.hasLaterBranches ? 1 : 0)) nodes_.close();
+    if (later && !std::exchange(chain.hasLaterBranches, true)) nodes_.open({.kind = NodeKind::Star});
+    if (later) nodes_.open({.kind = NodeKind::Sequence});
     putTree(line, kNoSymbol);
     if (line.directive == DirectiveKind::EndIf) {
-      close();
+      nodes_.close();
       chains_.pop_back();
     } else {
-      open({.kind = NodeKind::Star});
+      nodes_.open({.kind = NodeKind::Star});
     }
   }
 
   void putTree(const Graft& graft, Symbol slot) {
     const Node& root = graft.tree.nodes[0];
     if (root.first == root.last) return;
-    const NodeIndex base = nodes_.size();
-    for (Node node : graft.tree.nodes) {
-      node.first += newIndex_[graft.token];
-      node.last += newIndex_[graft.token];
-      node.parent = node.parent == kNoNode ? open_ : node.parent + base;
-      node.end += base;
-      nodes_.push_back(node);
-    }
-    if (slot != kNoSymbol) nodes_[base].slot = nodes_[base].symbol = slot;
-  }
-
-  void open(Node node) {
-    node.parent = open_;
-    open_ = nodes_.size();
-    nodes_.push_back(node);
-  }
-
-  /// A node that got no children goes, unless it is the root.
-  void close() {
-    const NodeIndex index = open_;
-    Node& node = nodes_[index];
-    open_ = node.parent;
-    node.end = nodes_.size();
-    if (node.kind == NodeKind::Leaf) {
-      node.last = node.first + 1;
-    } else if (node.end > index + 1) {
-      node.first = nodes_[index + 1].first;
-      node.last = nodes_.back().last;
-    } else if (index != 0) {
-      nodes_.pop_back();
-    }
+    nodes_.addAll(graft.tree.nodes, newIndex_[graft.token], [&](NodeIndex node, Shape shape) {
+      if (node == 0 && slot != kNoSymbol) shape.slot = shape.symbol = slot;
+      return shape;
+    });
   }
 
   Tree& host_;
@@ -237,9 +207,8 @@ class Grafter {
   std::vector<Anchor> anchors_;  // by graft
   std::vector<bool> nests_;      // by graft: a line of a chain that becomes one node
   std::vector<uint32_t> newIndex_;
-  std::vector<Token> tokens_;
-  std::vector<Node> nodes_;
-  NodeIndex open_ = kNoNode;
+  Tokens tokens_;
+  NodeWriter nodes_;
   std::vector<OpenChain> chains_;
   size_t next_ = 0;
 };

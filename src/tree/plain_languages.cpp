@@ -27,20 +27,18 @@ class TextLanguage final : public Language {
   std::string name() const override { return "text"; }
 
   Tree parse(std::string text) const override {
-    Tree tree{.language = this, .text = std::move(text)};
-    for (uint32_t offset = 0; offset < tree.text.size();) {
-      if (isBlank(tree.text[offset])) {
+    Lexed lexed{.language = this, .text = std::move(text)};
+    for (uint32_t offset = 0; offset < lexed.text.size();) {
+      if (isBlank(lexed.text[offset])) {
         ++offset;
       } else {
-        tree.tokens.push_back(plainTokenAt(tree.text, offset));
-        offset = tree.tokens.back().end;
+        lexed.tokens.push_back(plainTokenAt(lexed.text, offset));
+        offset = lexed.tokens.back().end;
       }
     }
     ParseEvents events;
-    nestByBrackets(tree, matchBrackets(tree.text, tree.tokens), 0, tree.tokens.size(), events,
-                   Indentation::Nests);
-    buildTree(tree, std::move(events));
-    return tree;
+    nestByBrackets(lexed, matchBrackets(lexed), 0, lexed.tokens.size(), events, Indentation::Nests);
+    return buildTree(std::move(lexed), std::move(events));
   }
 
   std::string symbolName(Symbol symbol) const override {
@@ -72,17 +70,16 @@ class BinaryLanguage final : public Language {
 
   Tree parse(std::string text) const override {
     constexpr size_t kMostChunks = 1 << 14;
-    Tree tree{.language = this, .text = std::move(text)};
-    const uint32_t size = tree.text.size();
+    Lexed lexed{.language = this, .text = std::move(text)};
+    const uint32_t size = lexed.text.size();
     const uint32_t chunk = (size + kMostChunks - 1) / kMostChunks;
     ParseEvents events{{kLoose, ParseEvent::Kind::Star}};
     for (uint32_t offset = 0; offset < size; offset += chunk) {
-      events.push_back({static_cast<uint32_t>(tree.tokens.size()), ParseEvent::Kind::Token});
-      tree.tokens.push_back({.begin = offset, .end = std::min(size, offset + chunk), .role = Role::Chunk});
+      events.push_back({static_cast<uint32_t>(lexed.tokens.size()), ParseEvent::Kind::Token});
+      lexed.tokens.push_back({.begin = offset, .end = std::min(size, offset + chunk), .role = Role::Chunk});
     }
     events.push_back({0, ParseEvent::Kind::Close});
-    buildTree(tree, std::move(events));
-    return tree;
+    return buildTree(std::move(lexed), std::move(events));
   }
 
   std::string symbolName(Symbol /*symbol*/) const override { return "bytes"; }

@@ -24,14 +24,26 @@ std::string_view joinGaps(char left, std::string_view before, std::string_view a
   return before.size() < after.size() ? before : after;
 }
 
+/// Where the tokens of a printed text go, if they are wanted.
+struct TokenSink {
+  Tokens* tokens = nullptr;
+  uint32_t shift = 0;  // of their offsets, modulo 2^32
+
+  void add(Token token) const {
+    token.begin += shift;
+    token.end += shift;
+    if (tokens) tokens->add(token);
+  }
+};
+
 /// Prints one file, which is tokens [first, last) of the tree.
 class Printer {
  public:
-  Printer(const Tree& tree, uint32_t first, uint32_t last, const Hints& hints, std::vector<Token>* tokens)
+  Printer(const Tree& tree, uint32_t first, uint32_t last, const Hints& hints, TokenSink sink)
       : tree_(tree),
         first_(first),
         last_(last),
-        tokens_(tokens),
+        sink_(sink),
         indented_(hints.indented),
         outdentsBlocks_(hints.outdentsBlocks) {
     if (first < last) text_.reserve(tree.tokens[last - 1].end - tree.tokens[first].begin + 1);
@@ -87,11 +99,11 @@ class Printer {
     const uint32_t from = tree_.tokens[first - 1].end;
     const uint32_t shift = text_.size() - from;
     text_.append(tree_.text, from, tree_.tokens[last - 1].end - from);
-    for (uint32_t i = tokens_ ? first : last - 1; i < last; ++i) {
+    for (uint32_t i = sink_.tokens ? first : last - 1; i < last; ++i) {
       previous_ = tree_.tokens[i];
       previous_.begin += shift;
       previous_.end += shift;
-      if (tokens_) tokens_->push_back(previous_);
+      sink_.add(previous_);
     }
     gap_ = tree_.gapBefore(last);
     return last - 1;
@@ -121,7 +133,7 @@ class Printer {
     token.end = text_.size();
     if (!isVirtual(token.role)) previous_ = token;
     brackets_ += static_cast<int>(token.role == Role::Open) - static_cast<int>(token.role == Role::Close);
-    if (tokens_) tokens_->push_back(token);
+    sink_.add(token);
   }
 
   bool wouldFuse(std::string_view text) const {
@@ -187,7 +199,7 @@ class Printer {
   const Tree& tree_;
   uint32_t first_;
   uint32_t last_;
-  std::vector<Token>* tokens_;
+  TokenSink sink_;
   bool indented_;
   bool outdentsBlocks_;
   std::string text_;
@@ -203,14 +215,8 @@ class Printer {
 };
 
 /// Each file is printed by itself, and only if something in it is cut.
-std::string printSections(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens) {
+std::string printSections(const Tree& tree, const std::vector<Cut>& cuts, Tokens* tokens) {
   std::string text;
-  const auto shiftTokens = [&](size_t from, uint32_t shift) {
-    for (size_t i = from; tokens && i < tokens->size(); ++i) {
-      (*tokens)[i].begin += shift;
-      (*tokens)[i].end += shift;
-    }
-  };
   auto cut = cuts.begin();
   for (const Section& section : tree.sections) {
     while (cut != cuts.end() && cut->last <= section.marker) ++cut;
@@ -220,29 +226,26 @@ std::string printSections(const Tree& tree, const std::vector<Cut>& cuts, std::v
     for (auto at = cut; at != cuts.end() && at->first < last; ++at)
       own.push_back({at->first, std::min(at->last, last), at->pieces});
 
-    const uint32_t copied = own.empty() ? last - section.marker : 1;
-    const size_t before = tokens ? tokens->size() : 0;
-    const auto marker = tree.tokens.begin() + section.marker;
-    if (tokens) tokens->insert(tokens->end(), marker, marker + copied);
-    shiftTokens(before, text.size() - marker->begin);
+    const uint32_t copiedUntil = own.empty() ? last : section.marker + 1;
+    const TokenSink copies{tokens, static_cast<uint32_t>(text.size()) - tree.tokens[section.marker].begin};
+    for (uint32_t i = section.marker; tokens && i < copiedUntil; ++i) copies.add(tree.tokens[i]);
     text += tree.textOf(section.marker);
     if (own.empty()) {
       text += textOf(tree, section);
       continue;
     }
-    const uint32_t start = text.size();
-    text += Printer(tree, section.marker + 1, last, section.entry->language->hints(), tokens).print(own);
-    shiftTokens(before + 1, start);
+    const TokenSink printed{tokens, static_cast<uint32_t>(text.size())};
+    text += Printer(tree, section.marker + 1, last, section.entry->language->hints(), printed).print(own);
   }
   return text;
 }
 
 }  // namespace
 
-std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens) {
-  if (tokens) tokens->reserve(tree.tokens.size());
+std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, Tokens* tokens) {
   if (!tree.sections.empty()) return printSections(tree, cuts, tokens);
-  if (!cuts.empty()) return Printer(tree, 0, tree.tokens.size(), tree.language->hints(), tokens).print(cuts);
+  if (!cuts.empty())
+    return Printer(tree, 0, tree.tokens.size(), tree.language->hints(), {tokens}).print(cuts);
   if (tokens) *tokens = tree.tokens;
   return tree.text;
 }

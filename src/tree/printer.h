@@ -9,6 +9,6 @@ namespace whittle {
 
 /// The text after the cuts, in the user's own bytes wherever nothing was cut.
 /// `tokens`, if given, receives the text's tokens.
-std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, std::vector<Token>* tokens);
+std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, Tokens* tokens);
 
 }  // namespace whittle

@@ -14,28 +14,12 @@ bool isInside(const std::string& path, const std::string& folder) {
   return path.starts_with(folder) && path[folder.size()] == '/';
 }
 
-/// It has no slot, so that nothing is put in its place.
-NodeIndex openNode(Tree& tree, NodeIndex parent, Symbol symbol, NodeKind kind) {
-  const uint32_t first = tree.tokens.size();
-  tree.nodes.push_back({.first = first, .last = first, .parent = parent, .symbol = symbol, .kind = kind});
-  return tree.nodes.size() - 1;
-}
-
-/// Ends a node and its ancestors below `until`, and returns `until`.
-NodeIndex closeNodes(Tree& tree, NodeIndex node, NodeIndex until) {
-  for (; node != until; node = tree.nodes[node].parent) {
-    tree.nodes[node].end = tree.nodes.size();
-    tree.nodes[node].last = tree.nodes.back().last;
-  }
-  return until;
-}
-
-void addMarker(Tree& tree, NodeIndex parent, uint32_t begin, uint32_t end) {
-  const NodeIndex leaf = openNode(tree, parent, kMarker, NodeKind::Leaf);
-  tree.tokens.push_back({.begin = begin, .end = end, .origin = begin, .type = kMarker, .role = Role::Marker});
-  tree.nodes[leaf].last = tree.tokens.size();
-  tree.nodes[leaf].end = leaf + 1;
-}
+// These have no slot, so that nothing is put in their place.
+constexpr Shape kMarkerShape{.symbol = kMarker};
+constexpr Shape kEntriesShape{.symbol = kEntries, .kind = NodeKind::Star};
+constexpr Shape kFolderShape{.symbol = kFolder, .kind = NodeKind::Sequence};
+constexpr Shape kFileShape{.symbol = kFile, .kind = NodeKind::Sequence};
+constexpr Shape kContentShape{.symbol = kFile, .kind = NodeKind::Optional};
 
 }  // namespace
 
@@ -70,66 +54,66 @@ void ProjectLanguage::addMembers(const std::vector<ProjectPart>& texts) {
   }
 }
 
-void ProjectLanguage::addFile(Tree& tree, const ProjectPart& part, NodeIndex parent) const {
+void ProjectLanguage::addFile(Tree& tree, NodeWriter& nodes, const ProjectPart& part) const {
   const Language* language = entries_[part.entry].language.get();
   TreePtr& parsed = parsed_[part.entry];
   if (!parsed || parsed->text != part.text)
     parsed = std::make_shared<const Tree>(language->parse(std::string(part.text)));
   const Tree& file = *parsed;
   const SymbolRange& range = entries_[part.entry].symbols;
-  const uint32_t bytesBefore = tree.tokens.back().end;
+  const uint32_t bytesBefore = part.text.data() - tree.text.data();
   const uint32_t tokensBefore = tree.tokens.size();
   for (Token token : file.tokens) {
     token.origin = token.begin += bytesBefore;
     token.end += bytesBefore;
     token.type = range.sharedType(token.type);
-    tree.tokens.push_back(token);
+    tree.tokens.add(token);
   }
   for (const Unparsed& stretch : file.unparsed) {
     tree.unparsed.push_back(
         {stretch.begin + bytesBefore, stretch.end + bytesBefore, stretch.at + bytesBefore, stretch.cause});
   }
   if (file.nodes[0].first == file.nodes[0].last) return;
-  const NodeIndex content = openNode(tree, parent, kFile, NodeKind::Optional);
-  tree.nodes[content].first = file.nodes[0].first + tokensBefore;
-  for (Node node : file.nodes) {
-    node.first += tokensBefore;
-    node.last += tokensBefore;
-    node.parent = node.parent == kNoNode ? content : node.parent + content + 1;
-    node.end += content + 1;
-    node.slot = range.shared(node.slot);
-    node.symbol = range.shared(node.symbol);
-    tree.nodes.push_back(node);
-  }
-  closeNodes(tree, content, parent);
+  nodes.open(kContentShape);
+  nodes.addAll(file.nodes, tokensBefore, [&](NodeIndex /*node*/, Shape shape) {
+    shape.slot = range.shared(shape.slot);
+    shape.symbol = range.shared(shape.symbol);
+    return shape;
+  });
+  nodes.close();
 }
 
 Tree ProjectLanguage::parse(std::string text) const {
-  Tree tree{.language = this, .text = std::move(text)};
+  Tree tree{{.language = this, .text = std::move(text)}};
   const std::vector<ProjectPart> parts = format_.split(tree.text);
-  NodeIndex list = openNode(tree, kNoNode, kEntries, parts.empty() ? NodeKind::Sequence : NodeKind::Star);
+  NodeWriter nodes;
+  nodes.open(kEntriesShape);
   std::vector<const std::string*> folders;  // those that are open
   std::vector<TreePtr> stillParsed(parsed_.size());
   for (auto part = parts.begin(); part != parts.end(); ++part) {
     const ProjectEntry& entry = entries_[part->entry];
-    for (; !folders.empty() && !isInside(entry.path, *folders.back()); folders.pop_back())
-      list = closeNodes(tree, list, tree.nodes[tree.nodes[list].parent].parent);
-    const NodeIndex node = openNode(tree, list, entry.language ? kFile : kFolder, NodeKind::Sequence);
+    for (; !folders.empty() && !isInside(entry.path, *folders.back()); folders.pop_back()) {
+      nodes.close();  // its entries
+      nodes.close();
+    }
+    nodes.open(entry.language ? kFileShape : kFolderShape);
     const uint32_t end = part->text.data() - tree.text.data();
-    addMarker(tree, node, end - format_.markerOf(part->entry).size(), end);
+    const uint32_t begin = end - format_.markerOf(part->entry).size();
+    nodes.addLeaf(kMarkerShape, tree.tokens.size());
+    tree.tokens.add({.begin = begin, .end = end, .origin = begin, .type = kMarker, .role = Role::Marker});
     tree.sections.push_back({&entry});
-    if (entry.language) addFile(tree, *part, node);
+    if (entry.language) addFile(tree, nodes, *part);
     stillParsed[part->entry] = std::move(parsed_[part->entry]);
     if (part + 1 != parts.end() && isInside(entries_[part[1].entry].path, entry.path)) {
       folders.push_back(&entry.path);
-      list = openNode(tree, node, kEntries, NodeKind::Star);
+      nodes.open(kEntriesShape);
     } else {
-      closeNodes(tree, node, list);
+      nodes.close();
     }
   }
-  closeNodes(tree, list, kNoNode);
+  while (nodes.depth() > 0) nodes.close();
   parsed_ = std::move(stillParsed);
-  assignWeights(tree);
+  std::move(nodes).finish(tree);
   locateSections(tree);
   return tree;
 }

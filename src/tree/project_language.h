@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "tree/node_writer.h"
 #include "tree/project_text.h"
 #include "tree/symbol_range.h"
 
@@ -41,7 +42,7 @@ class ProjectLanguage final : public Language {
   void addMembers(const std::vector<ProjectPart>& texts);
   /// Null for a symbol of no file's language.
   const Member* memberOf(Symbol symbol) const;
-  void addFile(Tree& tree, const ProjectPart& part, NodeIndex parent) const;
+  void addFile(Tree& tree, NodeWriter& nodes, const ProjectPart& part) const;
 
   std::vector<ProjectEntry> entries_;
   ProjectText format_;

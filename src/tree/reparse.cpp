@@ -25,14 +25,14 @@ Tree parseKeepingOrigins(const Tree& old, std::string text) {
   size_t match = 0;
   size_t matchOffset = 0;
   size_t offset = 0;
-  for (Token& token : fresh.tokens) {
+  fresh.tokens.changeEach([&](Token& token) {
     while (match + 1 < old.tokens.size() && matchOffset + old.textOf(match).size() <= offset &&
            !(isVirtual(token.role) && isVirtual(old.tokens[match].role) && matchOffset == offset)) {
       matchOffset += old.textOf(match++).size();
     }
     token.origin = old.tokens[match].origin + (token.role == Role::Chunk ? offset - matchOffset : 0);
     offset += token.end - token.begin;
-  }
+  });
   return fresh;
 }
 

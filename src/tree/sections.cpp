@@ -75,10 +75,11 @@ std::vector<Cut> withinSections(const Tree& tree, const std::vector<Cut>& cuts) 
 
 void locateSections(Tree& tree) {
   auto next = tree.sections.begin();
-  for (auto node = tree.nodes.begin(); next != tree.sections.end(); ++node) {
-    if (node->kind != NodeKind::Leaf || tree.tokens[node->first].role != Role::Marker) continue;
-    next->node = node->parent;
-    next->marker = node->first;
+  for (NodeIndex index = 0; next != tree.sections.end(); ++index) {
+    const Node node = tree.nodes[index];
+    if (node.kind != NodeKind::Leaf || tree.tokens[node.first].role != Role::Marker) continue;
+    next->node = node.parent;
+    next->marker = node.first;
     ++next;
   }
   for (Section& section : tree.sections) section.last = firstMarkerFrom(tree, tree.nodes[section.node].last);

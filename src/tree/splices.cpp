@@ -16,16 +16,17 @@ Tree parseSpliced(const Tree& old, const Splices& splices) {
 
   auto splice = splices.begin();
   size_t shift = 0;  // old offset minus new, modulo 2^64, after the splices that are passed
-  auto match = old.tokens.begin();
-  for (Token& token : fresh.tokens) {
+  size_t index = 0;  // of the old token that matches
+  fresh.tokens.changeEach([&](Token& token) {
     for (; splice != splices.end() && token.begin + shift >= splice->begin + splice->text.size(); ++splice)
       shift += splice->end - splice->begin - splice->text.size();
     const bool isNew = splice != splices.end() && token.begin + shift >= splice->begin;
     const size_t offset = isNew ? splice->begin : token.begin + shift;
-    while (match + 1 != old.tokens.end() && match[1].begin <= offset) ++match;
+    while (index + 1 < old.tokens.size() && old.tokens[index + 1].begin <= offset) ++index;
+    const Token match = old.tokens[index];
     token.origin =
-        match->origin + (token.role == Role::Chunk && offset > match->begin ? offset - match->begin : 0);
-  }
+        match.origin + (token.role == Role::Chunk && offset > match.begin ? offset - match.begin : 0);
+  });
   return fresh;
 }
 

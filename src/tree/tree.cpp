@@ -35,15 +35,6 @@ std::vector<NodeIndex> Tree::childrenOf(NodeIndex node) const {
   return children;
 }
 
-void assignWeights(Tree& tree) {
-  tree.size = {};
-  for (const Token& token : tree.tokens) tree.size += token;
-  for (Node& node : tree.nodes)
-    node.weight = node.kind == NodeKind::Leaf ? tree.tokens[node.first].weight() : 0;
-  for (size_t i = tree.nodes.size() - 1; i > 0; --i)
-    tree.nodes[tree.nodes[i].parent].weight += tree.nodes[i].weight;
-}
-
 std::string dumpTree(const Tree& tree) {
   // Deeper levels get a number, or the dump would grow with the square of the depth.
   constexpr size_t kDeepestIndent = 60;
@@ -72,24 +63,27 @@ std::string dumpTree(const Tree& tree) {
   return dump;
 }
 
-std::vector<uint32_t> matchBrackets(std::string_view text, const std::vector<Token>& tokens) {
+template <typename TokenList>
+std::vector<uint32_t> matchBrackets(const TokenizedText<TokenList>& source) {
+  const TokenList& tokens = source.tokens;
   const auto familyOf = [&](const Token& token) -> size_t {
     if (isVirtual(token.role)) return 0;
     const size_t found =
-        std::string_view("()[]{}<>").find(text[opens(token.role) ? token.end - 1 : token.begin]);
+        std::string_view("()[]{}<>").find(source.text[opens(token.role) ? token.end - 1 : token.begin]);
     return found == std::string_view::npos ? 0 : 1 + found / 2;
   };
   std::vector<uint32_t> partners(tokens.size(), kNoNode);
   std::vector<uint32_t> open;
   std::array<size_t, 5> openCount{};
   for (uint32_t i = 0; i < tokens.size(); ++i) {
-    if (tokens[i].role == Role::Marker) {
+    const Role role = tokens[i].role;
+    if (role == Role::Marker) {
       open.clear();
       openCount = {};
-    } else if (opens(tokens[i].role)) {
+    } else if (opens(role)) {
       open.push_back(i);
       ++openCount[familyOf(tokens[i])];
-    } else if (closes(tokens[i].role) && openCount[familyOf(tokens[i])] > 0) {
+    } else if (closes(role) && openCount[familyOf(tokens[i])] > 0) {
       while (partners[i] == kNoNode) {
         const uint32_t opener = open.back();
         open.pop_back();
@@ -102,6 +96,9 @@ std::vector<uint32_t> matchBrackets(std::string_view text, const std::vector<Tok
   }
   return partners;
 }
+
+template std::vector<uint32_t> matchBrackets(const Lexed& source);
+template std::vector<uint32_t> matchBrackets(const TokenizedText<Tokens>& source);
 
 std::vector<uint32_t> enclosingBrackets(const std::vector<uint32_t>& partners) {
   std::vector<uint32_t> enclosing(partners.size());

@@ -7,39 +7,13 @@
 #include <string_view>
 #include <vector>
 
-#include "tree/token.h"
+#include "tree/nodes.h"
+#include "tree/tokens.h"
 
 namespace whittle {
 
 class Language;
 struct ProjectEntry;
-
-using NodeIndex = uint32_t;
-constexpr NodeIndex kNoNode = UINT32_MAX;
-
-enum class NodeKind : uint8_t {
-  Leaf,
-  Sequence,
-  Optional,  // its one child can go
-  Star,      // any children can go
-  Plus,      // all children but one can go
-};
-
-struct Node {
-  uint32_t first = 0;  // tokens [first, last)
-  uint32_t last = 0;
-  NodeIndex parent = kNoNode;
-  NodeIndex end = 0;  // descendants are the nodes after this one and before `end`
-  uint32_t weight = 0;
-  // A chain of single children is one node. It may be replaced by whatever `slot` derives,
-  // and it may stand wherever `symbol` is derived.
-  Symbol slot = kNoSymbol;
-  Symbol symbol = kNoSymbol;
-  NodeKind kind = NodeKind::Leaf;
-  bool separator = false;  // stands between two elements of its parent
-
-  bool isList() const { return kind >= NodeKind::Optional; }
-};
 
 /// The well-founded order in which every accepted edit makes progress.
 struct Size {
@@ -79,18 +53,16 @@ struct Position {
 
 Position positionAt(std::string_view text, size_t offset);
 
-/// A text with its tokens and its normalized tree. Never changed once built: an edit makes a new one.
-struct Tree {
+template <typename TokenList>
+struct TokenizedText {
   const Language* language = nullptr;
   std::string text;
-  std::vector<Token> tokens;
-  std::vector<Node> nodes;  // in preorder; the first is the root, and is always there
-  Size size;
+  TokenList tokens;
   std::vector<Unparsed> unparsed;  // as the last parse found them, in that parse's text
-  std::vector<Section> sections;   // in order, a folder before what it holds; none for a single file
 
-  std::string_view textOf(uint32_t token) const {
-    return std::string_view(text).substr(tokens[token].begin, tokens[token].end - tokens[token].begin);
+  std::string_view textOf(uint32_t index) const {
+    const Token token = tokens[index];
+    return std::string_view(text).substr(token.begin, token.end - token.begin);
   }
   /// The white space before a token; `tokens.size()` gives what ends the text.
   std::string_view gapBefore(uint32_t token) const {
@@ -98,6 +70,17 @@ struct Tree {
     const size_t end = token == tokens.size() ? text.size() : tokens[token].begin;
     return std::string_view(text).substr(begin, end - begin);
   }
+};
+
+/// A text on its way to a tree, whose tokens can still be changed.
+using Lexed = TokenizedText<std::vector<Token>>;
+
+/// A text with its tokens and its normalized tree. Never changed once built: an edit makes a new one.
+struct Tree : TokenizedText<Tokens> {
+  Nodes nodes;  // the first is the root, and is always there
+  Size size;
+  std::vector<Section> sections;  // in order, a folder before what it holds; none for a single file
+
   /// Tokens [first, last) without comments, ready to be put elsewhere.
   Pieces piecesOf(uint32_t first, uint32_t last) const;
   /// A node's children, separators left out.
@@ -114,14 +97,12 @@ struct Tree {
 
 using TreePtr = std::shared_ptr<const Tree>;
 
-/// Sets each node's weight to its token count, and the tree's size.
-void assignWeights(Tree& tree);
-
 /// One line a node, indented, with kinds and weights.
 std::string dumpTree(const Tree& tree);
 
 /// For each bracket the index of its partner, and kNoNode for other tokens and unmatched brackets.
-std::vector<uint32_t> matchBrackets(std::string_view text, const std::vector<Token>& tokens);
+template <typename TokenList>
+std::vector<uint32_t> matchBrackets(const TokenizedText<TokenList>& source);
 
 /// For each token the nearest matched bracket that is open before it, or kNoNode.
 std::vector<uint32_t> enclosingBrackets(const std::vector<uint32_t>& partners);

@@ -110,7 +110,8 @@ TEST_CASE("a qualified name means the member of that record or of its base") {
   const Resolved file("cpp",
                       "struct a { static int m; }; struct b { static int m; }; struct c : a {}; int main() { "
                       "return c::m + b::m; }");
-  CHECK(file.names.of(file.cutOf("m + b").first).bindings == std::vector{file.cutOf("m; }; struct b").first});
+  CHECK(std::ranges::equal(file.names.of(file.cutOf("m + b").first).bindings,
+                           std::vector{file.cutOf("m; }; struct b").first}));
 }
 
 TEST_CASE("a namespace is one scope, and an import goes with what it names") {
