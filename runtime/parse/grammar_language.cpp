@@ -15,6 +15,9 @@ namespace {
 Tables readTablesOf(std::string_view interp, bool lexer) {
   Tables tables = readTables(interp);
   if (tables.isLexer != lexer) throw InputError("damaged grammar tables: lexer and parser are mixed up");
+  if (!lexer && blockSymbol(tables, tables.states.size()) > kLoose)
+    throw InputError("the grammar is too large: its tokens, rules and states are more than " +
+                     std::to_string(kLoose));
   return tables;
 }
 

@@ -92,8 +92,10 @@ std::string TextForm::encode(std::string_view text) const {
 DecodedText decodeText(std::string bytes) {
   TextForm form;
   form.encoding = detectEncoding(bytes);
-  std::string text = form.encoding == Encoding::Bytes ? bytes : fromUtf16(bytes, form.encoding);
-  if (looksBinary(text)) return {std::move(bytes), {}};
+  const bool isWide = form.encoding != Encoding::Bytes;
+  std::string text = isWide ? fromUtf16(bytes, form.encoding) : "";
+  if (looksBinary(isWide ? text : bytes)) return {std::move(bytes), {}};
+  if (!isWide) text = std::move(bytes);
   form.byteOrderMark = text.starts_with(kByteOrderMark);
   if (form.byteOrderMark) text.erase(0, kByteOrderMark.size());
   form.lineEnd = detectLineEnd(text);

@@ -1,6 +1,7 @@
 whittle_room(
   ABOVE tree
   SOURCES
+    entities.cpp
     file_uses.cpp
     graph.cpp
     names.cpp

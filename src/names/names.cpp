@@ -32,8 +32,7 @@ class Resolver {
     nameBodies();
     std::sort(unsettled_.begin(), unsettled_.end());
     for (const auto& [token, spelling] : unsettled_) settle(token, spelling);
-    numberEntities();
-    describeEntities();
+    collect();
     if (findBindings) names_.fileUses = findFileUses(tree_, outline_);
     return std::move(names_);
   }
@@ -254,41 +253,27 @@ class Resolver {
     }
   }
 
-  void numberEntities() {
+  void collect() {
     std::vector<EntityIndex> entityOf(drafts_.size(), kNoEntity);
+    std::vector<Entities::Traits> traits;
     names_.firstEntities.reserve(groups_.size() + 1);
     for (uint32_t spelling = 0; spelling < groups_.size(); ++spelling) {
-      names_.firstEntities.push_back(kinds_.size());
+      const bool kept = std::ranges::count(hints_.keptNames, tree_.textOf(groups_[spelling][0])) > 0;
+      names_.firstEntities.push_back(traits.size());
       for (const uint32_t token : groups_[spelling]) {
         EntityIndex& index = entityOf[find(names_.entityAt[token])];
         if (index == kNoEntity) {
-          index = kinds_.size();
-          kinds_.emplace_back();
+          index = traits.size();
+          traits.push_back({.kept = kept});
         }
-        kinds_[index] = std::max(kinds_[index], kindAt(token));
+        traits[index].kind = std::max(traits[index].kind, kindAt(token));
         names_.entityAt[token] = index;
       }
     }
-    names_.firstEntities.push_back(kinds_.size());
-  }
-
-  void describeEntities() {
-    Adjacency::Pairs pairs;
-    pairs.reserve(tree_.size.names);
+    names_.firstEntities.push_back(traits.size());
+    names_.entities = Entities(tree_, std::move(traits), names_.entityAt, names_.bindsAt);
     for (uint32_t token = 0; token < tree_.tokens.size(); ++token) {
       if (names_.bindsAt[token]) names_.bindings.push_back(token);
-      if (isName(token))
-        pairs.emplace_back(2 * names_.entityAt[token] + (names_.bindsAt[token] ? 0 : 1), token);
-    }
-    names_.mentions = std::make_unique<const Adjacency>(2 * kinds_.size(), pairs);
-    names_.entities.reserve(kinds_.size());
-    for (EntityIndex index = 0; index < kinds_.size(); ++index) {
-      Entity entity{.bindings = (*names_.mentions)[2 * index],
-                    .uses = (*names_.mentions)[2 * index + 1],
-                    .kind = kinds_[index]};
-      entity.name = tree_.textOf(entity.bindings.empty() ? entity.uses[0] : entity.bindings[0]);
-      entity.kept = std::ranges::find(hints_.keptNames, entity.name) != hints_.keptNames.end();
-      names_.entities.push_back(entity);
     }
   }
 
@@ -299,11 +284,10 @@ class Resolver {
   Adjacency groups_;                 // the tokens of each spelling
   std::vector<Spelling> spellings_;  // by group
   std::vector<Draft> drafts_;
-  std::vector<Entity::Kind> kinds_;                       // by entity
   std::vector<std::pair<uint32_t, uint32_t>> unsettled_;  // uses, with their spellings
   std::unordered_map<EntityIndex, std::vector<uint32_t>> bases_;
   std::unordered_multimap<uint64_t, EntityIndex> members_;
-  Names names_;  // until `numberEntities`, its `entityAt` holds drafts
+  Names names_;  // until `collect`, its `entityAt` holds drafts
 };
 
 }  // namespace

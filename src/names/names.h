@@ -1,31 +1,14 @@
 #pragma once
 
-#include <memory>
-#include <span>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "names/entities.h"
 #include "names/file_uses.h"
-#include "names/graph.h"
 #include "names/outline.h"
 
 namespace whittle {
-
-/// One thing that a name stands for, with the tokens that define it and those that use it.
-/// Overloads and specializations are one entity.
-struct Entity {
-  enum class Kind : uint8_t { Plain, Record, Namespace };
-
-  std::string_view name;
-  std::span<const uint32_t> bindings;
-  std::span<const uint32_t> uses;
-  bool kept = false;  // the manifest says that it is used from outside
-  Kind kind = Kind::Plain;
-};
-
-using EntityIndex = uint32_t;
-constexpr EntityIndex kNoEntity = UINT32_MAX;
 
 /// The brackets of a record or a namespace.
 struct Body {
@@ -38,7 +21,7 @@ struct Body {
 /// Which names mean the same thing, by brackets and the manifest's scoping, but without types.
 /// A use that might mean any member of its spelling makes all of those one entity.
 struct Names {
-  std::vector<Entity> entities;
+  Entities entities;
   std::vector<EntityIndex> entityAt;  // by token
   std::vector<bool> bindsAt;          // by token
   std::vector<bool> isParameter;      // by token: a binding that reaches no further than its own statement
@@ -47,9 +30,8 @@ struct Names {
   std::vector<FileUse> fileUses;
   std::unordered_map<std::string_view, uint32_t> spellings;  // their indexes
   std::vector<EntityIndex> firstEntities;                    // by spelling, and one more for the end
-  std::unique_ptr<const Adjacency> mentions;  // holds each entity's bindings, and then its uses
 
-  const Entity& of(uint32_t token) const { return entities[entityAt[token]]; }
+  Entity of(uint32_t token) const { return entities[entityAt[token]]; }
   /// Entities [first, last) have this name.
   std::pair<EntityIndex, EntityIndex> spelt(std::string_view name) const;
   /// The body that this binding names, or null.

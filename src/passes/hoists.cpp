@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <unordered_map>
 
 #include "passes/passes.h"
 #include "tree/hoisting.h"
@@ -31,15 +32,14 @@ const Variant& variantOf(const Scope& scope, const Hoist& hoist) {
 /// The tree cut into paths that follow the child most likely to matter.
 class MainPaths {
  public:
-  explicit MainPaths(const Scope& scope) : place_(scope.tree.nodes.size(), kNoNode) {
+  explicit MainPaths(const Scope& scope) {
     const Tree& tree = scope.tree;
     const auto pull = [&](NodeIndex node) {
       return scope.suspicionOf(node) +
              static_cast<double>(tree.nodes[node].weight) / static_cast<double>(tree.size.tokens);
     };
     for (const NodeIndex top : scope.nodes) {
-      for (NodeIndex node = top; node != kNoNode && place_[node] == kNoNode;) {
-        place_[node] = order_.size();
+      for (NodeIndex node = top; node != kNoNode && place_.try_emplace(node, order_.size()).second;) {
         order_.push_back(node);
         NodeIndex best = kNoNode;
         for (NodeIndex child = node + 1; child < tree.nodes[node].end; child = tree.nodes[child].end) {
@@ -53,11 +53,12 @@ class MainPaths {
 
   /// The nodes below this one on its path.
   std::span<const NodeIndex> below(NodeIndex node) const {
-    return std::span(order_).subspan(place_[node] + 1, ends_[place_[node]] - place_[node] - 1);
+    const uint32_t place = place_.at(node);
+    return std::span(order_).subspan(place + 1, ends_[place] - place - 1);
   }
 
  private:
-  std::vector<uint32_t> place_;
+  std::unordered_map<NodeIndex, uint32_t> place_;
   std::vector<NodeIndex> order_;
   std::vector<uint32_t> ends_;
 };

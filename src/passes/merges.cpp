@@ -13,7 +13,7 @@ constexpr size_t kMostOthers = 2;
 constexpr size_t kMostOthersIfThorough = 8;
 
 struct Definition {
-  const Entity* entity;
+  Entity entity;
   Undefinition base;
   uint32_t name;  // its first binding
 };
@@ -25,10 +25,10 @@ int likeness(const Scope& scope, const Definition& a, const Definition& b) {
     return scope.outline.opensPair(name + 1) ? tree.textOf(name + 1) : "";
   };
   const auto usedAs = [&](const Definition& definition) {
-    return tree.nodes[scope.outline.leafOf(definition.entity->uses[0])].slot;
+    return tree.nodes[scope.outline.leafOf(definition.entity.uses[0])].slot;
   };
   if (bracketAfter(a.name) != bracketAfter(b.name)) return -1;
-  if (!b.entity->uses.empty() && !tree.language->derives(usedAs(a), usedAs(b)) &&
+  if (!b.entity.uses.empty() && !tree.language->derives(usedAs(a), usedAs(b)) &&
       !tree.language->derives(usedAs(b), usedAs(a)))
     return -1;
   int same = 0;
@@ -57,7 +57,7 @@ void proposeMerges(const Scope& scope, Proposals& proposals) {
   for (const Entity& entity : scope.names.entities) {
     std::optional<Undefinition> base =
         definitions.size() < kMostDefinitions ? undefine(scope, entity) : std::nullopt;
-    if (base) definitions.push_back({&entity, std::move(*base), entity.bindings[0]});
+    if (base) definitions.push_back({entity, std::move(*base), entity.bindings[0]});
   }
   for (const Definition& definition : definitions) {
     if (definition.base.uses.empty()) continue;
@@ -72,7 +72,7 @@ void proposeMerges(const Scope& scope, Proposals& proposals) {
     for (const auto& [same, other] : others) {
       Edit edit = definition.base.edit;
       for (const uint32_t use : definition.base.uses)
-        edit.rewrites.push_back(respell(scope.tree, use, other->entity->name));
+        edit.rewrites.push_back(respell(scope.tree, use, other->entity.name));
       proposals.push_back({std::move(edit), same >= kLikeEnough ? kAlike : kUnlikeDefinition,
                            definition.base.edit.deletions[0]});
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace whittle {
 double Suspicion::massOf(const Clue& clue) {
@@ -40,7 +41,7 @@ std::vector<double> Suspicion::stakesOf(std::span<const Exposed> cuts) const {
 }
 
 std::vector<float> Suspicion::cumulative() const {
-  std::vector<double> change(tokens_ + 1);
+  std::map<uint32_t, double> change;  // of the density, by token
   for (const Clue& clue : clues_) {
     for (const Segment& segment : clue) {
       change[segment.first] += segment.mass / (segment.last - segment.first);
@@ -50,8 +51,9 @@ std::vector<float> Suspicion::cumulative() const {
   std::vector<float> sums(tokens_ + 1);
   double density = 0;
   double sum = 0;
+  auto next = change.begin();
   for (size_t i = 0; i < tokens_; ++i) {
-    density += change[i];
+    if (next != change.end() && next->first == i) density += (next++)->second;
     sum += density;
     sums[i + 1] = static_cast<float>(sum);
   }

@@ -24,7 +24,6 @@ class Patcher {
     tree_.language = old_.language;
     tree_.unparsed = old_.unparsed;
     tree_.text = printCuts(old_, cuts_, &tree_.tokens);
-    nodes_ = NodeWriter(old_.nodes.size() + tree_.tokens.size());  // any token may be new
     while (true) {
       while (!open_.empty() && at_ >= open_.back().end) close();
       if (at_ == old_.nodes.size()) break;

@@ -17,14 +17,24 @@ using Drafts = std::vector<DraftIndex>;
 struct Draft {
   uint32_t child = kNoNode;  // or the token of a leaf
   DraftIndex next = kNoNode;
-  Symbol slot = kNoSymbol;
-  Symbol symbol = kNoSymbol;
-  Symbol below = kNoSymbol;  // the slot just under `slot` in a collapsed chain; kLoose if not known
-  NodeKind kind = NodeKind::Sequence;
-  bool separator = false;
-  bool suffixes = false;
-  bool rounds = false;  // a loop's list that no rule has taken as its whole yet
+  uint64_t slot : kSymbolBits = kNoSymbol;
+  uint64_t symbol : kSymbolBits = kNoSymbol;
+  uint64_t below : kSymbolBits =
+                       kNoSymbol;  // the slot just under `slot` in a collapsed chain; kLoose if not known
+  NodeKind kind : 3 = NodeKind::Sequence;
+  bool separator : 1 = false;
+  bool suffixes : 1 = false;
+  bool rounds : 1 = false;  // a loop's list that no rule has taken as its whole yet
+
+  Shape shape() const {
+    return {.slot = static_cast<Symbol>(slot),
+            .symbol = static_cast<Symbol>(symbol),
+            .kind = kind,
+            .separator = separator};
+  }
 };
+
+static_assert(sizeof(Draft) == 16, "the drafts are most of what a parse holds");
 
 class Builder {
  public:
@@ -50,7 +60,7 @@ class Builder {
 
   /// Lays the drafts out in preorder.
   NodeWriter layOut() {
-    NodeWriter nodes(drafts_.size() + 1);
+    NodeWriter nodes;
     DraftIndex at = done_.empty() ? kNoNode : done_[0];
     if (at == kNoNode || drafts_[at].kind == NodeKind::Leaf) nodes.open({.kind = NodeKind::Sequence});
     Drafts resume(nodes.depth(), kNoNode);
@@ -63,13 +73,11 @@ class Builder {
       }
       const Draft& draft = drafts_[at];
       while (draft.kind == NodeKind::Sequence && drafts_[draft.child].next == kNoNode) absorbChild(at);
-      const Shape shape{
-          .slot = draft.slot, .symbol = draft.symbol, .kind = draft.kind, .separator = draft.separator};
       if (draft.kind == NodeKind::Leaf) {
-        nodes.addLeaf(shape, draft.child);
+        nodes.addLeaf(draft.shape(), draft.child);
         at = draft.next;
       } else {
-        nodes.open(shape);
+        nodes.open(draft.shape());
         resume.push_back(draft.next);
         at = draft.child;
       }

@@ -37,7 +37,9 @@ enum class Indentation { Ignored, Nests };
 void nestByBrackets(const Lexed& lexed, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
                     ParseEvents& events, Indentation indentation = Indentation::Ignored);
 
-/// The symbol of all that `nestByBrackets` makes; it derives every token.
-constexpr Symbol kLoose = (1 << 28) - 1;
+/// What a grammar's symbols must fit in, so that a node under construction stays small.
+constexpr int kSymbolBits = 19;
+/// The symbol of all that `nestByBrackets` makes; it derives every token. A grammar's own are smaller.
+constexpr Symbol kLoose = (1 << kSymbolBits) - 1;
 
 }  // namespace whittle

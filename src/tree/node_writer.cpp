@@ -1,5 +1,7 @@
 #include "tree/node_writer.h"
 
+#include <utility>
+
 namespace whittle {
 
 size_t NodeWriter::ShapeHash::operator()(const Shape& shape) const noexcept {
@@ -44,31 +46,52 @@ void NodeWriter::mendSeparators(NodeIndex list) {
   }
 }
 
+const NodeWriter::Written& NodeWriter::nextLeaf() const {
+  auto node = written_.begin();
+  while (!isLeaf(*node)) ++node;
+  return *node;
+}
+
 void NodeWriter::finish(Tree& tree) && {
+  struct Ancestor {
+    NodeIndex node;
+    NodeIndex end;
+    uint32_t asFar = 0;  // what its far children call it
+  };
+  std::vector<Ancestor> ancestors{{.node = kNoNode, .end = kNoNode}};
   Nodes nodes;
+  nodes.size_ = written_.size();
   uint32_t weight = 0;
-  NodeIndex firstLeaf = 0;
-  const bool hasLeaves = isLeaf(nextIndex() - 1);
-  for (NodeIndex node = 0; node < nextIndex(); ++node) {
-    while (!open_.empty() && written_[open_.back()].tokenOrEnd <= node) open_.pop_back();
-    while (hasLeaves && (firstLeaf < node || !isLeaf(firstLeaf))) ++firstLeaf;
-    const NodeIndex end = endOf(node);
-    const uint32_t first = hasLeaves ? written_[firstLeaf].tokenOrEnd : 0;
-    const uint32_t last = hasLeaves ? written_[end - 1].tokenOrEnd + 1 : 0;
-    nodes.rows_.add({.shape = written_[node].shape,
+  uint32_t first = 0;
+  bool startsAnew = isLeaf(written_.back());  // or else it starts where its parent does; an empty root at 0
+  for (NodeIndex node = 0; node < nodes.size_; ++node, written_.pop_front()) {
+    const Written written = written_.front();
+    if (startsAnew) first = nextLeaf().tokenOrEnd;
+    startsAnew = isLeaf(written);
+    const NodeIndex descendants = isLeaf(written) ? 0 : written.tokenOrEnd - node - 1;
+    const uint32_t last = descendants > 0   ? written_[descendants].tokenOrEnd + 1
+                          : isLeaf(written) ? first + 1
+                                            : first;
+    while (ancestors.back().end <= node) ancestors.pop_back();
+    Ancestor& parent = ancestors.back();
+    const bool isFar = node - parent.node >= Nodes::kFar;
+    if (isFar && parent.asFar == 0) {
+      parent.asFar = Nodes::kFar + nodes.farParents_.size();
+      nodes.farParents_.push_back(parent.node);
+    }
+    nodes.rows_.add({.shape = written.shape,
                      .first = first,
                      .tokens = last - first,
-                     .toParent = node - (open_.empty() ? kNoNode : open_.back()),
-                     .toEnd = end - node,
+                     .parent = isFar ? parent.asFar : node - parent.node,
+                     .toEnd = descendants + 1,
                      .extraWeightBefore = weight - first});
-    if (isLeaf(node)) {
+    if (isLeaf(written)) {
       weight += tree.tokens[first].weight();
     } else {
-      open_.push_back(node);
+      ancestors.push_back({.node = node, .end = written.tokenOrEnd});
     }
   }
   nodes.rows_.add({.extraWeightBefore = weight});
-  nodes.size_ = written_.size();
   nodes.shapes_ = std::move(shapes_);
   tree.nodes = std::move(nodes);
   tree.size = {};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <unordered_map>
 #include <vector>
 
@@ -10,8 +11,6 @@ namespace whittle {
 /// Takes a tree's nodes in preorder, and works out all that follows from their nesting.
 class NodeWriter {
  public:
-  explicit NodeWriter(size_t expectedNodes = 0) { written_.reserve(expectedNodes); }
-
   NodeIndex nextIndex() const { return written_.size(); }
   /// The number of open nodes.
   size_t depth() const { return open_.size(); }
@@ -45,11 +44,14 @@ class NodeWriter {
   };
 
   uint32_t indexOf(const Shape& shape);
+  const Written& nextLeaf() const;
   const Shape& shapeOf(NodeIndex node) const { return shapes_[written_[node].shape]; }
-  bool isLeaf(NodeIndex node) const { return shapeOf(node).kind == NodeKind::Leaf; }
-  NodeIndex endOf(NodeIndex node) const { return isLeaf(node) ? node + 1 : written_[node].tokenOrEnd; }
+  bool isLeaf(const Written& node) const { return shapes_[node.shape].kind == NodeKind::Leaf; }
+  NodeIndex endOf(NodeIndex node) const {
+    return isLeaf(written_[node]) ? node + 1 : written_[node].tokenOrEnd;
+  }
 
-  std::vector<Written> written_;
+  std::deque<Written> written_;  // shrinks as they are packed
   std::vector<NodeIndex> open_;
   std::vector<Shape> shapes_;
   std::unordered_map<Shape, uint32_t, ShapeHash> shapeIndexes_;

@@ -41,7 +41,7 @@ struct Node : Shape {
   uint32_t weight = 0;
 };
 
-/// A tree's nodes in preorder, packed into about seven bytes each. A NodeWriter makes them.
+/// A tree's nodes in preorder, packed into about six bytes each. A NodeWriter makes them.
 class Nodes {
  public:
   size_t size() const { return size_; }
@@ -55,7 +55,7 @@ class Nodes {
     node.shapeIndex = row.shape;
     node.first = row.first;
     node.last = row.first + row.tokens;
-    node.parent = index - row.toParent;
+    node.parent = row.parent < kFar ? index - row.parent : farParents_[row.parent - kFar];
     node.end = index + row.toEnd;
     node.weight = rows_[node.end].weightBefore() - row.weightBefore();
     return node;
@@ -69,15 +69,18 @@ class Nodes {
     uint32_t shape;
     uint32_t first;
     uint32_t tokens;
-    uint32_t toParent;
+    uint32_t parent;  // the distance to it, or else kFar and more for one of `farParents_`
     uint32_t toEnd;
     uint32_t extraWeightBefore;  // of the leaves before it, beyond one for each token
 
     uint32_t weightBefore() const { return first + extraWeightBefore; }
   };
 
+  static constexpr uint32_t kFar = 128;
+
   std::vector<Shape> shapes_;
-  Packed<Row> rows_;  // one more than there are nodes, for the weight before the end
+  std::vector<NodeIndex> farParents_;  // few, where one long distance would widen all the rows beside it
+  Packed<Row> rows_;                   // one more than there are nodes, for the weight before the end
   size_t size_ = 0;
 };
 
