@@ -1,5 +1,7 @@
 #include "run/trail.h"
 
+#include <algorithm>
+
 namespace whittle {
 
 void Trail::add(Workspace stage) {
@@ -13,6 +15,7 @@ void Trail::add(Workspace stage) {
 
 void Trail::thinOut() {
   constexpr size_t kLeastStages = 4;
+  const uint64_t mostBytes = std::max(allowedBytes_, kLeastStages * stages_[0].bytes);
   uint64_t bytes = 0;
   for (const Stage& stage : stages_) bytes += stage.bytes;
   // The gap that a stage would leave, for its age.
@@ -20,7 +23,7 @@ void Trail::thinOut() {
     return static_cast<double>(stages_[index + 1].gains - stages_[index - 1].gains) /
            static_cast<double>(stages_.back().gains - stages_[index].gains);
   };
-  while (bytes > mostBytes_ && stages_.size() > kLeastStages) {
+  while (bytes > mostBytes && stages_.size() > kLeastStages) {
     size_t least = 1;
     for (size_t index = 2; index + 1 < stages_.size(); ++index) {
       if (worth(index) < worth(least)) least = index;

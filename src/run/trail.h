@@ -10,10 +10,11 @@ namespace whittle {
 /// The way from the input to the best file, kept so that a run can go back.
 class Trail {
  public:
-  static constexpr uint64_t kMostBytes = 64 << 20;
+  static constexpr uint64_t kAllowedBytes = 8 << 20;
 
-  /// Beyond `mostBytes` it keeps fewer stages, the older the fewer, but always the first and the last.
-  explicit Trail(uint64_t mostBytes = kMostBytes) : mostBytes_(mostBytes) {}
+  /// Beyond `allowedBytes`, and a few times the first stage, it keeps fewer stages, the older the fewer, but
+  /// always the first and the last.
+  explicit Trail(uint64_t allowedBytes = kAllowedBytes) : allowedBytes_(allowedBytes) {}
 
   void add(Workspace stage);
   size_t size() const { return stages_.size(); }
@@ -32,7 +33,7 @@ class Trail {
 
   void thinOut();
 
-  uint64_t mostBytes_;
+  uint64_t allowedBytes_;
   std::vector<Stage> stages_;
 };
 
