@@ -7,7 +7,6 @@ whittle_room(
     changes.cpp
     cluster_oracle.cpp
     crew.cpp
-    delta.cpp
     launcher.cpp
     lines.cpp
     remote_worker.cpp

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "cluster/delta.h"
+#include "oracle/delta.h"
 #include "oracle/test_files.h"
 
 namespace whittle::cluster {

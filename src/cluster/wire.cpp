@@ -42,7 +42,7 @@ WHITTLE_WIRE_FORM(TestFile, it.name, it.executable, it.copyOf, it.linkTo)  // it
 WHITTLE_WIRE_FORM(Outcome, it.id, it.interesting, it.run, it.output, it.unread)
 WHITTLE_WIRE_FORM(Digest, it.high, it.low)
 
-WHITTLE_WIRE_FORM(Piece, it.from, it.length, it.added)
+WHITTLE_WIRE_FORM(DeltaPiece, it.from, it.length, it.added)
 WHITTLE_WIRE_FORM(NewEntry, it.file, it.bytes, it.model)
 WHITTLE_WIRE_FORM(Stretch, it.from, it.count, it.added)
 

@@ -3,6 +3,7 @@ whittle_room(
   LIBRARIES Boost::filesystem
   SOURCES
     cores.cpp
+    delta.cpp
     folder_pool.cpp
     keeper.cpp
     local_oracle.cpp
@@ -10,6 +11,7 @@ whittle_room(
     processes.cpp
     property.cpp
     scratch.cpp
+    shelf.cpp
     spawn.cpp
     tally.cpp
     test_files.cpp

@@ -26,7 +26,7 @@ void sendRequest(const Descriptor& socket, const KeeperRequest& request) {
 }  // namespace
 
 LocalOracle::LocalOracle(Property property, unsigned slots, TimeLimit timeLimit)
-    : property_(std::move(property)), timeLimit_(std::move(timeLimit)) {
+    : property_(std::move(property)), timeLimit_(std::move(timeLimit)), shelf_(slots) {
   try {
     while (slots_.size() < slots) addSlot();
   } catch (...) {
@@ -67,7 +67,7 @@ void LocalOracle::start(uint64_t id, const TestFiles& files, const Terms& terms)
   const size_t running = std::ranges::count_if(slots_, &Slot::isBusy);
   if (running + waiting_.size() >= slots_.size())
     throw std::logic_error("a test was started with no slot free");
-  waiting_.push_back({.id = id, .files = files, .terms = terms});
+  waiting_.push_back({.id = id, .files = shelf_.put(files), .terms = terms});
   launchWaiting();
 }
 
@@ -88,7 +88,7 @@ void LocalOracle::launch(Slot& slot, const Job& job) {
   const uint64_t serial = ++lastSerial_;
   const std::filesystem::path folder = testFolder(slot.home, serial);
   bool keepsFolder = false;
-  retryForRoom([&] { keepsFolder = folders_.layOut(folder, job.files, job.terms.listsUnread); },
+  retryForRoom([&] { keepsFolder = folders_.layOut(folder, job.files.restore(), job.terms.listsUnread); },
                [&] { removeTree(folder); });
   sendRequest(slot.socket, {.serial = serial,
                             .deadline = timeLimit_.deadline(job.terms.patient),

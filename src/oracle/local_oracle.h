@@ -7,6 +7,7 @@
 #include "oracle/folder_pool.h"
 #include "oracle/oracle.h"
 #include "oracle/scratch.h"
+#include "oracle/shelf.h"
 #include "oracle/tally.h"
 #include "oracle/time_limit.h"
 
@@ -32,7 +33,7 @@ class LocalOracle final : public Oracle {
  private:
   struct Job {
     uint64_t id = 0;
-    TestFiles files;
+    ShelvedFiles files;
     Terms terms;
     bool needsQuiet = false;  // it met a full disk, and must show alone whether it is to blame
   };
@@ -59,6 +60,7 @@ class LocalOracle final : public Oracle {
   TimeLimit timeLimit_;
   Scratch scratch_;
   FolderPool folders_;
+  Shelf shelf_;
   std::vector<Slot> slots_;
   size_t nextSlot_ = 0;
   uint64_t lastSerial_ = 0;

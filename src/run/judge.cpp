@@ -20,7 +20,8 @@ uint64_t sizeOf(const TestFiles& files) {
 
 }  // namespace
 
-void Judge::begin(uint64_t mostLooks) {
+void Judge::begin(TestFiles start, uint64_t mostLooks) {
+  shelf_.put(std::move(start));  // as the models, of which all candidates have much
   unconfirmedBest_.reset();
   verdicts_ = looks_ = 0;
   nextLook_ = kFirstLook;
@@ -53,7 +54,7 @@ void Judge::start(uint64_t id, const TestFiles& files, const Terms& terms) {
 
 void Judge::open(uint64_t id, TestFiles files, Terms terms, Stakes stakes) {
   terms.handover = habits_.handover;
-  cases_.emplace(id, Case{std::move(files), terms, Hearing(options_, habits_.flakiness, stakes)});
+  cases_.emplace(id, Case{shelf_.put(std::move(files)), terms, Hearing(options_, habits_.flakiness, stakes)});
   waiting_.push_back(id);
   launchWaiting();
 }
@@ -61,7 +62,7 @@ void Judge::open(uint64_t id, TestFiles files, Terms terms, Stakes stakes) {
 void Judge::launchWaiting() {
   for (; !waiting_.empty() && cases_.size() - waiting_.size() < oracle_.slots(); waiting_.pop_front()) {
     const Case& next = cases_.at(waiting_.front());
-    oracle_.start(waiting_.front(), next.files, next.terms);
+    oracle_.start(waiting_.front(), next.files.restore(), next.terms);
   }
 }
 
@@ -82,7 +83,7 @@ std::optional<Outcome> Judge::wait(std::chrono::milliseconds patience) {
     launchWaiting();
     return std::nullopt;
   }
-  TestFiles files = std::move(cases_.extract(outcome->id).mapped().files);
+  const ShelvedFiles files = std::move(cases_.extract(outcome->id).mapped().files);
   if (habits_.flakiness.isFlaky) observer_.onFlakiness(habits_.flakiness);
   if (isLook) {
     if (!*verdict) throw Contradiction();
@@ -90,7 +91,7 @@ std::optional<Outcome> Judge::wait(std::chrono::milliseconds patience) {
     return std::nullopt;
   }
   ++verdicts_;
-  if (!*verdict && outcome->run.stalled) noteStalled(std::move(files));
+  if (!*verdict && outcome->run.stalled) noteStalled(files.restore());
   outcome->interesting = *verdict;
   return outcome;
 }

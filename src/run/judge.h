@@ -3,6 +3,7 @@
 #include <deque>
 #include <map>
 
+#include "oracle/shelf.h"
 #include "run/habits.h"
 #include "run/hearing.h"
 #include "run/observer.h"
@@ -31,8 +32,8 @@ class Judge final : public Oracle {
   std::optional<Outcome> wait(std::chrono::milliseconds patience) override;
   void shutDown() noexcept override { oracle_.shutDown(); }
 
-  /// For a search that may take at most `mostLooks` second looks.
-  void begin(uint64_t mostLooks);
+  /// For a search from these files, which may take at most `mostLooks` second looks.
+  void begin(TestFiles start, uint64_t mostLooks);
   void noteGain(TestFiles best);
   /// Ends a look that is under way, and returns how many the search has taken.
   uint64_t end();
@@ -41,7 +42,7 @@ class Judge final : public Oracle {
 
  private:
   struct Case {
-    TestFiles files;
+    ShelvedFiles files;
     Terms terms;
     Hearing hearing;
   };
@@ -54,6 +55,7 @@ class Judge final : public Oracle {
   Oracle& oracle_;
   Habits& habits_;
   Observer& observer_;
+  Shelf shelf_{oracle_.slots()};
   std::map<uint64_t, Case> cases_;
   std::deque<uint64_t> waiting_;  // the cases that have no run under way
   std::optional<TestFiles> unconfirmedBest_;

@@ -34,7 +34,7 @@ void ScriptTester::start(TestId id, const std::string& text) {
     return;
   }
   oracle_.start(id, files, {});
-  running_[id] = std::move(files);
+  running_[id] = options_.alsoInteresting ? std::move(files) : TestFiles();
 }
 
 void ScriptTester::cancel(TestId id) {

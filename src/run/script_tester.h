@@ -46,7 +46,7 @@ class ScriptTester : public Tester {
   const KeptRegions& regions_;
   Pulse pulse_;
   OtherBugHandler onOtherBug_;
-  std::map<TestId, TestFiles> running_;
+  std::map<TestId, TestFiles> running_;  // with their files only for `--also-interesting`
   std::set<TestId> refused_;
   std::vector<TestId> unreported_;  // of those
 };

@@ -68,7 +68,7 @@ void Supervisor::saveGain(const Workspace& before, const Workspace& after) {
 }
 
 std::optional<RunEnd> Supervisor::search(OutcomeCache& outcomes) {
-  judge_.begin(looksLeft_ - std::min(looksLeft_, kLeastLooksAtResult));
+  judge_.begin(workspace_.testFiles(), looksLeft_ - std::min(looksLeft_, kLeastLooksAtResult));
   std::optional<RunEnd> end;
   try {
     end = reduction_.run(outcomes, testsLeft_);

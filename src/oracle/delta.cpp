@@ -1,4 +1,4 @@
-#include "cluster/delta.h"
+#include "oracle/delta.h"
 
 #include <algorithm>
 #include <bit>
@@ -7,7 +7,7 @@
 
 #include "base/digest.h"
 
-namespace whittle::cluster {
+namespace whittle {
 namespace {
 
 // About what a piece costs on the wire, so a shorter match is not worth finding.
@@ -72,14 +72,15 @@ Delta DeltaMaker::deltaTo(std::string_view text) {
 
 std::string applyDelta(std::string_view model, const Delta& delta) {
   size_t size = 0;
-  for (const Piece& piece : delta) {
+  for (const DeltaPiece& piece : delta) {
     if (size_t{piece.from} + piece.length > model.size()) throw std::out_of_range("a change fits no file");
     size += piece.length + piece.added.size();
   }
   std::string text;
   text.reserve(size);
-  for (const Piece& piece : delta) text.append(model.substr(piece.from, piece.length)).append(piece.added);
+  for (const DeltaPiece& piece : delta)
+    text.append(model.substr(piece.from, piece.length)).append(piece.added);
   return text;
 }
 
-}  // namespace whittle::cluster
+}  // namespace whittle

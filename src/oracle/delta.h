@@ -5,17 +5,17 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle::cluster {
+namespace whittle {
 
 /// A stretch of the model, and then new bytes.
-struct Piece {
+struct DeltaPiece {
   uint32_t from = 0;
   uint32_t length = 0;
   std::string added;
 };
 
 /// A text, told by what it shares with a model.
-using Delta = std::vector<Piece>;
+using Delta = std::vector<DeltaPiece>;
 
 /// Makes deltas against one model, which must outlive it. What a text shares costs only a comparison.
 class DeltaMaker {
@@ -35,4 +35,4 @@ class DeltaMaker {
 /// Throws std::out_of_range if the delta is of another model.
 std::string applyDelta(std::string_view model, const Delta& delta);
 
-}  // namespace whittle::cluster
+}  // namespace whittle
