@@ -45,7 +45,7 @@ class Builder {
       Token& token = lexed_.tokens[event.value];
       const Symbol type = token.type;
       token.binds = token.role == Role::Name && inBinder();
-      done_.push_back(add({.child = event.value, .slot = type, .symbol = type, .kind = NodeKind::Leaf}));
+      done_.push_back(add(Draft{.child = event.value, .slot = type, .symbol = type, .kind = NodeKind::Leaf}));
     } else if (event.kind != Kind::Close) {
       open_.push_back({event, done_.size()});
     } else {
@@ -105,7 +105,7 @@ class Builder {
     for (size_t i = 0; i < children.size(); ++i) {
       drafts_[children[i]].next = i + 1 < children.size() ? children[i + 1] : kNoNode;
     }
-    return add({.child = children[0], .slot = symbol, .symbol = symbol, .kind = kind});
+    return add(Draft{.child = children[0], .slot = symbol, .symbol = symbol, .kind = kind});
   }
 
   Drafts childrenOf(DraftIndex parent) const {
@@ -256,7 +256,7 @@ class Builder {
                drafts_[drafts_[drafts_[tail].child].next].separator == separated) {
       parts.back() = drafts_[tail].child;
       for (size_t i = 0; i + 1 < parts.size(); ++i) drafts_[parts[i]].next = parts[i + 1];
-      drafts_[tail] = {.child = parts[0], .kind = NodeKind::Plus};
+      drafts_[tail] = Draft{.child = parts[0], .kind = NodeKind::Plus};
       children_ = {tail};
     } else {
       return;
