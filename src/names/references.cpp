@@ -37,6 +37,8 @@ References::References(const Tree& tree, const Outline& outline, const Names& na
       const StatementIndex statement = statementAt(binding);
       if (statement == 0 || names.isParameter[binding]) continue;
       statements[statement].defines = true;
+      if (entity.kind == Entity::Kind::Record && pairs.size() > before)
+        statements[statement].buildsOn = pairs[before].second;
       // A namespace needs only its first body, which each later one continues.
       if (statements[statement].isNamespace && pairs.size() > before) {
         usePairs.emplace_back(statement, binding);
@@ -146,6 +148,7 @@ void Liveness::spread() {
     if (live_[statement]) continue;
     live_[statement] = true;
     pending_.push_back(references_.statements[statement].inNamespace);
+    want(references_.statements[statement].buildsOn);
     for (const StatementIndex child : references_.children[statement]) {
       if (wanted_[child]) pending_.push_back(child);
     }

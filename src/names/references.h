@@ -15,6 +15,7 @@ struct References {
     NodeIndex node = 0;
     StatementIndex parent = 0;       // namespaces left out
     StatementIndex inNamespace = 0;  // the one directly around it, or 0
+    StatementIndex buildsOn = 0;     // the first definition of the record that it defines again, or 0
     bool isNamespace = false;
     bool defines = false;
     bool isRoot = false;

@@ -106,6 +106,16 @@ TEST_CASE("a member's name keeps no other record alive, and specializations go w
                                                  "<> struct a<int> { using type = char; };"));
 }
 
+TEST_CASE("a specialization that must stay keeps its primary") {
+  const Resolved file("cpp", R"(template <int> struct a; template <> struct a<1> {}; template <> struct a<2> {};
+    int main() { a<1>(); })");
+  std::vector<bool> kept = file.references.where([](const auto& statement) { return statement.isRoot; });
+  kept[file.references.statementAt(file.cutOf("struct a<1>").first)] = true;
+  const Cut use = file.cutOf("a<1>()");
+  const StatementIndex other = file.references.statementAt(file.cutOf("struct a<2>").first);
+  CHECK(file.references.freedBy({use}, {use}, kept) == std::vector{file.references.statements[other].node});
+}
+
 TEST_CASE("a qualified name means the member of that record or of its base") {
   const Resolved file("cpp",
                       "struct a { static int m; }; struct b { static int m; }; struct c : a {}; int main() { "
