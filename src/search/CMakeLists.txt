@@ -4,14 +4,19 @@ whittle_room(
     agenda.cpp
     appraiser.cpp
     auto.cpp
+    beliefs.cpp
+    branch.cpp
+    choice.cpp
     claims.cpp
     experience.cpp
     hdd.cpp
     paper_strategy.cpp
     perses.cpp
-    planner.cpp
+    plan.cpp
     round.cpp
+    scout.cpp
     search.cpp
+    settlement.cpp
     stakes.cpp
     strategy.cpp
     suggestion_turn.cpp

@@ -37,7 +37,7 @@ Survey::Survey(TreePtr start, const StrategyOptions& options)
 
 Agenda::Agenda(std::shared_ptr<const Survey> surveyed, const Suspicion& suspicion, uint32_t grain,
                const StrategyOptions& options)
-    : survey(std::move(surveyed)), worth(model::worthOf(tree().size)) {
+    : survey(std::move(surveyed)), grain(grain), worth(model::worthOf(tree().size)) {
   Appraiser appraiser(*survey, options.usesFreed());
   const std::vector<NodeIndex> nodes = heavyNodes(tree(), appraiser, grain);
   const std::vector<float> cumulative = suspicion.cumulative();

@@ -45,6 +45,7 @@ struct Agenda {
 
   std::shared_ptr<const Survey> survey;
   std::vector<Move> moves;
+  uint32_t grain;
   double worth = 0;  // of the whole file, in the units of `gain`
 };
 

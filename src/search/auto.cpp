@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "passes/layout.h"
-#include "search/planner.h"
 #include "tree/reparse.h"
 
 namespace whittle {
@@ -13,52 +12,36 @@ Auto::Auto(TreePtr start, const StrategyOptions& options)
     : options_(std::make_shared<const StrategyOptions>(options)),
       tree_(std::move(start)),
       parsedAt_(tree_->size.tokens),
-      beliefs_(std::make_shared<const Beliefs>(Beliefs{
-          Suspicion(tree_->tokens.size()), Experience(options.uses("learning"), options.uses("memory"))})) {}
+      beliefs_(std::make_shared<const Beliefs>(tree_->tokens.size(), options)) {}
 
-uint32_t Auto::grain() const { return std::max<uint64_t>(1, tree_->size.tokens / grains_); }
+uint32_t Auto::grain() const {
+  return std::max<uint64_t>(1, (agenda_ ? agenda_->tree() : *tree_).size.tokens / grains_);
+}
 
 const TreePtr& Auto::tree() const {
   if (!tree_ && round_) tree_ = std::make_shared<const Tree>(apply(agenda_->tree(), round_->best()->edit));
   return tree_;
 }
 
+__attribute__((weak)) int roundNo_ __asm__("roundNo");
 bool Auto::startRound() {
-  const std::shared_ptr<const Survey> survey =
-      agenda_ ? agenda_->survey : std::make_shared<const Survey>(tree_, *options_);
-  for (;; grains_ *= 2, agenda_ = nullptr) {
-    if (!agenda_) agenda_ = std::make_shared<const Agenda>(survey, beliefs_->suspicion, grain(), *options_);
-    Plan plan = planRound(agenda_, beliefs_->experience, beliefs_->suspicion, *options_);
-    double expected = 0;
-    for (const Trial& trial : plan.trials) {
-      for (const Member& member : trial.members) expected += trial.chance * member.gain();
-      if (!plan.isOneList) break;
-    }
-    if (grain() > 1 && expected < grain() * model::kLeastGrains) continue;
-    if (plan.trials.empty()) return false;
-    round_.emplace(std::make_shared<const Plan>(std::move(plan)), options_);
-    return true;
+  ++roundNo_;
+  if (!agenda_) {
+    agenda_ = std::make_shared<const Agenda>(std::make_shared<const Survey>(tree_, *options_),
+                                             beliefs_->suspicion, grain(), *options_);
   }
+  const auto plan = std::make_shared<Plan>(agenda_, *beliefs_, *options_);
+  if (!plan->isEmpty()) round_.emplace(plan, beliefs_, *options_);
+  return round_.has_value();
 }
 
 void Auto::endRound() {
-  const Round& round = *round_;
-  Beliefs beliefs = *beliefs_;
-  const bool suspects = options_->uses("suspicion");
-  const std::vector<Trial>& trials = round.plan().trials;
-  for (size_t i = 0; i < trials.size(); ++i) {
-    if (round.isTaken(i)) {
-      beliefs.experience.succeeded(trials[i].members);
-      if (suspects) beliefs.suspicion.succeeded(trials[i].cuts);
-    } else if (round.isRefused(i)) {
-      beliefs.experience.failed(trials[i].members, trials[i].spared);
-      if (suspects) beliefs.suspicion.failed(trials[i].cuts, trials[i].validity);
-    }
-  }
-  const bool gained = round.best() != nullptr;
+  Beliefs beliefs = round_->beliefs();
+  agenda_ = round_->agenda();
+  while (grain() > agenda_->grain) grains_ *= 2;
+  const bool gained = round_->best() != nullptr;
   if (gained) {
-    beliefs.suspicion.move(agenda_->tree(), *tree());
-    beliefs.experience.noteNewFile();
+    beliefs.move(agenda_->tree(), *tree());
     agenda_ = nullptr;
   }
   round_.reset();
@@ -73,8 +56,7 @@ void Auto::endRound() {
 
 bool Auto::moveTo(const TreePtr& smaller) {
   Beliefs beliefs = *beliefs_;
-  beliefs.suspicion.move(agenda_ ? agenda_->tree() : *tree(), *smaller);
-  beliefs.experience.noteNewFile();
+  beliefs.move(agenda_ ? agenda_->tree() : *tree(), *smaller);
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
   tree_ = smaller;
   agenda_ = nullptr;
@@ -86,8 +68,9 @@ bool Auto::moveTo(const TreePtr& smaller) {
 std::optional<Candidate> Auto::nextLayout() {
   if (!layouts_) layouts_ = options_->uses("layout") ? layoutsOf(*tree_) : std::vector<std::string>();
   if (layouts_->empty()) return std::nullopt;
-  return Candidate{
-      .text = layouts_->front(), .pass = "layout", .chance = model::kOdds[static_cast<size_t>(Odds::Sure)]};
+  return Candidate{.draft = std::make_shared<Draft>(layouts_->front()),
+                   .pass = "layout",
+                   .chance = model::kOdds[static_cast<size_t>(Odds::Sure)]};
 }
 
 std::optional<Candidate> Auto::next() {
@@ -98,8 +81,8 @@ std::optional<Candidate> Auto::next() {
   return nextLayout();
 }
 
-std::vector<std::function<Candidate()>> Auto::followers() const {
-  return round_ ? round_->followers() : Strategy::followers();
+void Auto::showProspects(const ProspectViewer& view) const {
+  if (round_) round_->showProspects(view);
 }
 
 void Auto::report(bool interesting) {

@@ -13,17 +13,12 @@ class Auto final : public Strategy {
 
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<Auto>(*this); }
   std::optional<Candidate> next() override;
-  std::vector<std::function<Candidate()>> followers() const override;
+  void showProspects(const ProspectViewer& view) const override;
   void report(bool interesting) override;
   const TreePtr& tree() const override;
   bool moveTo(const TreePtr& smaller) override;
 
  private:
-  struct Beliefs {
-    Suspicion suspicion;
-    Experience experience;
-  };
-
   uint32_t grain() const;
   bool startRound();
   void endRound();

@@ -8,11 +8,15 @@ bool Claims::forEachRange(const Member& member, const auto& test) const {
   const Nodes& nodes = survey_->tree->nodes;
   const Edit& edit = member.move->proposal.edit;
   const auto ofNode = [&](NodeIndex node) { return test(nodes[node].first, nodes[node].last); };
+  // Edits may go on inside what is hoisted, short of its edges.
+  const auto ofHoist = [&](const Hoist& hoist) {
+    return test(nodes[hoist.node].first, nodes[hoist.descendant].first + 1) &&
+           test(nodes[hoist.descendant].last - 1, nodes[hoist.node].last);
+  };
   const auto ofFreed = [&](StatementIndex freed) {
     return ofNode(survey_->references.statements[freed].node);
   };
-  return std::ranges::all_of(edit.deletions, ofNode) &&
-         std::ranges::all_of(edit.hoists, ofNode, &Hoist::node) &&
+  return std::ranges::all_of(edit.deletions, ofNode) && std::ranges::all_of(edit.hoists, ofHoist) &&
          std::ranges::all_of(edit.rewrites,
                              [&](const Rewrite& rewrite) { return test(rewrite.first, rewrite.last); }) &&
          (!member.takesAlong() || std::ranges::all_of(member.move->freed, ofFreed));
@@ -50,6 +54,15 @@ void Claims::add(const Member& member) {
     if (tree.nodes[list].kind != NodeKind::Plus) continue;
     if (plusLists_[list].deleted++ == 0) plusLists_[list].elements = tree.childrenOf(list).size();
   }
+}
+
+bool Claims::allow(const Trial& trial) const {
+  return std::ranges::all_of(trial.members, [&](const Member& member) { return allow(member); });
+}
+
+void Claims::add(const Trial& trial) {
+  for (const Member& member : trial.members) add(member);
+  for (const Exposed& cut : trial.cuts) add(cut.first, cut.last);
 }
 
 }  // namespace whittle

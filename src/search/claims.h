@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "search/experience.h"
+#include "search/trial.h"
 
 namespace whittle {
 
@@ -13,7 +13,8 @@ class Claims {
 
   bool allow(const Member& member) const;
   void add(const Member& member);
-  void add(uint32_t first, uint32_t last);
+  bool allow(const Trial& trial) const;
+  void add(const Trial& trial);
 
  private:
   struct Count {
@@ -21,6 +22,7 @@ class Claims {
     size_t elements = 0;
   };
 
+  void add(uint32_t first, uint32_t last);
   /// Whether `test` holds for each range of tokens that the move claims.
   bool forEachRange(const Member& member, const auto& test) const;
 

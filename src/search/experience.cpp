@@ -19,8 +19,6 @@ Experience::Tally Experience::tallyOf(uint64_t kind) const {
   return found == tallies_.end() ? Tally() : found->second;
 }
 
-double Experience::evidenceFor(const Member& member) const { return tallyOf(member.kind(0)).tests; }
-
 double Experience::rateOf(const Member& member) const {
   const auto rate = [&](uint64_t kind, double prior, double assumed = 0) {
     const Tally tally = tallyOf(kind);
@@ -56,10 +54,9 @@ double Experience::validityOf(const Member& member) const {
 }
 
 void Experience::count(const Member& member, double successes, double failures) {
+  if (!learns_) return;
   for (const uint64_t kind : {member.kind(0), member.kind(1), static_cast<uint64_t>(member.effect)}) {
     Tally& tally = tallies_[kind];
-    ++tally.tests;
-    if (!learns_) continue;
     // What held for a larger file fades as failures come in.
     tally.successes = tally.successes * std::pow(kFade, failures) + successes;
     tally.failures += failures;

@@ -14,6 +14,10 @@ struct Member {
 
   bool takesAlong() const { return effect != model::Effect::LeavesBehind; }
   double gain() const { return takesAlong() ? move->gain : move->ownGain; }
+  /// The share of the file that it does not lose.
+  double shareLeft(const Agenda& agenda) const {
+    return 1 - move->cuts[0].share * gain() / (agenda.worth + 1);
+  }
   /// 0 for its pass and variant, 1 for its rule too.
   uint64_t kind(size_t level) const;
 };
@@ -27,8 +31,6 @@ class Experience {
   double validityOf(const Member& member) const;
   /// Whether the move has failed with what it frees, in these surroundings, but not without it.
   bool hasFailedTaking(const Move& move) const;
-  /// How many tests have told of its pass and variant.
-  double evidenceFor(const Member& member) const;
 
   void succeeded(const std::vector<Member>& members);
   /// `spared` is the chance that they spared what the test needs.
@@ -39,7 +41,6 @@ class Experience {
   struct Tally {
     double successes = 0;
     double failures = 0;
-    double tests = 0;
   };
   struct Record {
     double doubt = 1;  // multiplies the odds against validity; from failed groups

@@ -22,7 +22,7 @@ void PaperStrategy::minimize(std::vector<NodeIndex> nodes, bool mayEmpty) {
 
 Candidate PaperStrategy::propose(Edit edit, std::string_view pass) {
   pending_ = std::move(edit);
-  return {print(*tree_, pending_), pass, {}, recentSuccess_};
+  return {std::make_shared<Draft>(print(*tree_, pending_)), pass, {}, recentSuccess_};
 }
 
 Edit PaperStrategy::commentRemoval(const Elements& comments) const {

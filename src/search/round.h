@@ -1,44 +1,46 @@
 #pragma once
 
-#include "base/cloned.h"
-#include "search/trial.h"
+#include "search/plan.h"
+#include "search/settlement.h"
 
 namespace whittle {
 
-/// Tests each trial of a plan against the same file, and then the winners together. If they fail
-/// together, a minimizer settles which go. A copyable step machine, like a strategy.
+/// Tests the trials of a plan against the same file, but for those that a winner has made needless, and
+/// then settles the winners. A copyable step machine, like a strategy.
 class Round {
  public:
-  Round(std::shared_ptr<const Plan> plan, std::shared_ptr<const StrategyOptions> options);
+  Round(std::shared_ptr<Plan> plan, std::shared_ptr<const Beliefs> beliefs, const StrategyOptions& options);
 
   /// Nothing when the round is over.
   std::optional<Candidate> next();
-  std::vector<std::function<Candidate()>> followers() const;
+  void showProspects(const ProspectViewer& view) const;
   /// True if the round has a better edit than before.
   bool report(bool interesting);
 
-  const Plan& plan() const { return *plan_; }
-  /// Whether the trial is part of the best edit.
-  bool isTaken(size_t trial) const { return taken_[trial]; }
-  /// Whether it has failed, alone or beside those that are taken. A winner may be left as neither.
-  bool isRefused(size_t trial) const { return refused_[trial]; }
   /// Null while nothing has passed.
   const std::shared_ptr<const Trial>& best() const { return best_; }
+  /// That of the last trial tested, which has the finest grain.
+  const std::shared_ptr<const Agenda>& agenda() const { return asked_->agenda; }
+  /// With all that the round has taught.
+  Beliefs beliefs() const;
 
  private:
-  std::shared_ptr<const Trial> joined(const Elements& waiting) const;
-  void startMinimizer();
+  /// Null from the first trial on that is below the bar.
+  const Trial* planned(size_t index) const;
+  /// What it gains beyond the winners that it would push out.
+  double gainOf(const Trial& trial) const;
+  std::optional<Candidate> nextTrial();
+  bool admit(const Trial& winner);
 
-  std::shared_ptr<const Plan> plan_;
-  std::shared_ptr<const StrategyOptions> options_;
-  size_t tested_ = 0;  // trials, each by itself
-  std::vector<bool> taken_;
-  std::vector<bool> refused_;
-  std::vector<size_t> waiting_;  // winners after the first
-  Cloned<Minimizer> minimizer_;  // over those
-  Elements offered_;
-  unsigned conflicts_ = 0;
-  std::shared_ptr<const Trial> offer_;
+  std::shared_ptr<Plan> plan_;
+  const StrategyOptions* options_;
+  std::shared_ptr<const Beliefs> beliefs_;
+  size_t turn_ = 0;
+  const Trial* asked_ = nullptr;
+  std::vector<const Trial*> winners_;  // no two are rivals; the best is first
+  double bar_ = 0;
+  std::optional<Settlement> settlement_;
+  std::shared_ptr<const Trial> offer_;  // the settlement's
   std::shared_ptr<const Trial> best_;
 };
 

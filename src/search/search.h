@@ -3,16 +3,12 @@
 #include <cstdint>
 #include <functional>
 #include <string_view>
-#include <unordered_map>
 
-#include "base/digest.h"
-#include "search/strategy_options.h"
+#include "search/branch.h"
 #include "search/tester.h"
 #include "tree/tree.h"
 
 namespace whittle {
-
-using OutcomeCache = std::unordered_map<Digest, bool, DigestHash>;
 
 /// One candidate that the strategy asked about. Steps come in the same order for any number of slots.
 struct Step {

@@ -56,20 +56,12 @@ Stakes StakesMap::of(std::span<const Exposed> cuts) const {
 }
 
 double Pot::add(const Stakes& stakes) {
-  unmet_ += stakes.unmet;
   double chance = std::exp(-stakes.unmet);
   for (const auto& [clue, stake] : stakes.clues) {
     chance *= sparedBy(clues_[clue] + stake) / sparedBy(clues_[clue]);
     clues_[clue] += stake;
   }
   return chance;
-}
-
-bool Pot::wouldExceed(const Stakes& stakes, double most) const {
-  if (unmet_ > 0 && unmet_ + stakes.unmet > most * allUnmet_) return true;
-  return std::ranges::any_of(stakes.clues, [&](const auto& entry) {
-    return clues_[entry.first] > 0 && clues_[entry.first] + entry.second > most;
-  });
 }
 
 }  // namespace whittle

@@ -39,18 +39,12 @@ class StakesMap {
 /// The stakes of several edits together.
 class Pot {
  public:
-  explicit Pot(const Suspicion& suspicion)
-      : allUnmet_(suspicion.density() * static_cast<double>(suspicion.tokens())),
-        clues_(suspicion.clues().size()) {}
+  explicit Pot(const Suspicion& suspicion) : clues_(suspicion.clues().size()) {}
 
   /// The chance that these stakes are spared too, if those in the pot are.
   double add(const Stakes& stakes);
-  /// Whether a clue, or the even spread, that is at stake already would be so by more than `most`.
-  bool wouldExceed(const Stakes& stakes, double most) const;
 
  private:
-  double allUnmet_;
-  double unmet_ = 0;
   std::vector<double> clues_;
 };
 

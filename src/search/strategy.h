@@ -6,17 +6,24 @@
 #include <string_view>
 #include <vector>
 
+#include "search/draft.h"
 #include "search/strategy_options.h"
 #include "tree/tree.h"
 
 namespace whittle {
 
+enum class Turn : uint8_t { Alone, OpensRound, InRound };
+
 struct Candidate {
-  std::string text;
+  DraftPtr draft;
   std::string_view pass;
   std::string detail;
   double chance = 0;  // of being interesting; steers speculation, and nothing else
+  Turn turn = Turn::Alone;
 };
+
+/// Gets a text and the chance that it will be asked. Returns false when it has seen enough.
+using ProspectViewer = std::function<bool(const DraftPtr&, double chance)>;
 
 /// A copyable step machine that proposes candidates. What it proposes depends on the reported
 /// outcomes alone, so the search may copy it, assume an outcome and run ahead.
@@ -27,9 +34,8 @@ class Strategy {
   virtual std::unique_ptr<Strategy> clone() const = 0;
   /// Nothing when done.
   virtual std::optional<Candidate> next() = 0;
-  /// The candidates that come after the one from `next()`, whatever the outcomes. Each is made when it is
-  /// needed, and is reported in its turn with no call of `next()`.
-  virtual std::vector<std::function<Candidate()>> followers() const { return {}; }
+  /// The texts that are likely to be asked after the one from `next()`, in order. They steer running ahead.
+  virtual void showProspects(const ProspectViewer& /*view*/) const {}
   virtual void report(bool interesting) = 0;
   virtual const TreePtr& tree() const = 0;
   /// Called when `next()` gave nothing, and no outcome before that was a guess. True if it has more now.

@@ -81,7 +81,10 @@ std::optional<Candidate> SuggestionTurn::next() {
     if (members > 1) detail += " and " + std::to_string(members - 1) + " more";
     const double chance =
         static_cast<double>(passedTests_ + 1) / static_cast<double>(passedTests_ + failedTests_ + 2);
-    return Candidate{.text = triedTree_->text, .pass = "own", .detail = std::move(detail), .chance = chance};
+    return Candidate{.draft = std::make_shared<Draft>(triedTree_->text),
+                     .pass = "own",
+                     .detail = std::move(detail),
+                     .chance = chance};
   }
   return std::nullopt;
 }

@@ -40,6 +40,12 @@ std::vector<double> Suspicion::stakesOf(std::span<const Exposed> cuts) const {
   return stakes;
 }
 
+double Suspicion::sparedBy(std::span<const Exposed> cuts) const {
+  double chance = std::exp(-unmetIn(cuts));
+  for (const double stake : stakesOf(cuts)) chance *= 1 - stake;
+  return chance;
+}
+
 std::vector<float> Suspicion::cumulative() const {
   std::map<uint32_t, double> change;  // of the density, by token
   for (const Clue& clue : clues_) {

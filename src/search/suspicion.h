@@ -37,6 +37,8 @@ class Suspicion {
   /// For each token, the sum of the clues over the tokens before it.
   std::vector<float> cumulative() const;
 
+  /// The chance that these cuts, which are in order, lose no needed token.
+  double sparedBy(std::span<const Exposed> cuts) const;
   /// `cuts` are in order; `validity` is the chance that the edit left a valid file.
   void failed(std::span<const Exposed> cuts, double validity);
   void succeeded(std::span<const Exposed> cuts);

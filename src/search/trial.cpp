@@ -18,51 +18,54 @@ void putInOrder(std::vector<Exposed>& cuts) {
 
 }  // namespace
 
-void Plan::complete(Trial& trial) const {
+void Trial::complete(const Anchors& anchors) {
   const Tree& tree = agenda->tree();
   std::vector<Cut> lost;
   bool takesSuspects = false;
   double loss = 0;
-  for (const Member& member : trial.members) {
-    trial.edit.add(member.move->proposal.edit);
-    trial.cuts.insert(trial.cuts.end(), member.move->cuts.begin(), member.move->cuts.end());
-    if (!member.takesAlong() || !frees) continue;
+  for (const Member& member : members) {
+    edit.add(member.move->proposal.edit);
+    cuts.insert(cuts.end(), member.move->cuts.begin(), member.move->cuts.end());
+    if (!member.takesAlong() || anchors.holdAll) continue;
     for (const Exposed& cut : member.move->cuts) {
       lost.push_back({cut.first, cut.last});
       loss = std::max(loss, cut.share);
     }
-    takesSuspects = takesSuspects || (member.effect != model::Effect::None && !member.move->freed.empty());
+    // A move that gains nothing by itself has no choice.
+    const bool dares = member.effect != model::Effect::None || member.move->ownGain == 0;
+    takesSuspects = takesSuspects || (dares && !member.move->freed.empty());
   }
   // Only several moves together can free what none frees alone.
-  if (trial.members.size() == 1 && trial.members[0].move->freed.empty()) lost.clear();
-  for (const NodeIndex node : agenda->survey->references.freedBy(lost, cutsOf(tree, trial.edit),
-                                                                 takesSuspects ? roots : rootsAndSuspects)) {
-    trial.edit.deletions.push_back(node);
+  if (members.size() == 1 && members[0].move->freed.empty()) lost.clear();
+  for (const NodeIndex node : agenda->survey->references.freedBy(
+           lost, cutsOf(tree, edit), takesSuspects ? anchors.roots : anchors.rootsAndSuspects)) {
+    edit.deletions.push_back(node);
     // Suspects mostly go or stay with their use, so an outcome tells nothing of them.
-    trial.cuts.push_back({tree.nodes[node].first, tree.nodes[node].last, takesSuspects ? 0 : loss});
+    cuts.push_back({tree.nodes[node].first, tree.nodes[node].last, takesSuspects ? 0 : loss});
   }
-  putInOrder(trial.cuts);
-  measure(trial);
+  putInOrder(cuts);
+  measure();
 }
 
-void Plan::measure(Trial& trial) const {
+void Trial::measure() {
   const Tree& tree = agenda->tree();
-  std::vector<NodeIndex>& deletions = trial.edit.deletions;
+  std::vector<NodeIndex>& deletions = edit.deletions;
   std::sort(deletions.begin(), deletions.end());
   deletions.erase(std::unique(deletions.begin(), deletions.end()), deletions.end());
-  trial.size = sizeAfter(tree, cutsOf(tree, trial.edit));
+  size = sizeAfter(tree, cutsOf(tree, edit));
+  draft = std::make_shared<Draft>([tree = agenda->survey->tree, edit = edit] { return print(*tree, edit); });
 }
 
-Candidate Plan::candidateOf(const Trial& trial) const {
+Candidate Trial::candidate(double chance, Turn turn) const {
   constexpr const char* kEffects[] = {
       "", ", with suspects", ", alone", ", overloaded", ", redeclared", ", an entry", ", dangling"};
   const Tree& tree = agenda->tree();
-  const Member& largest = *std::ranges::max_element(trial.members, {}, &Member::gain);
+  const Member& largest = *std::ranges::max_element(members, {}, &Member::gain);
   const Proposal& proposal = largest.move->proposal;
   std::string detail = tree.language->symbolName(tree.nodes[proposal.node].symbol) + ": " +
                        std::string(proposal.variant.name) + kEffects[static_cast<size_t>(largest.effect)];
-  if (trial.members.size() > 1) detail += ", and " + std::to_string(trial.members.size() - 1) + " more";
-  return {print(tree, trial.edit), largest.move->pass->name, std::move(detail), trial.chance};
+  if (members.size() > 1) detail += ", and " + std::to_string(members.size() - 1) + " more";
+  return {draft, largest.move->pass->name, std::move(detail), chance, turn};
 }
 
 }  // namespace whittle

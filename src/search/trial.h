@@ -5,32 +5,43 @@
 
 namespace whittle {
 
-/// Moves that make one test.
-struct Trial {
-  std::vector<Member> members;
-  double chance = 0;
+/// What is believed of a test before it runs.
+struct Outlook {
   double validity = 0;
   double spared = 0;
-  double gain = 0;
-  Edit edit;                  // with all that the moves free
-  std::vector<Exposed> cuts;  // in order
-  Size size;                  // of the file after it
+  double chance = 0;
 };
 
-/// The tests of one round, which leave each other alone. Never changed.
-struct Plan {
-  /// Sets the trial's edit, cuts and size from its members.
-  void complete(Trial& trial) const;
-  /// Sets its size from its edit.
-  void measure(Trial& trial) const;
-  Candidate candidateOf(const Trial& trial) const;
+/// By statement: which stay, though an edit cuts their last use.
+struct Anchors {
+  std::vector<bool> roots;
+  std::vector<bool> rootsAndSuspects;
+  bool holdAll = false;
+};
+
+/// Moves that make one test.
+struct Trial {
+  /// Sets the edit and all that follows it from the members.
+  void complete(const Anchors& anchors);
+  /// Sets the size and the draft from the edit.
+  void measure();
+  Candidate candidate(double chance, Turn turn) const;
+
+  double scoreAt(double chance, double gained) const { return model::scoreOf(chance, gained, agenda->worth); }
+  double scoreAt(double chance) const { return scoreAt(chance, gain); }
+  bool isRivalOf(const Trial& earlier) const { return std::ranges::find(rivals, &earlier) != rivals.end(); }
+  /// The gain that is not new if the earlier trial has passed.
+  double sharedWith(const Trial& earlier) const { return isRivalOf(earlier) ? earlier.gain : 0; }
 
   std::shared_ptr<const Agenda> agenda;
-  std::vector<bool> roots;             // by statement
-  std::vector<bool> rootsAndSuspects;  // likewise
-  bool frees = true;
-  std::vector<Trial> trials;  // the best first
-  bool isOneList = false;     // the trials are single moves, for a minimizer to choose among
+  std::vector<Member> members;
+  Outlook outlook;
+  double gain = 0;
+  std::vector<const Trial*> rivals;  // earlier trials of its round that touch the same tokens
+  Edit edit;                         // with all that the moves free
+  std::vector<Exposed> cuts;         // in order
+  Size size;                         // of the file after it
+  DraftPtr draft;
 };
 
 }  // namespace whittle

@@ -19,8 +19,8 @@ std::optional<Candidate> WithSuggestions::next() {
   return candidate;
 }
 
-std::vector<std::function<Candidate()>> WithSuggestions::followers() const {
-  return turn_ ? Strategy::followers() : inner_->followers();
+void WithSuggestions::showProspects(const ProspectViewer& view) const {
+  if (!turn_) inner_->showProspects(view);
 }
 
 void WithSuggestions::report(bool interesting) {

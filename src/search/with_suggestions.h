@@ -13,7 +13,7 @@ class WithSuggestions final : public Strategy {
 
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<WithSuggestions>(*this); }
   std::optional<Candidate> next() override;
-  std::vector<std::function<Candidate()>> followers() const override;
+  void showProspects(const ProspectViewer& view) const override;
   void report(bool interesting) override;
   const TreePtr& tree() const override { return turn_ ? turn_->tree() : inner_->tree(); }
   std::vector<ListOutcome> takeLists() override { return inner_->takeLists(); }

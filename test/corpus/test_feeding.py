@@ -8,7 +8,6 @@ class FeedingTest(BenchTest):
         self.write("case/test.sh", "#!/bin/sh\n[ $(grep -c '[05]; }' in.c) = 200 ]\n", executable=True)
         row = self.bench("workers", "case", "--max-tests", "20", "-j", "1").splitlines()[-1]
         name, first, tests, _, each = (cell.strip(" `").replace(",", "") for cell in row.split("|")[1:-1])
-        # One of the 20 is kept for a second look at a gain, of which this run has none.
-        self.assertEqual((name, tests), ("case", "19"))
+        self.assertEqual((name, tests), ("case", "20"))
         self.assertGreater(int(first), len(text))
         self.assertLess(int(each), len(text) / 4)

@@ -20,19 +20,17 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const LanguagePtr language = catalog.named(pick < languages.size() ? languages[pick].name : "text");
   const auto strategy = makeStrategy(std::make_shared<const Tree>(language->parse(decoded.text)), {});
   std::minstd_rand outcomes(data[0]);
-  size_t followers = 0;
   for (int step = 0; step < 24; ++step) {
     if (strategy->tree()->nodes[0].weight != strategy->tree()->size.tokens) std::abort();
     const std::optional<Candidate> candidate = strategy->next();
     if (!candidate) break;
     const bool interesting = outcomes() % 3 == 0;
     // Only a later winner of a round may have to wait.
-    const bool mayWait = followers > 0;
-    followers = strategy->followers().size();
+    const bool mayWait = candidate->turn == Turn::InRound;
     const TreePtr before = strategy->tree();
     strategy->report(interesting);
     if (mayWait && strategy->tree() == before) continue;
-    if (interesting && strategy->tree()->text != candidate->text) std::abort();
+    if (interesting && strategy->tree()->text != candidate->draft->take()) std::abort();
   }
   return 0;
 }

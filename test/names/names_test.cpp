@@ -107,7 +107,8 @@ TEST_CASE("a member's name keeps no other record alive, and specializations go w
 }
 
 TEST_CASE("a specialization that must stay keeps its primary") {
-  const Resolved file("cpp", R"(template <int> struct a; template <> struct a<1> {}; template <> struct a<2> {};
+  const Resolved file("cpp",
+                      R"(template <int> struct a; template <> struct a<1> {}; template <> struct a<2> {};
     int main() { a<1>(); })");
   std::vector<bool> kept = file.references.where([](const auto& statement) { return statement.isRoot; });
   kept[file.references.statementAt(file.cutOf("struct a<1>").first)] = true;

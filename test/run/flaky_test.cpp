@@ -134,6 +134,7 @@ TEST_CASE_FIXTURE(SimulatedRun, "a gain that lost the bug is taken back") {
   SUBCASE("with the files that it deleted, in place") {
     options.inputs = {root() / "project"};
     options.inPlace = true;
+    options.strategy.width = 1;  // or the test of a round's winners would catch the slip before it is saved
     const fs::path tool = script("project/bin/tool", "echo needle");
     write("project/lib/data.txt", "hay\nhaystack\nhay\n");
     write("project/other.txt", "other\n");

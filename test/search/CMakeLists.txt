@@ -3,5 +3,7 @@ whittle_tests(
   SOURCES
     model_test.cpp
     regression_test.cpp
+    round_test.cpp
+    scout_test.cpp
     search_test.cpp
 )

@@ -1,51 +1,9 @@
-#include "fixtures.h"
-#include "search/claims.h"
-#include "search/pace.h"
-#include "search/planner.h"
+#include "desk.h"
+#include "search/choice.h"
 #include "search/stakes.h"
 
 using namespace whittle;
 using namespace whittle::testing;
-
-namespace {
-
-struct Desk {
-  explicit Desk(const std::string& text, const StrategyOptions& options = {})
-      : survey(std::make_shared<const Survey>(parse("c", text), options)),
-        suspicion(survey->tree->tokens.size()),
-        agenda(std::make_shared<const Agenda>(survey, suspicion, 1, options)) {}
-
-  /// The move of this pass that leaves this text, without what it frees.
-  Member member(std::string_view pass, const std::string& left) const {
-    const auto found = std::ranges::find_if(agenda->moves, [&](const Move& move) {
-      return move.pass->name == pass && squeezed(print(agenda->tree(), move.proposal.edit)) == squeezed(left);
-    });
-    REQUIRE(found != agenda->moves.end());
-    return {&*found, found->effect};
-  }
-
-  std::shared_ptr<const Survey> survey;
-  Suspicion suspicion;
-  std::shared_ptr<const Agenda> agenda;
-};
-
-/// Functions that each need a literal of their own, so that there is much independent work.
-std::string manyFunctions(int count) {
-  std::string text;
-  for (int i = 0; i < count; ++i)
-    text +=
-        "int f" + std::to_string(i) + "(int x) { x = x * 2; return x + " + std::to_string(7000 + i) + "; }\n";
-  return text;
-}
-
-bool hasAllLiterals(const std::string& text, int count) {
-  for (int i = 0; i < count; ++i) {
-    if (text.find("return x + " + std::to_string(7000 + i)) == std::string::npos) return false;
-  }
-  return true;
-}
-
-}  // namespace
 
 TEST_CASE("a move weighs what it frees, unless that is switched off") {
   const std::string text = "int f() { return 1 + 2 + 3 + 4; } int main() { f(); }";
@@ -82,20 +40,6 @@ TEST_CASE("the tokens of a light entry point weigh a share of the file, which th
   CHECK(gainOf("main", {.without = {"freed"}}) < 5);
 }
 
-TEST_CASE("a test is about to end if all take as long, and not if some take much longer") {
-  Pace even;
-  Pace uneven;
-  CHECK(even.shareLeftAfter(5) == 1);
-  for (int i = 0; i < 10; ++i) {
-    even.note(10);
-    uneven.note(i == 0 ? 100 : 10);
-  }
-  CHECK(even.shareLeftAfter(0) == 1);
-  CHECK(even.shareLeftAfter(9) == doctest::Approx(0.1));
-  CHECK(even.shareLeftAfter(25) == 1);
-  CHECK(uneven.shareLeftAfter(11) == 1);
-}
-
 TEST_CASE("a failure raises suspicion where it cut, and a success beside it narrows that") {
   Suspicion suspicion(100);
   const std::vector<Exposed> both{{0, 20}};
@@ -126,47 +70,23 @@ TEST_CASE("a failed move is off for this file and doubted on the next, and its k
 TEST_CASE("a move that promises but would change nothing does not hold up the sweep") {
   const Desk desk("int main() { a; b; }");
   const Member failed = desk.member("delete", "int main() { b; }");
-  Experience experience(true, true);
+  Beliefs beliefs(desk.agenda->tree().tokens.size(), {});
   for (int i = 0; i < 3; ++i) {
-    experience.failed({failed}, 1);
-    experience.noteNewFile();
+    beliefs.experience.failed({failed}, 1);
+    beliefs.experience.noteNewFile();
   }
   Agenda agenda = *desk.agenda;
   agenda.moves = {*failed.move, *desk.member("delete", "main() { a; b; }").move};
   agenda.moves[1].proposal.edit = {};
-  const Plan plan = planRound(std::make_shared<const Agenda>(agenda), experience, desk.suspicion, {});
-  REQUIRE(plan.trials.size() == 1);
-  CHECK(plan.trials[0].members[0].move->key == failed.move->key);
-}
-
-TEST_CASE("a move claims what it frees") {
-  const Desk desk("int f() { a; b; } int main() { f(); c; }");
-  Claims claims(*desk.survey);
-  claims.add(desk.member("delete", "int f() { a; b; } int main() { c; }"));
-  CHECK_FALSE(claims.allow(desk.member("delete", "int f() { b; } int main() { f(); c; }")));
-  CHECK(claims.allow(desk.member("delete", "int f() { a; b; } int main() { f(); }")));
-}
-
-TEST_CASE("rounds join their winners, and the result does not depend on the slots") {
-  const TreePtr tree = parse("c", manyFunctions(30));
-  const Predicate interesting = [](const std::string& text) { return hasAllLiterals(text, 30); };
-  const Reduced alone = reduceTree(tree, interesting);
-  CHECK(std::ranges::count(alone.passes, "winners") > 0);
-  CHECK(alone.text.find('*') == std::string::npos);
-  CHECK(reduceTree(tree, interesting, {}, 16).passes == alone.passes);
-  CHECK(std::ranges::count(reduceTree(tree, interesting, {.width = 1}).passes, "winners") == 0);
+  const Choice choice = choose(std::make_shared<const Agenda>(agenda), beliefs, Claims(*desk.survey), {},
+                               Sweep::IfNothingPromises);
+  REQUIRE(choice.trials.size() == 1);
+  CHECK(choice.trials[0].members[0].move->key == failed.move->key);
 }
 
 TEST_CASE("an entry point goes without what it frees, if that has the bug") {
   const TreePtr tree = parse("c", "int f() { return 1 / 0; } int main() { return f(); }");
   CHECK(squeezed(reduceTree(tree, containing({"int f() { return 1 / 0; }"})).text) == "intf(){return1/0;}");
-}
-
-TEST_CASE("winners that fail together are settled") {
-  const auto interesting = [](const std::string& text) {
-    return hasAllLiterals(text, 12) && std::ranges::count(text, '*') >= 4;
-  };
-  CHECK(std::ranges::count(reduceTree(parse("c", manyFunctions(12)), interesting).text, '*') == 4);
 }
 
 TEST_CASE("the minimizer chooses the tests of the default strategy too") {

@@ -1,0 +1,32 @@
+#include "search/branch.h"
+
+namespace whittle {
+
+Branch::Branch(std::unique_ptr<Strategy> waiting, uint64_t cacheSalt)
+    : strategy(std::move(waiting)),
+      salt(cacheSalt),
+      candidate(strategy->next()),
+      lists(strategy->takeLists()) {
+  if (candidate) digest = candidate->draft->digest(salt);
+}
+
+Branch& Branch::assume(bool interesting) {
+  std::unique_ptr<Branch>& next = after[interesting];
+  if (!next) {
+    std::unique_ptr<Strategy> copy = strategy->clone();
+    copy->report(interesting);
+    next = std::make_unique<Branch>(std::move(copy), salt);
+    next->parent = this;
+  }
+  return *next;
+}
+
+std::optional<bool> Branch::outcome(const OutcomeCache& cache) const {
+  if (const auto known = cache.find(digest); known != cache.end()) return known->second;
+  for (const Branch* child = this; child->parent; child = child->parent) {
+    if (child->parent->digest == digest) return child->parent->after[1].get() == child;
+  }
+  return std::nullopt;
+}
+
+}  // namespace whittle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "fixtures.h"
+#include "search/experience.h"
+
+namespace whittle::testing {
+
+struct Desk {
+  explicit Desk(const std::string& text, const StrategyOptions& options = {})
+      : survey(std::make_shared<const Survey>(parse("c", text), options)),
+        suspicion(survey->tree->tokens.size()),
+        agenda(std::make_shared<const Agenda>(survey, suspicion, 1, options)) {}
+
+  /// The move of this pass that leaves this text, without what it frees.
+  Member member(std::string_view pass, const std::string& left) const {
+    const auto found = std::ranges::find_if(agenda->moves, [&](const Move& move) {
+      return move.pass->name == pass && squeezed(print(agenda->tree(), move.proposal.edit)) == squeezed(left);
+    });
+    REQUIRE(found != agenda->moves.end());
+    return {&*found, found->effect};
+  }
+
+  std::shared_ptr<const Survey> survey;
+  Suspicion suspicion;
+  std::shared_ptr<const Agenda> agenda;
+};
+
+/// Functions that each need a literal of their own, so that there is much independent work.
+inline std::string manyFunctions(int count) {
+  std::string text;
+  for (int i = 0; i < count; ++i)
+    text +=
+        "int f" + std::to_string(i) + "(int x) { x = x * 2; return x + " + std::to_string(7000 + i) + "; }\n";
+  return text;
+}
+
+inline bool hasAllLiterals(const std::string& text, int count) {
+  for (int i = 0; i < count; ++i) {
+    if (text.find("return x + " + std::to_string(7000 + i)) == std::string::npos) return false;
+  }
+  return true;
+}
+
+}  // namespace whittle::testing
