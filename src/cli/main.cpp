@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <malloc.h>
 
 #include <csignal>
 #include <iostream>
@@ -18,20 +17,7 @@
 namespace whittle::cli {
 namespace {
 
-/// By itself glibc learns to put ever larger arrays on its heap, where they leave holes that it cannot give
-/// back.
-void keepLargeArraysOffTheHeap() {
-#ifdef __GLIBC__
-  constexpr int kLargeBytes = 1 << 20;
-  constexpr int kSpareHeapBytes =
-      8 << 20;  // kept at its end, so that it does not shrink and grow at each test
-  ::mallopt(M_MMAP_THRESHOLD, kLargeBytes);
-  ::mallopt(M_TRIM_THRESHOLD, kSpareHeapBytes);
-#endif
-}
-
 void prepareProcess() {
-  keepLargeArraysOffTheHeap();
   // If a standard stream is closed, the next file opened would take its place.
   for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
     if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDWR);

@@ -10,6 +10,7 @@ whittle_room(
     entries.cpp
     flakiness.cpp
     formatter.cpp
+    heap.cpp
     hearing.cpp
     history.cpp
     interrupts.cpp

@@ -4,6 +4,7 @@
 
 #include "run/checks.h"
 #include "run/formatter.h"
+#include "run/heap.h"
 #include "run/interrupts.h"
 #include "run/language_choice.h"
 #include "run/parsing.h"
@@ -42,6 +43,7 @@ class DiskRun final : private Store {
  private:
   void saveGain(const Workspace& before, const Workspace& after) override {
     results_.saveGain(before, after);
+    fitHeapTo(after.amount().bytes);
     if (habits_.flakiness.isFlaky) journal_.record(habits_);
   }
   void saveOutcome(const Digest& key, bool interesting) override { journal_.record(key, interesting); }
@@ -55,6 +57,7 @@ class DiskRun final : private Store {
 
   /// Up to the first saved result.
   void prepare() {
+    fitHeapTo(workspace_.amount().bytes);
     for (WorkFile& file : workspace_.files) {
       file.language = languages_.forFile(file.place.source, decodeText(*file.bytes).text);
     }
