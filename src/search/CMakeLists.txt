@@ -9,6 +9,7 @@ whittle_room(
     choice.cpp
     claims.cpp
     experience.cpp
+    field.cpp
     hdd.cpp
     paper_strategy.cpp
     perses.cpp

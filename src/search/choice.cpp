@@ -30,26 +30,26 @@ struct List {
 
 class Chooser {
  public:
-  Chooser(const std::shared_ptr<const Agenda>& agenda, const Beliefs& beliefs, const Claims& claims,
-          const StrategyOptions& options)
-      : shared_(agenda),
-        agenda_(*agenda),
+  Chooser(const Field& field, const Beliefs& beliefs, const Claims& claims, const StrategyOptions& options)
+      : field_(field),
+        agenda_(*field.agenda),
         experience_(beliefs.experience),
         suspicion_(beliefs.suspicion),
         claims_(claims),
         settings_(options),
-        map_(suspicion_),
-        cumulative_(suspicion_.cumulative()) {}
+        map_(suspicion_) {}
 
   Choice choose(bool sweeps) {
     weighOptions(sweeps);
-    Choice choice{.anchors = anchors()};
+    const std::vector<const Option*> ranked = rank();
+    const List list = gather(ranked);
+    Choice choice{.anchors = field_.anchors, .shortlist = narrow(ranked, list)};
     const auto take = [&](Trial trial) {
       trial.complete(choice.anchors);
       if (trial.size < agenda_.tree().size) choice.trials.push_back(std::move(trial));
       return !choice.trials.empty();
     };
-    Trial group = groupFrom(gather());
+    Trial group = groupFrom(list);
     while (!options_.empty()) {
       const auto single = std::ranges::max_element(options_, {}, &Option::score);
       if (group.members.size() > 1 && group.scoreAt(group.outlook.chance) > single->score) {
@@ -66,32 +66,16 @@ class Chooser {
   }
 
  private:
-  Anchors anchors() const {
-    const References& references = agenda_.survey->references;
-    const auto isRoot = [](const References::Statement& each) { return each.isRoot; };
-    const auto isRootOrSuspect = [&](const References::Statement& each) {
-      const Node& node = agenda_.tree().nodes[each.node];
-      return each.isRoot ||
-             (!each.isNamespace && cumulative_[node.last] - cumulative_[node.first] > kSuspect);
-    };
-    return {.roots = references.where(isRoot),
-            .rootsAndSuspects = references.where(isRootOrSuspect),
-            .holdAll = !settings_.usesFreed()};
-  }
-
   double gainOf(const Member& member) const { return weighs_ ? member.gain() : 1; }
 
   void weighOptions(bool sweeps) {
-    const std::vector<double> freedRisk =
-        agenda_.survey->retention.retained([&](uint32_t first, uint32_t last) {
-          return cumulative_[last] - cumulative_[first] + suspicion_.density() * (last - first);
-        });
     const bool guessed = agenda_.tree().language->hints().guessesBinders;
     options_.clear();
-    for (const Move& move : agenda_.moves) {
+    for (const Move* each : field_.moves) {
+      const Move& move = *each;
       Option option{{&move, move.effect}};
       double risk = 0;
-      for (const StatementIndex definition : move.freed) risk += std::max(0.0, freedRisk[definition]);
+      for (const StatementIndex definition : move.freed) risk += std::max(0.0, field_.freedRisk[definition]);
       risk *= move.cuts[0].share;
       if (move.effect != Effect::Dangling && !move.freed.empty()) {
         if (move.effect == Effect::None && (risk > kSuspect || guessed))
@@ -102,9 +86,9 @@ class Chooser {
       const bool isSwept =
           sweeps && move.proposal.variant.isSwept && move.effect != Effect::Dangling && option.validity > 0;
       if (!isSwept && !isWorthATest(option.validity, option.member.gain(), settings_.effort)) continue;
+      if (!claims_.allow(option.member)) continue;
       option.stakes = map_.of(move.cuts);
       if (option.member.effect == Effect::None) option.stakes.unmet += risk;
-      if (!claims_.allow(option.member)) continue;
       option.chance = chanceOf(option.validity, option.stakes.spared(), option.member.shareLeft(agenda_));
       option.gain = gainOf(option.member);
       option.score = model::scoreOf(option.chance, option.gain, agenda_.worth);
@@ -113,20 +97,45 @@ class Chooser {
     }
   }
 
-  /// The options with the most gain for their risk that fit together.
-  List gather() const {
+  /// The options that are likely enough for a list, by gain for risk.
+  std::vector<const Option*> rank() const {
     if (!settings_.uses("grouping")) return {};
-    std::vector<std::pair<double, const Option*>> ranked;
+    std::vector<std::pair<double, const Option*>> keyed;
     for (const Option& option : options_) {
-      if (option.chance > kLeastInList) ranked.emplace_back(std::log(option.chance) / option.gain, &option);
+      if (option.chance > kLeastInList) keyed.emplace_back(std::log(option.chance) / option.gain, &option);
     }
-    std::ranges::stable_sort(ranked, std::greater(), [](const auto& entry) { return entry.first; });
+    std::ranges::stable_sort(keyed, std::greater(), [](const auto& entry) { return entry.first; });
+    std::vector<const Option*> ranked;
+    ranked.reserve(keyed.size());
+    for (const auto& entry : keyed) ranked.push_back(entry.second);
+    return ranked;
+  }
+
+  /// The best by score and by rank.
+  std::vector<const Move*> narrow(const std::vector<const Option*>& ranked, const List& list) const {
+    if (!field_.isWhole() || options_.size() <= 2 * kShortlisted) return {};
+    std::vector<const Option*> best;
+    best.reserve(options_.size());
+    for (const Option& option : options_) best.push_back(&option);
+    std::ranges::stable_sort(best, std::greater(), &Option::score);
+    best.resize(kShortlisted);
+    const size_t forLists = std::max(kShortlisted, kListsShortlisted * list.members.size());
+    std::copy_n(ranked.begin(), std::min(forLists, ranked.size()), std::back_inserter(best));
+    std::vector<const Move*> shortlist;
+    for (const Option* option : best) shortlist.push_back(option->member.move);
+    std::ranges::sort(shortlist);
+    shortlist.erase(std::unique(shortlist.begin(), shortlist.end()), shortlist.end());
+    return shortlist;
+  }
+
+  /// The first options that fit together.
+  List gather(const std::vector<const Option*>& ranked) const {
     List list;
     Claims claims = claims_;
     Pot pot(suspicion_);
     std::unordered_map<uint64_t, uint32_t> alike;
     double chance = 1;
-    for (const auto& [rank, option] : ranked) {
+    for (const Option* option : ranked) {
       if (chance <= kLeastInList * kLeastInList) break;
       Member member = option->member;
       if (!claims.allow(member)) continue;
@@ -151,7 +160,7 @@ class Chooser {
       chosen = makeInformedMinimizer(settings_.minimizer, std::move(weights), list.needed)
                    ->next()
                    .value_or(Elements());
-    Trial trial{.agenda = shared_, .outlook = {.chance = 1}};
+    Trial trial{.agenda = field_.agenda, .outlook = {.chance = 1}};
     Pot pot(suspicion_);
     std::unordered_map<uint64_t, uint32_t> alike;
     for (const uint32_t element : chosen) {
@@ -164,10 +173,10 @@ class Chooser {
   }
 
   Trial trialOf(const Member& member) const {
-    return {.agenda = shared_, .members = {{member.move, member.effect}}, .gain = gainOf(member)};
+    return {.agenda = field_.agenda, .members = {{member.move, member.effect}}, .gain = gainOf(member)};
   }
 
-  const std::shared_ptr<const Agenda>& shared_;
+  const Field& field_;
   const Agenda& agenda_;
   const Experience& experience_;
   const Suspicion& suspicion_;
@@ -175,7 +184,6 @@ class Chooser {
   const StrategyOptions& settings_;
   const bool weighs_ = settings_.uses("weights");
   StakesMap map_;
-  std::vector<float> cumulative_;
   std::vector<Option> options_;
 };
 
@@ -185,9 +193,9 @@ uint64_t weightOf(double gain, const StrategyOptions& options) {
   return options.uses("weights") ? std::llround(gain / kByteWorth) : 1;
 }
 
-Choice choose(const std::shared_ptr<const Agenda>& agenda, const Beliefs& beliefs, const Claims& claims,
+Choice choose(const Field& field, const Beliefs& beliefs, const Claims& claims,
               const StrategyOptions& options, Sweep sweep) {
-  Chooser chooser(agenda, beliefs, claims, options);
+  Chooser chooser(field, beliefs, claims, options);
   Choice choice = chooser.choose(false);
   if (choice.trials.empty() && sweep != Sweep::No && options.effort != Effort::Quick && options.uses("sweep"))
     choice = chooser.choose(true);

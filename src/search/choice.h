@@ -2,6 +2,7 @@
 
 #include "search/beliefs.h"
 #include "search/claims.h"
+#include "search/field.h"
 
 namespace whittle {
 
@@ -9,13 +10,14 @@ namespace whittle {
 struct Choice {
   std::vector<Trial> trials;  // none if no move is worth a test; several are single moves, and not complete
   Anchors anchors;
+  std::vector<const Move*> shortlist;  // the best of a large field, or else none
 };
 
 /// Whether to try the deletions that are due on the final file, however unlikely.
 enum class Sweep : uint8_t { No, IfNothingPromises };
 
 /// Chooses among the moves that leave the claims alone.
-Choice choose(const std::shared_ptr<const Agenda>& agenda, const Beliefs& beliefs, const Claims& claims,
+Choice choose(const Field& field, const Beliefs& beliefs, const Claims& claims,
               const StrategyOptions& options, Sweep sweep);
 
 /// What a minimizer is told that a gain weighs.

@@ -21,16 +21,31 @@ const Trial* Plan::trial(size_t index) {
   return index < trials_.size() ? &trials_[index] : nullptr;
 }
 
-Choice Plan::chooseAtFittingGrain() {
+bool Plan::suitsGrain(const Choice& choice) const {
+  double expected = 0;
+  for (const Trial& trial : choice.trials) {
+    for (const Member& member : trial.members) expected += trial.outlook.chance * member.gain();
+  }
+  return agenda_->grain == 1 ? !choice.trials.empty() : expected >= agenda_->grain * model::kLeastGrains;
+}
+
+Choice Plan::chooseWidening() {
+  // What a likely winner leaves says nothing of whether all moves are spent.
+  const bool mayWiden = bar_ == 0;
+  if (shortlist_) {
+    Choice choice = choose(*shortlist_, beliefs_, claims_, options_, Sweep::No);
+    if (!mayWiden || suitsGrain(choice)) return choice;
+    shortlist_.reset();
+  }
   while (true) {
-    // What a likely winner leaves says nothing of whether this grain is spent.
-    if (bar_ > 0) return choose(agenda_, beliefs_, claims_, options_, Sweep::No);
-    Choice choice = choose(agenda_, beliefs_, claims_, options_, Sweep::IfNothingPromises);
-    double expected = 0;
-    for (const Trial& trial : choice.trials) {
-      for (const Member& member : trial.members) expected += trial.outlook.chance * member.gain();
+    Field field(agenda_, beliefs_.suspicion, options_);
+    Choice choice =
+        choose(field, beliefs_, claims_, options_, mayWiden ? Sweep::IfNothingPromises : Sweep::No);
+    if (!mayWiden || agenda_->grain == 1 || suitsGrain(choice)) {
+      field.moves = std::move(choice.shortlist);
+      if (!field.moves.empty()) shortlist_ = std::move(field);
+      return choice;
     }
-    if (agenda_->grain == 1 || expected >= agenda_->grain * model::kLeastGrains) return choice;
     agenda_ =
         std::make_shared<const Agenda>(agenda_->survey, beliefs_.suspicion, agenda_->grain / 2, options_);
   }
@@ -38,7 +53,7 @@ Choice Plan::chooseAtFittingGrain() {
 
 void Plan::extend() {
   isWhole_ = true;
-  Choice choice = chooseAtFittingGrain();
+  Choice choice = chooseWidening();
   if (choice.trials.size() != 1) {
     if (trials_.empty()) list_ = std::move(choice);
     return;

@@ -23,12 +23,15 @@ class Plan {
 
  private:
   void extend();
-  Choice chooseAtFittingGrain();
+  bool suitsGrain(const Choice& choice) const;
+  /// From the shortlist, or else from all moves, or else at a finer grain.
+  Choice chooseWidening();
 
   std::shared_ptr<const Agenda> agenda_;
   const StrategyOptions& options_;
   std::deque<Trial> trials_;
-  std::vector<Claims> claimsOf_;  // by trial
+  std::vector<Claims> claimsOf_;    // by trial
+  std::optional<Field> shortlist_;  // so that a large field is weighed once a round
   Choice list_;
   bool isWhole_ = false;
   // If the trials end as is likeliest:

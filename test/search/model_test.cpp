@@ -78,8 +78,8 @@ TEST_CASE("a move that promises but would change nothing does not hold up the sw
   Agenda agenda = *desk.agenda;
   agenda.moves = {*failed.move, *desk.member("delete", "main() { a; b; }").move};
   agenda.moves[1].proposal.edit = {};
-  const Choice choice = choose(std::make_shared<const Agenda>(agenda), beliefs, Claims(*desk.survey), {},
-                               Sweep::IfNothingPromises);
+  const Field field(std::make_shared<const Agenda>(agenda), beliefs.suspicion, {});
+  const Choice choice = choose(field, beliefs, Claims(*desk.survey), {}, Sweep::IfNothingPromises);
   REQUIRE(choice.trials.size() == 1);
   CHECK(choice.trials[0].members[0].move->key == failed.move->key);
 }
