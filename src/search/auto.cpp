@@ -23,9 +23,7 @@ const TreePtr& Auto::tree() const {
   return tree_;
 }
 
-__attribute__((weak)) int roundNo_ __asm__("roundNo");
 bool Auto::startRound() {
-  ++roundNo_;
   if (!agenda_) {
     agenda_ = std::make_shared<const Agenda>(std::make_shared<const Survey>(tree_, *options_),
                                              beliefs_->suspicion, grain(), *options_);
