@@ -34,6 +34,7 @@ class Packed {
   }
 
  private:
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): a row may be a single number
   static constexpr size_t kFields = sizeof(Row) / sizeof(uint32_t);
   static constexpr size_t kBlockRows = 256;
   static constexpr size_t kMostNewest = 16 * kBlockRows;

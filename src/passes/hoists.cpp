@@ -29,6 +29,20 @@ const Variant& variantOf(const Scope& scope, const Hoist& hoist) {
   return onlyBrackets ? kOutOfBrackets : hoist.splice ? kSplice : kNear;
 }
 
+/// By the suspicion of what they keep, and then by its weight.
+std::vector<Hoist> likeliestFirst(const Scope& scope, std::vector<Hoist> hoists) {
+  using Rank = std::pair<float, uint32_t>;
+  std::vector<std::pair<Rank, Hoist>> ranked;
+  ranked.reserve(hoists.size());
+  for (const Hoist& hoist : hoists)
+    ranked.emplace_back(Rank(scope.suspicionOf(hoist.descendant), scope.tree.nodes[hoist.descendant].weight),
+                        hoist);
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [](const auto& a, const auto& b) { return a.first > b.first; });
+  for (size_t i = 0; i < hoists.size(); ++i) hoists[i] = ranked[i].second;
+  return hoists;
+}
+
 /// The tree cut into paths that follow the child most likely to matter.
 class MainPaths {
  public:
@@ -91,11 +105,7 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
   for (const NodeIndex node : scope.nodes) {
     if (tree.nodes[node].kind == NodeKind::Leaf || tree.nodes[node].slot == kNoSymbol) continue;
     if (node == 0 && tree.nodes[0].isList()) continue;  // deletions get there in fewer tests
-    std::vector<Hoist> near = nearestHoists(tree, node, kDepth);
-    std::stable_sort(near.begin(), near.end(), [&](const Hoist& a, const Hoist& b) {
-      return std::pair(scope.suspicionOf(a.descendant), tree.nodes[a.descendant].weight) >
-             std::pair(scope.suspicionOf(b.descendant), tree.nodes[b.descendant].weight);
-    });
+    std::vector<Hoist> near = likeliestFirst(scope, nearestHoists(tree, node, kDepth));
     if (!scope.thorough) near.resize(std::min(near.size(), kMostNear));
     for (const Hoist& hoist : near) proposals.push_back({{.hoists = {hoist}}, variantOf(scope, hoist), node});
 

@@ -1,6 +1,7 @@
 #include "tree/edit.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "tree/printer.h"
 #include "tree/sections.h"
@@ -11,22 +12,25 @@ namespace {
 /// Of each run of deleted elements, the separators inside it go, and one at its edge.
 void cutDeletions(const Tree& tree, std::vector<NodeIndex> deletions, std::vector<Cut>& cuts) {
   const auto cutNode = [&](NodeIndex node) {
-    cuts.push_back({tree.nodes[node].first, tree.nodes[node].last});
+    const Node gone = tree.nodes[node];
+    cuts.push_back({gone.first, gone.last});
   };
-  std::sort(deletions.begin(), deletions.end());
+  if (!std::ranges::is_sorted(deletions)) std::sort(deletions.begin(), deletions.end());
   const auto deleted = [&](NodeIndex node) {
     return std::binary_search(deletions.begin(), deletions.end(), node);
   };
+  NodeIndex list = kNoNode;
+  bool isSeparated = false;
   for (const NodeIndex node : deletions) {
-    cutNode(node);
-    const NodeIndex list = tree.nodes[node].parent;
-    if (list == kNoNode || !tree.isSeparated(list)) continue;
-    if (node != list + 1) {
+    if (const NodeIndex parent = tree.nodes[node].parent; std::exchange(list, parent) != parent)
+      isSeparated = list != kNoNode && tree.isSeparated(list);
+    if (isSeparated && node != list + 1) {
       NodeIndex before = node - 1;
       while (tree.nodes[before].parent != list) before = tree.nodes[before].parent;
       cutNode(before);
-      continue;
     }
+    cutNode(node);
+    if (!isSeparated || node != list + 1) continue;
     // The first element that stays loses its separator.
     NodeIndex element = node;
     while (tree.nodes[element].end < tree.nodes[list].end) {
@@ -58,9 +62,10 @@ std::vector<Cut> cutsOf(const Tree& tree, const Edit& edit) {
   for (const Rewrite& rewrite : edit.rewrites) {
     cuts.push_back({rewrite.first, rewrite.last, rewrite.pieces.empty() ? nullptr : &rewrite.pieces});
   }
-  std::stable_sort(cuts.begin(), cuts.end(), [](const Cut& a, const Cut& b) {
+  const auto comesFirst = [](const Cut& a, const Cut& b) {
     return a.first != b.first ? a.first < b.first : a.last > b.last;
-  });
+  };
+  if (!std::ranges::is_sorted(cuts, comesFirst)) std::stable_sort(cuts.begin(), cuts.end(), comesFirst);
 
   std::vector<Cut> joined;
   for (Cut cut : cuts) {
