@@ -6,7 +6,7 @@ import signal
 from collections import Counter
 from pathlib import Path
 
-from . import csmith, feeding, real, reducers, scaling
+from . import csmith, feeding, memory, real, reducers, scaling
 from .base import CORPUS, InputError, find_whittle, note
 from .cases import Case, find_cases
 from .grammars import survey
@@ -124,6 +124,14 @@ def _workers(options: argparse.Namespace) -> int:
     return DONE
 
 
+def _memory(options: argparse.Namespace) -> int:
+    whittle = find_whittle(options.whittle)
+    print(memory.heading(options.sizes))
+    for name in options.input or memory.FORMS:
+        print(memory.measure(whittle, name, options.sizes, options.jobs, options.little_gain), flush=True)
+    return DONE
+
+
 def _describe_runner(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-r", "--reducer", action="append", metavar="NAME",
@@ -224,6 +232,16 @@ def _describe_workers(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(act=_workers)
 
 
+def _describe_memory(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("sizes", nargs="*", type=_count, default=[1, 10, 50], metavar="MB", help="(default: 1 10 50)")
+    add("--input", action="append", choices=memory.FORMS, help="(default: all)")
+    add("--little-gain", action="store_true", help="keep most of the input, where else one word stays")
+    add("-j", "--jobs", type=_count, default=1, metavar="N", help="tests at once (default: 1)")
+    add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
+    parser.set_defaults(act=_memory)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="bench", description="Measures Whittle and other reducers.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -233,6 +251,7 @@ def _parser() -> argparse.ArgumentParser:
             ("report", _describe_report, "write tables and plots of the runs"),
             ("scaling", _describe_scaling, "measure how much faster many jobs are than one"),
             ("workers", _describe_workers, "measure what a test on a worker costs Whittle itself"),
+            ("memory", _describe_memory, "measure peak memory and time on large generated inputs"),
             ("csmith", _describe_csmith, "make large C cases from Csmith seeds"),
             ("artifact", _describe_artifact, "make cases from the inputs of the WDD paper"),
             ("grammars", _describe_grammars, "parse and reduce the examples of grammars-v4")):
