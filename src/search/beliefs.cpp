@@ -18,6 +18,7 @@ Outlook Beliefs::outlookOf(const Trial& trial) const {
 }
 
 void Beliefs::learn(const Trial& trial, bool interesting) {
+  ++outcomes;
   if (interesting) {
     experience.succeeded(trial.members);
     if (suspects) suspicion.succeeded(trial.cuts);

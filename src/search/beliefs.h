@@ -16,6 +16,7 @@ struct Beliefs {
   Suspicion suspicion;
   Experience experience;
   bool suspects;
+  uint64_t outcomes = 0;
 };
 
 }  // namespace whittle

@@ -88,9 +88,11 @@ inline bool isWorthATest(double chance, double gain, Effort effort) {
 
 constexpr uint64_t kFirstGrains = 300;  // into which the file is cut
 constexpr double kLeastGrains = 0.5;    // a test that is expected to gain less calls for a finer grain
-constexpr uint64_t kSmallFile = 3000;   // tokens; it is parsed after each gain, and gets every pass
-constexpr double kLeastInList = 0.2;    // the chance of an edit that joins a list; the list's is its square
-constexpr size_t kShortlisted = 500;  // edits that the rest of a round is chosen from, by score and by rank,
+constexpr uint64_t kFreeGrains = 2500;  // more need tests, since the edits of a fine grain fill much memory
+constexpr uint64_t kGrainsPerTest = 20;
+constexpr uint64_t kSmallFile = 3000;  // tokens; it is parsed after each gain, and gets every pass
+constexpr double kLeastInList = 0.2;   // the chance of an edit that joins a list; the list's is its square
+constexpr size_t kShortlisted = 500;   // edits that the rest of a round is chosen from, by score and by rank,
 constexpr size_t kListsShortlisted = 4;  // or so many lists like its first
 constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a round is planned around a test
 

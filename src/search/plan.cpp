@@ -22,11 +22,15 @@ const Trial* Plan::trial(size_t index) {
 }
 
 bool Plan::suitsGrain(const Choice& choice) const {
+  if (choice.trials.empty()) return false;
+  const uint64_t finer = agenda_->grain / 2;
+  const uint64_t mostGrains = model::kFreeGrains + model::kGrainsPerTest * beliefs_.outcomes;
+  if (finer * mostGrains < agenda_->tree().size.tokens) return true;
   double expected = 0;
   for (const Trial& trial : choice.trials) {
     for (const Member& member : trial.members) expected += trial.outlook.chance * member.gain();
   }
-  return agenda_->grain == 1 ? !choice.trials.empty() : expected >= agenda_->grain * model::kLeastGrains;
+  return expected >= agenda_->grain * model::kLeastGrains;
 }
 
 Choice Plan::chooseWidening() {

@@ -74,6 +74,24 @@ TEST_CASE("a winner gives way to a larger one around it, with no test of both") 
   CHECK(squeezed(round.best()->draft->take()) == kWithoutBlock);
 }
 
+TEST_CASE("on a large file, a few failures do not bring out its smallest edits") {
+  const StrategyOptions options;
+  const auto survey = std::make_shared<const Survey>(parse("c", manyFunctions(1200)), options);
+  const uint64_t tokens = survey->tree->size.tokens;
+  Beliefs beliefs(tokens, options);
+  auto agenda =
+      std::make_shared<const Agenda>(survey, beliefs.suspicion, tokens / model::kFirstGrains, options);
+  while (beliefs.outcomes < 60) {
+    Plan plan(agenda, beliefs, options);
+    for (size_t i = 0; const Trial* trial = plan.trial(i); ++i) {
+      beliefs.learn(*trial, false);
+      agenda = trial->agenda;
+    }
+  }
+  CHECK(agenda->grain < tokens / model::kFirstGrains);
+  CHECK(tokens / agenda->grain <= model::kFreeGrains + model::kGrainsPerTest * beliefs.outcomes);
+}
+
 TEST_CASE("edits may go on inside what is hoisted, short of its edges") {
   const Desk desk("int main() { if (a) { b; c; } }");
   Claims claims(*desk.survey);
