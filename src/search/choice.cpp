@@ -89,10 +89,13 @@ class Chooser {
       if (!claims_.allow(option.member)) continue;
       option.stakes = map_.of(move.cuts);
       if (option.member.effect == Effect::None) option.stakes.unmet += risk;
-      option.chance = chanceOf(option.validity, option.stakes.spared(), option.member.shareLeft(agenda_));
+      const double left = option.member.shareLeft(agenda_);
+      option.chance = chanceOf(option.validity, option.stakes.spared(), left);
       option.gain = gainOf(option.member);
       option.score = model::scoreOf(option.chance, option.gain, agenda_.worth);
-      if (isSwept || isWorthATest(option.chance, option.member.gain(), settings_.effort))
+      const bool doubtsClues = sweeps && option.member.gain() >= kLargeGain;
+      const double hoped = doubtsClues ? chanceOf(option.validity, left, left) : option.chance;
+      if (isSwept || isWorthATest(hoped, option.member.gain(), settings_.effort))
         options_.push_back(std::move(option));
     }
   }

@@ -76,6 +76,7 @@ inline double scoreOf(double chance, double gain, double worth) {
 
 constexpr double kLeastPromise = 0.025;
 constexpr double kLeastPromiseIfQuick = 0.4;
+constexpr double kLargeGain = 8;  // the run does not end because of clues against one, since they may be wrong
 
 inline bool isWorthATest(double chance, double gain, Effort effort) {
   const double least = effort == Effort::Quick    ? kLeastPromiseIfQuick
