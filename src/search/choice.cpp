@@ -33,6 +33,7 @@ class Chooser {
   Chooser(const Field& field, const Beliefs& beliefs, const Claims& claims, const StrategyOptions& options)
       : field_(field),
         agenda_(*field.agenda),
+        beliefs_(beliefs),
         experience_(beliefs.experience),
         suspicion_(beliefs.suspicion),
         claims_(claims),
@@ -44,8 +45,8 @@ class Chooser {
     const std::vector<const Option*> ranked = rank();
     const List list = gather(ranked);
     Choice choice{.anchors = field_.anchors, .shortlist = narrow(ranked, list)};
-    const auto take = [&](Trial trial) {
-      trial.complete(choice.anchors);
+    const auto take = [&](const Trial& wanted) {
+      Trial trial = completed(wanted);
       if (trial.size < agenda_.tree().size) choice.trials.push_back(std::move(trial));
       return !choice.trials.empty();
     };
@@ -66,6 +67,17 @@ class Chooser {
   }
 
  private:
+  /// A group leaves what it frees, if its members were not rated for that risk.
+  Trial completed(Trial trial) const {
+    Trial taking = trial;
+    taking.complete(field_.anchors);
+    if (trial.members.size() == 1 ||
+        beliefs_.outlookOf(taking).chance >= trial.outlook.chance * kLeastIfTaking)
+      return taking;
+    trial.complete({.holdAll = true});
+    return trial;
+  }
+
   double gainOf(const Member& member) const { return weighs_ ? member.gain() : 1; }
 
   void weighOptions(bool sweeps) {
@@ -181,6 +193,7 @@ class Chooser {
 
   const Field& field_;
   const Agenda& agenda_;
+  const Beliefs& beliefs_;
   const Experience& experience_;
   const Suspicion& suspicion_;
   const Claims& claims_;

@@ -76,7 +76,8 @@ inline double scoreOf(double chance, double gain, double worth) {
 
 constexpr double kLeastPromise = 0.025;
 constexpr double kLeastPromiseIfQuick = 0.4;
-constexpr double kLargeGain = 8;  // the run does not end because of clues against one, since they may be wrong
+constexpr double kLargeGain =
+    8;  // the run does not end because of clues against one, since they may be wrong
 
 inline bool isWorthATest(double chance, double gain, Effort effort) {
   const double least = effort == Effort::Quick    ? kLeastPromiseIfQuick
@@ -95,6 +96,8 @@ constexpr uint64_t kSmallFile = 3000;  // tokens; it is parsed after each gain, 
 constexpr double kLeastInList = 0.2;   // the chance of an edit that joins a list; the list's is its square
 constexpr size_t kShortlisted = 500;   // edits that the rest of a round is chosen from, by score and by rank,
 constexpr size_t kListsShortlisted = 4;  // or so many lists like its first
+constexpr double kLeastIfTaking =
+    0.5;  // what must be left of a group's chance once it takes along all it frees
 constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a round is planned around a test
 
 // After so many failures among a round's winners, and so many more for each of them, the rest wait.

@@ -84,6 +84,42 @@ TEST_CASE("a move that promises but would change nothing does not hold up the sw
   CHECK(choice.trials[0].members[0].move->key == failed.move->key);
 }
 
+TEST_CASE("a group leaves what it frees only together, if the bug is likely to be there") {
+  const Desk desk(
+      "int f() { a; } int g() { b; } int h() { c; } int main() { f() + g() + h(); f() * g() * h(); " +
+      manyFunctions(20) + "}");
+  const std::string& text = desk.agenda->tree().text;
+  Agenda agenda = *desk.agenda;
+  agenda.moves.clear();
+  for (const std::string_view calls : {"f() + g() + h();", "f() * g() * h();"}) {
+    agenda.moves.push_back(
+        *desk.member("delete", std::string(text).erase(text.find(calls), calls.size())).move);
+    agenda.moves.back().proposal.variant.odds = Odds::Sure;
+  }
+  Beliefs beliefs(agenda.tree().tokens.size(), {});
+  const auto leavesCallees = [&] {
+    const Field field(std::make_shared<const Agenda>(agenda), beliefs.suspicion, {});
+    const Trial trial = choose(field, beliefs, Claims(*desk.survey), {}, Sweep::No).trials.at(0);
+    REQUIRE(trial.members.size() == 2);
+    return trial.draft->take().starts_with("int f()");
+  };
+  CHECK_FALSE(leavesCallees());
+  beliefs.suspicion.failed({{{.first = 0, .last = 24}}}, 1);
+  CHECK(leavesCallees());
+}
+
+TEST_CASE("the sweep tries a large gain that only clues speak against") {
+  const Desk desk("int main() { if (a + b + c + d + e + f) { " + manyFunctions(2) + "} }");
+  Agenda agenda = *desk.agenda;
+  agenda.moves = {*desk.member("hoist", "int main() { { " + manyFunctions(2) + "} }").move};
+  agenda.moves[0].proposal.variant = {.name = "doubtful", .odds = Odds::Remote};
+  Beliefs beliefs(agenda.tree().tokens.size(), {});
+  beliefs.suspicion.failed(agenda.moves[0].cuts, 1);
+  const Field field(std::make_shared<const Agenda>(agenda), beliefs.suspicion, {});
+  CHECK(choose(field, beliefs, Claims(*desk.survey), {}, Sweep::No).trials.empty());
+  CHECK(choose(field, beliefs, Claims(*desk.survey), {}, Sweep::IfNothingPromises).trials.size() == 1);
+}
+
 TEST_CASE("an entry point goes without what it frees, if that has the bug") {
   const TreePtr tree = parse("c", "int f() { return 1 / 0; } int main() { return f(); }");
   CHECK(squeezed(reduceTree(tree, containing({"int f() { return 1 / 0; }"})).text) == "intf(){return1/0;}");
