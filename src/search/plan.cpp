@@ -64,9 +64,7 @@ void Plan::extend() {
   }
   Trial& trial = choice.trials.front();
   if (trial.scoreAt(trial.outlook.chance) < bar_) return;
-  for (size_t i = 0; i < trials_.size(); ++i) {
-    if (!claimsOf_[i].allow(trial)) trial.rivals.push_back(&trials_[i]);
-  }
+  for (const Claims& earlier : claimsOf_) trial.rivals.push_back(!earlier.allow(trial));
   claimsOf_.emplace_back(*agenda_->survey).add(trial);
   trials_.push_back(std::move(trial));
   isWhole_ = trials_.size() == options_.width;

@@ -17,25 +17,31 @@ const Trial* Round::planned(size_t index) const {
 
 double Round::gainOf(const Trial& trial) const {
   double gain = trial.gain;
-  for (const Trial* winner : winners_) gain -= trial.sharedWith(*winner);
+  for (const Trial* winner : winners_) gain -= trial.isRivalOf(*winner) ? winner->gain : 0;
   return gain;
 }
 
 void Round::showProspects(const ProspectViewer& view) const {
   if (settlement_) return;
-  std::vector<std::pair<const Trial*, double>> before{
-      {asked_, asked_->outlook.chance}};  // with chances to win
+  struct Earlier {
+    const Trial* trial;
+    double wins;  // the chance that it is asked and passes
+    double bar;
+  };
+  std::vector<Earlier> earlier{{asked_, asked_->outlook.chance, plan_->barAfter(*asked_)}};
   for (size_t i = turn_ + 1; const Trial* trial = planned(i); ++i) {
     const double gain = gainOf(*trial);
     const double passes = trial->outlook.chance;
-    if (trial->scoreAt(passes, gain) < bar_) continue;
+    const double score = trial->scoreAt(passes, gain);
+    if (score < bar_) continue;
     double asked = 1;
-    for (const auto& [other, wins] : before) {
-      if (trial->scoreAt(passes, gain - trial->sharedWith(*other)) < plan_->barAfter(*other))
-        asked *= 1 - wins;
+    for (const Earlier& other : earlier) {
+      const bool isRival = trial->isRivalOf(*other.trial);
+      if ((isRival ? trial->scoreAt(passes, gain - other.trial->gain) : score) < other.bar)
+        asked *= 1 - other.wins;
     }
     if (!view(trial->draft, asked)) return;
-    before.emplace_back(trial, asked * passes);
+    earlier.push_back({trial, asked * passes, plan_->barAfter(*trial)});
   }
 }
 

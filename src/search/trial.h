@@ -29,18 +29,17 @@ struct Trial {
 
   double scoreAt(double chance, double gained) const { return model::scoreOf(chance, gained, agenda->worth); }
   double scoreAt(double chance) const { return scoreAt(chance, gain); }
-  bool isRivalOf(const Trial& earlier) const { return std::ranges::find(rivals, &earlier) != rivals.end(); }
-  /// The gain that is not new if the earlier trial has passed.
-  double sharedWith(const Trial& earlier) const { return isRivalOf(earlier) ? earlier.gain : 0; }
+  size_t turn() const { return rivals.size(); }
+  bool isRivalOf(const Trial& earlier) const { return rivals[earlier.turn()]; }
 
   std::shared_ptr<const Agenda> agenda;
   std::vector<Member> members;
   Outlook outlook;
   double gain = 0;
-  std::vector<const Trial*> rivals;  // earlier trials of its round that touch the same tokens
-  Edit edit;                         // with all that the moves free
-  std::vector<Exposed> cuts;         // in order
-  Size size;                         // of the file after it
+  std::vector<bool> rivals;   // for each earlier trial of its round: whether both touch the same tokens
+  Edit edit;                  // with all that the moves free
+  std::vector<Exposed> cuts;  // in order
+  Size size;                  // of the file after it
   DraftPtr draft;
 };
 

@@ -34,7 +34,7 @@ TABLE_PROGRAMS = """
 XML_CASES = [f"xml-{number}" for number in range(1, 31)]
 SIX_XML_CASES = [f"xml-{number}" for number in (7, 12, 13, 14, 19, 22)]
 SUITE = [*C_CASES, *SIX_XML_CASES]
-GROUPS = {"paper": [*TABLE_PROGRAMS, *SIX_XML_CASES]}
+CASE_SETS = {"paper": [*TABLE_PROGRAMS, *SIX_XML_CASES]}
 JAVA = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xlog:disable",
         "-Dorg.basex.path=./"]
 
@@ -96,7 +96,7 @@ def _lay_out_xml(artifact: Artifact, folder: Path) -> None:
 
 
 def lay_out(clone: Path, out: Path, names: list[str]) -> None:
-    names = [case for name in names for case in GROUPS.get(name, [name])]
+    names = [case for name in names for case in CASE_SETS.get(name, [name])]
     if unknown := [name for name in names if name not in (*C_CASES, *PROGRAMS, *XML_CASES)]:
         raise InputError(f"no case is named {unknown[0]}; there are {', '.join(C_CASES)}, xml-1 to xml-30, "
                          f"the paper's C programs, such as {PROGRAMS[0]}, and the group paper")
