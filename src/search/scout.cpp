@@ -6,9 +6,8 @@ namespace whittle {
 namespace {
 
 constexpr int kMostVisits = 1000;
-constexpr size_t kMostGuessedBytes =
-    1 << 20;                         // of text in the trees of guesses, so memory does not grow with jobs
-constexpr double kLeastLead = 0.02;  // the share of a test's time that a guess must promise
+constexpr size_t kMostGuessedBytes = 1 << 20;  // of text in all their trees, whatever the jobs
+constexpr double kLeastLead = 0.02;            // the share of a test's time that a guess must promise
 constexpr double kLeastLeadIfCrowded = 0.2;
 constexpr double kLeastChance = 0.01;
 constexpr double kLikely = 0.5;
@@ -31,8 +30,7 @@ void Scout::launch(Branch& root, size_t slots) {
       visit(fork.from->assume(fork.outcome), fork, walk);
     }
   }
-  if (walk.waiting.empty()) return;
-  cancelUnreachable(root);
+  cancelUnreachable(root);  // the walk has renewed the prospects
   for (const DraftPtr& draft : walk.waiting) startIfIdle(*draft, draft->digest(root.salt));
 }
 
