@@ -96,8 +96,7 @@ constexpr uint64_t kSmallFile = 3000;  // tokens; it is parsed after each gain, 
 constexpr double kLeastInList = 0.2;   // the chance of an edit that joins a list; the list's is its square
 constexpr size_t kShortlisted = 500;   // edits that the rest of a round is chosen from, by score and by rank,
 constexpr size_t kListsShortlisted = 4;  // or so many lists like its first
-constexpr double kLeastIfTaking =
-    0.5;  // what must be left of a group's chance once it takes along all it frees
+constexpr double kLeastIfTaking = 0.5;   // of a group's chance, if it is to take along what it frees
 constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a round is planned around a test
 
 // After so many failures among a round's winners, and so many more for each of them, the rest wait.

@@ -108,6 +108,22 @@ TEST_CASE("a group leaves what it frees only together, if the bug is likely to b
   CHECK(leavesCallees());
 }
 
+TEST_CASE("a move that gains only by what it frees takes suspects along") {
+  const Desk desk("int f() { a; b; } int main() { f(); }");
+  Move move = *desk.member("delete", "int f() { a; b; } int main() { }").move;
+  const References& references = desk.survey->references;
+  const Anchors anchors{.roots = references.where([](const auto& each) { return each.isRoot; }),
+                        .rootsAndSuspects = std::vector<bool>(references.statements.size(), true)};
+  const auto left = [&] {
+    Trial trial{.agenda = desk.agenda, .members = {{&move, model::Effect::None}}};
+    trial.complete(anchors);
+    return squeezed(trial.draft->take());
+  };
+  CHECK(left() == "intf(){a;b;}intmain(){}");
+  move.ownGain = 0;
+  CHECK(left() == "intmain(){}");
+}
+
 TEST_CASE("the sweep tries a large gain that only clues speak against") {
   const Desk desk("int main() { if (a + b + c + d + e + f) { " + manyFunctions(2) + "} }");
   Agenda agenda = *desk.agenda;
