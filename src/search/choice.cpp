@@ -137,6 +137,7 @@ class Chooser {
     const size_t forLists = std::max(kShortlisted, kListsShortlisted * list.members.size());
     std::copy_n(ranked.begin(), std::min(forLists, ranked.size()), std::back_inserter(best));
     std::vector<const Move*> shortlist;
+    shortlist.reserve(best.size());
     for (const Option* option : best) shortlist.push_back(option->member.move);
     std::ranges::sort(shortlist);
     shortlist.erase(std::unique(shortlist.begin(), shortlist.end()), shortlist.end());
