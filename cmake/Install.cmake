@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Whittle)
 
 # Users link one archive, which holds every room below the library's interface.
-set(library_objects base tree minimize grammar parse names passes search oracle run whittle)
+set(library_objects base tree minimize grammar parse names passes search oracle inputs verify store run whittle)
 list(TRANSFORM library_objects REPLACE ".+" "$<TARGET_OBJECTS:whittle_\\0>")
 add_library(whittle_core STATIC ${library_objects})
 target_include_directories(whittle_core INTERFACE "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/src/whittle/include>")

@@ -19,11 +19,13 @@ inline const Language& language(const std::string& name) {
   return *catalog.named(name);
 }
 
-inline TreePtr parse(const Language& language, const std::string& text) {
+inline TreePtr parsed(const Language& language, const std::string& text) {
   return std::make_shared<const Tree>(language.parse(text));
 }
 
-inline TreePtr parse(const std::string& name, const std::string& text) { return parse(language(name), text); }
+inline TreePtr parsed(const std::string& name, const std::string& text) {
+  return parsed(language(name), text);
+}
 
 inline std::string squeezed(std::string text) {
   std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
@@ -94,7 +96,7 @@ inline Reduced reduceTree(const TreePtr& tree, const Predicate& interesting,
     REQUIRE(step.bytes < 2 * tree->text.size() + 100);
     if (onStep) onStep(step);
   };
-  reduced.text = search(tree, {options}, tester, cache, {record}).tree->text;
+  reduced.text = runSearch(tree, {options}, tester, cache, {record}).tree->text;
   CHECK(tester.running.empty());
   CHECK((reduced.text == tree->text || interesting(reduced.text)));
   return reduced;

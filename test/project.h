@@ -26,7 +26,7 @@ class Project {
       entries.push_back({.path = file.path, .language = own, .stays = file.stays});
     }
     language_ = std::make_unique<ProjectLanguage>(std::move(entries), parts);
-    tree = parse(*language_, language_->format().join(parts));
+    tree = parsed(*language_, language_->format().join(parts));
   }
 
   Files filesOf(const std::string& text) const {

@@ -10,8 +10,8 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "cli/options.h"
+#include "inputs/language_choice.h"
 #include "report/logs.h"
-#include "run/language_choice.h"
 #include "search/search.h"
 #include "word_property.h"
 
@@ -59,9 +59,9 @@ void reduce(cli::Options options) {
   OutcomeCache outcomes;
   Counts counts;
   const SearchResult result =
-      search(std::make_shared<const Tree>(language->parse(text)),
-             {.strategy = options.strategy, .maxTests = options.maxTests.value_or(UINT64_MAX)}, tester,
-             outcomes, {.onStep = [&](const Step& step) { counts.add(step); }});
+      runSearch(std::make_shared<const Tree>(language->parse(text)),
+                {.strategy = options.strategy, .maxTests = options.maxTests.value_or(UINT64_MAX)}, tester,
+                outcomes, {.onStep = [&](const Step& step) { counts.add(step); }});
 
   fs::create_directories(options.outputFolder);
   writeFileAtomically(options.outputFolder / input.filename(), result.tree->text);

@@ -6,7 +6,7 @@
 #include "base/files.h"
 #include "grammar/java_tools.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 namespace fs = std::filesystem;
@@ -60,4 +60,4 @@ Generated runAntlrTool(const GrammarSet& grammar) {
   return {readFile(lexer), readFile(parser)};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -3,7 +3,7 @@
 #include "grammar/generated.h"
 #include "grammar/grammar_files.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// Runs the ANTLR tool under Java. Throws InputError with the tool's messages, or with what to install.
 Generated runAntlrTool(const GrammarSet& grammar);
@@ -12,4 +12,4 @@ Generated runAntlrTool(const GrammarSet& grammar);
 void generateJava(const GrammarSet& grammar, const std::filesystem::path& folder,
                   const std::vector<std::string>& options);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

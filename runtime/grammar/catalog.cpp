@@ -9,7 +9,7 @@
 #include "grammar/code_pages.h"
 #include "grammar/grammar_cache.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 namespace fs = std::filesystem;
@@ -101,4 +101,4 @@ GrammarSet grammarOf(CatalogEntry& entry, const Notify& notify) {
   return grammar;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -10,7 +10,7 @@
 #include "grammar/grammar_files.h"
 #include "grammar/manifest.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// Takes one line for the user: a warning, or what was inferred.
 using Notify = std::function<void(const std::string&)>;
@@ -37,4 +37,4 @@ CatalogEntry entryForGrammar(const std::vector<std::filesystem::path>& paths, co
 /// The files of an entry that is not built in. An entry without a name gets that of its grammar.
 GrammarSet grammarOf(CatalogEntry& entry, const Notify& notify);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -14,7 +14,7 @@
 #include "base/wording.h"
 #include "grammar/compiled_code.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 namespace fs = std::filesystem;
@@ -189,4 +189,4 @@ std::optional<HostedParse> CodeHost::parse(uint32_t rule, std::string_view text)
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

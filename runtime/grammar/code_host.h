@@ -10,7 +10,7 @@
 #include "grammar/catalog.h"
 #include "grammar/java_tools.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// What a grammar's own lexer and parser made of a text. Offsets count bytes.
 struct HostedParse {
@@ -68,4 +68,4 @@ class CodeHost {
   std::vector<Failure> told_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 constexpr unsigned char kFirstHigh = 0x80;
@@ -77,4 +77,4 @@ std::string codePageWarning(const std::filesystem::path& path, std::string_view 
          ", which `iconv -f " + page + " -t UTF-8` converts";
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// As much of a file's syntax as tells its comments from the rest.
 struct CommentSyntax {
@@ -23,4 +23,4 @@ constexpr CommentSyntax kManifestSyntax{.lineComment = "#", .openQuotes = "'\"",
 std::string codePageWarning(const std::filesystem::path& path, std::string_view text,
                             const CommentSyntax& syntax);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -14,7 +14,7 @@
 #include "grammar/grammar_cache.h"
 #include "grammar/java_tools.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 namespace fs = std::filesystem;
@@ -158,4 +158,4 @@ void unpackCompiledCode(const GrammarSet& grammar, const fs::path& folder) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

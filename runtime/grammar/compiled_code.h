@@ -2,7 +2,7 @@
 
 #include "grammar/grammar_files.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// The Java package that every class of a grammar is moved into, whatever its file says.
 inline const std::string kCodePackage = "whittle";
@@ -11,4 +11,4 @@ inline const std::string kCodePackage = "whittle";
 /// cached by content. Throws InputError with the compiler's messages, or with what to install.
 void unpackCompiledCode(const GrammarSet& grammar, const std::filesystem::path& folder);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

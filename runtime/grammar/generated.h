@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// What the ANTLR tool generated: the text of two `.interp` files.
 struct Generated {
@@ -24,4 +24,4 @@ std::vector<BuiltInLanguage> builtInLanguages();
 /// The text of `WhittleHost.java`, embedded at build time.
 std::string_view javaHostSource();
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

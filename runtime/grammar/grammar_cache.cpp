@@ -9,7 +9,7 @@
 #include "base/files.h"
 #include "grammar/antlr_tool.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 namespace fs = std::filesystem;
@@ -67,4 +67,4 @@ Generated generateCached(const GrammarSet& grammar) {
   return {.lexer = tables.substr(0, split), .parser = tables.substr(split + 1)};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

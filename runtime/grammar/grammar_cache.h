@@ -5,7 +5,7 @@
 #include "grammar/generated.h"
 #include "grammar/grammar_files.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// The grammar's tables from the user's cache folder. A missing or damaged entry is generated anew.
 Generated generateCached(const GrammarSet& grammar);
@@ -16,4 +16,4 @@ std::string cached(const std::string& fileName, const std::function<std::string(
 /// `$variable/whittle`, or else `~/fallback/whittle`; empty without a home folder.
 std::filesystem::path userFolder(const char* variable, const char* fallback);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -10,7 +10,7 @@
 #include "base/words.h"
 #include "grammar/code_pages.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 namespace fs = std::filesystem;
@@ -161,4 +161,4 @@ GrammarSet collectGrammar(const std::vector<fs::path>& paths) {
   return set;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 struct GrammarFile {
   enum class Kind { Combined, Lexer, Parser };
@@ -31,4 +31,4 @@ struct GrammarSet {
 /// From files or folders. What they import is looked for beside them. Throws InputError.
 GrammarSet collectGrammar(const std::vector<std::filesystem::path>& paths);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -9,7 +9,7 @@
 #include "base/error.h"
 #include "base/files.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 namespace fs = std::filesystem;
 namespace process = boost::process;
@@ -72,4 +72,4 @@ pid_t startServer(const fs::path& program, const std::vector<std::string>& argum
   return server.id();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

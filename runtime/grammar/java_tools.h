@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 // Failures are InputErrors that say what to install.
 
@@ -43,4 +43,4 @@ ToolRun runTool(const std::filesystem::path& program, const std::vector<std::str
 pid_t startServer(const std::filesystem::path& program, const std::vector<std::string>& arguments,
                   const std::filesystem::path& folder, int socket, const std::filesystem::path& errorLog);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

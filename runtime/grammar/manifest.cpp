@@ -10,7 +10,7 @@
 #include "base/utf8.h"
 #include "base/words.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 constexpr int64_t kFormat = 1;
@@ -206,4 +206,4 @@ Manifest readManifest(std::string_view text, const std::string& path) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// A manifest's word for a rule, a token or a text, with its place for error messages.
 struct Word {
@@ -57,4 +57,4 @@ constexpr std::string_view kManifestName = "language.toml";
 /// Throws InputError with `path`, line and column.
 Manifest readManifest(std::string_view text, const std::string& path);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -7,7 +7,7 @@
 
 #include "base/words.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 using Entries = std::vector<const CatalogEntry*>;
@@ -103,4 +103,4 @@ Recognition recognize(const std::vector<CatalogEntry>& catalog, const std::files
   return {.entries = guessBySigns(catalog, text)};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

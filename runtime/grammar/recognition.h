@@ -5,7 +5,7 @@
 
 #include "grammar/catalog.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// What the manifests make of a file's name and content, before any parse.
 struct Recognition {
@@ -16,4 +16,4 @@ struct Recognition {
 Recognition recognize(const std::vector<CatalogEntry>& catalog, const std::filesystem::path& file,
                       std::string_view text);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

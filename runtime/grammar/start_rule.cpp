@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 size_t countReachable(const std::vector<std::vector<uint32_t>>& callees, uint32_t start) {
@@ -54,4 +54,4 @@ std::vector<uint32_t> likelyStartRules(const Tables& parser) {
   return rules;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -4,9 +4,9 @@
 
 #include "grammar/tables.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 /// A few rules that may be the start rule, the likeliest first. Never empty.
 std::vector<uint32_t> likelyStartRules(const Tables& parser);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -7,7 +7,7 @@
 #include "base/error.h"
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline grammar {
 namespace {
 
 constexpr int kLastCodePoint = 0x10FFFF;
@@ -247,4 +247,4 @@ Tables readTables(std::string_view interp) {
   return tables;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

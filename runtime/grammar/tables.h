@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline grammar {
 
 using StateIndex = uint32_t;
 constexpr StateIndex kNoState = UINT32_MAX;
@@ -104,4 +104,4 @@ struct Tables {
 /// Throws InputError if the text is damaged.
 Tables readTables(std::string_view interp);
 
-}  // namespace whittle
+}  // namespace whittle::inline grammar

@@ -56,7 +56,7 @@
 
 #include <memory>
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// A state holds its transitions by plain pointers in 4.9, and by `unique_ptr` since 4.10.
 using TransitionHandle = decltype(antlr4::atn::ATNState::transitions)::value_type;
@@ -97,4 +97,4 @@ class LexerSimulatorBase : public antlr4::atn::LexerATNSimulator {
 #endif
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

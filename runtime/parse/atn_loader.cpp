@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "parse/antlr_runtime.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 namespace atn = antlr4::atn;
@@ -164,4 +164,4 @@ std::shared_ptr<atn::ATN> loadAtn(const Tables& tables, Predicates predicates) {
   return network;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

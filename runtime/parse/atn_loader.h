@@ -8,7 +8,7 @@ namespace antlr4::atn {
 class ATN;
 }
 
-namespace whittle {
+namespace whittle::inline parse {
 
 enum class Predicates { True, Asked };
 
@@ -16,4 +16,4 @@ enum class Predicates { True, Asked };
 /// only ATN format 3, whose 16-bit fields cannot hold the largest grammars.
 std::shared_ptr<antlr4::atn::ATN> loadAtn(const Tables& tables, Predicates predicates = Predicates::True);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 // A step is one edge followed. The bound holds time to some seconds, and memory to some hundred MB.
@@ -209,4 +209,4 @@ std::vector<uint16_t> chartChoices(const Tables& tables, const Lookahead& lookah
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -6,7 +6,7 @@
 #include "grammar/tables.h"
 #include "parse/lookahead.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// Parses by remembering, for each rule and place, where the rule can end. That takes polynomial time
 /// on the ambiguous grammars that ALL(*) prediction cannot afford, and chooses as it would.
@@ -16,4 +16,4 @@ namespace whittle {
 std::vector<uint16_t> chartChoices(const Tables& tables, const Lookahead& lookahead,
                                    const std::vector<int>& types, uint32_t startRule);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

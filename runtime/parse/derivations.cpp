@@ -5,7 +5,7 @@
 
 #include "parse/symbols.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 Derivations::Derivations(const Tables& parser, const Lookahead& lookahead,
                          std::vector<std::optional<Piece>> samples)
@@ -138,4 +138,4 @@ const std::vector<std::vector<Symbol>>& Derivations::forms(Symbol symbol) {
   return forms;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -8,7 +8,7 @@
 #include "parse/shortest_paths.h"
 #include "tree/token.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// Answers the questions of `Language` about what a grammar's symbols derive, each when first asked.
 class Derivations {
@@ -40,4 +40,4 @@ class Derivations {
   std::unordered_map<Symbol, std::vector<std::vector<Symbol>>> forms_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 /// A line without its white space. If that is all it has, it is empty and lies at the line's end.
@@ -132,4 +132,4 @@ uint32_t EmbeddedText::takeIndentedLines(uint32_t lineEnd, size_t first, std::ve
   return lines.empty() ? 0 : lines.back().end;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -7,7 +7,7 @@
 #include "parse/lexer_hooks.h"
 #include "tree/token.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// Takes the lines that a grammar's lexer must not see, because only the line before them says where
 /// they end: here-documents, and text that is indented under its owner.
@@ -29,4 +29,4 @@ class EmbeddedText {
   int unclosedHeredocs_ = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -9,7 +9,7 @@
 #include "parse/samples.h"
 #include "parse/symbols.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 Tables readTablesOf(std::string_view interp, bool lexer) {
@@ -193,4 +193,4 @@ Derivations& GrammarLanguage::derivations() const {
   return derivations_.emplace(parserTables_, parser_.lookahead(), std::move(samples));
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "grammar/code_host.h"
 #include "grammar/generated.h"
 #include "parse/derivations.h"
 #include "parse/parser.h"
@@ -10,12 +11,10 @@
 #include "parse/settings.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// How much the grammar did not take. A stretch counts even if it is empty.
 size_t unparsedBytes(const Tree& tree);
-
-class CodeHost;
 
 /// A language that an ANTLR grammar defines.
 class GrammarLanguage final : public Language {
@@ -75,4 +74,4 @@ class GrammarLanguage final : public Language {
   mutable std::optional<Derivations> derivations_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

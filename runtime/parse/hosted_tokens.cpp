@@ -8,7 +8,7 @@
 #include "base/utf8.h"
 #include "parse/lexer.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 class Placer {
@@ -171,4 +171,4 @@ bool alignWithText(std::string_view text, const std::vector<Token>& plain, Hoste
   return 2 * matched >= ours.hashes.size();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -4,7 +4,7 @@
 #include "parse/lexer_hooks.h"
 #include "parse/parser.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 struct HostedTokens {
   std::vector<Token> tokens;
@@ -20,4 +20,4 @@ HostedTokens placeTokens(std::string_view text, const HostedParse& parse, const 
 /// False if most of the text is lost.
 bool alignWithText(std::string_view text, const std::vector<Token>& plain, HostedParse& parse);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

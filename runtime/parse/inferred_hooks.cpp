@@ -5,7 +5,7 @@
 
 #include "base/words.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 Words wordFor(const Tables& tables, int type) {
@@ -95,4 +95,4 @@ std::vector<std::string> inferHooks(const Tables& lexerTables, const Tables& par
   return names;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

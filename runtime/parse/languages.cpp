@@ -14,7 +14,7 @@
 #include "parse/grammar_language.h"
 #include "tree/plain_languages.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 namespace fs = std::filesystem;
 
@@ -117,4 +117,4 @@ LanguagePtr Languages::fromGrammar(const std::vector<fs::path>& paths, const std
   return make(entryForGrammar(paths, notify_), startRule, sample);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

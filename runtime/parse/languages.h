@@ -5,7 +5,7 @@
 #include "grammar/catalog.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 struct LanguageListing {
   std::string name;
@@ -44,4 +44,4 @@ class Languages {
   bool toldOfPlainText_ = false;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

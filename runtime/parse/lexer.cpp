@@ -7,7 +7,7 @@
 #include "parse/embedded_text.h"
 #include "tree/plain_languages.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 constexpr std::string_view kOpeners = "([{";
@@ -217,4 +217,4 @@ void addComment(std::string_view text, Token token, std::vector<Token>& tokens) 
   if (token.begin < token.end) tokens.push_back(token);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -9,7 +9,7 @@
 #include "parse/open_choices.h"
 #include "tree/token.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// Cuts a text into tokens, and stands in for the grammar's code where its purpose is plain.
 class Lexer {
@@ -41,4 +41,4 @@ class Lexer {
 /// Adds bytes [begin, end) as a comment, without the white space around it, if anything is left.
 void addComment(std::string_view text, Token token, std::vector<Token>& tokens);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 std::string_view between(std::string_view text, size_t begin, size_t end) {
@@ -258,4 +258,4 @@ void applyHooks(const LexerHooks& hooks, std::string_view text, std::vector<Toke
   if (hooks.indentation.newline != 0) markIndentation(hooks.indentation, text, tokens);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

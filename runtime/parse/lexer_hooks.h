@@ -6,7 +6,7 @@
 
 #include "tree/token.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 class TypeSet {
  public:
@@ -84,4 +84,4 @@ bool literalMayStart(const LexerHooks& hooks, std::string_view text, size_t offs
 /// Runs the hooks that work on finished tokens, whose brackets have their roles.
 void applyHooks(const LexerHooks& hooks, std::string_view text, std::vector<Token>& tokens);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

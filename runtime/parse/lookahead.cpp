@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline parse {
 
 Lookahead::Lookahead(const Tables& tables)
     : tables_(tables),
@@ -134,4 +134,4 @@ Lookahead::Choice Lookahead::choose(StateIndex state, int precedence, int token,
   return known->second;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

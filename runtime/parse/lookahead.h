@@ -6,7 +6,7 @@
 
 #include "grammar/tables.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// What one or two tokens tell about a parser's decisions. Generated ANTLR parsers settle such decisions
 /// with a `switch`, and so spare the runtime most predictions; this does the same for tables.
@@ -56,4 +56,4 @@ class Lookahead {
   std::unordered_map<uint64_t, Choice> choices_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -7,7 +7,7 @@
 #include "parse/antlr_runtime.h"
 #include "parse/atn_loader.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 /// Characters for the runtime, indexed by byte offset.
@@ -212,4 +212,4 @@ size_t Matcher::mode() const { return interpreter_->mode; }
 
 size_t Matcher::depth() const { return interpreter_->modeStack.size(); }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -6,7 +6,7 @@
 
 #include "grammar/tables.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// The runtime's LexerInterpreter, run over bytes: matches one token at a time, and keeps the modes.
 class Matcher {
@@ -44,4 +44,4 @@ class Matcher {
   std::unique_ptr<Interpreter> interpreter_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

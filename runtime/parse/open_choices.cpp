@@ -6,7 +6,7 @@
 
 #include "base/digest.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 using Reach = Guess::Reach;
@@ -149,4 +149,4 @@ bool answerTo(const Question& question, const std::vector<Guess>& guesses) {
 
 Tree settleOpenChoices(const Reader& reader) { return Search(reader).run(); }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

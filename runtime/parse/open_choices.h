@@ -6,7 +6,7 @@
 
 #include "tree/builder.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 // A lexer's predicates are not run, so each is an open choice. It gets its usual answer until the parse
 // fails nearby, and then the other one, in as many places as takes the parse furthest.
@@ -61,4 +61,4 @@ struct Reader {
 /// The tree of the best guesses that a budget of steps can find.
 Tree settleOpenChoices(const Reader& reader);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

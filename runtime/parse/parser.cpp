@@ -7,7 +7,7 @@
 #include "parse/stretches.h"
 #include "parse/symbols.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// One parse. It starts with cheap prediction. At an error it goes back a little and tries full LL,
 /// and if that fails too it skips one round of an open loop as an unparsed stretch.
@@ -322,4 +322,4 @@ Parser::Parse Parser::parse(Lexed& lexed, uint32_t startRule, bool greedy,
   return Walk(*this, lexed, startRule, greedy, decided).run();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -7,7 +7,7 @@
 #include "parse/predictor.h"
 #include "tree/builder.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// Follows a parser's ATN without recursion, and notes where rules, loops and options begin and end.
 /// The runtime predicts every decision that two tokens leave open.
@@ -40,4 +40,4 @@ class Parser {
   Predictor predictor_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -5,7 +5,7 @@
 #include "parse/antlr_runtime.h"
 #include "parse/atn_loader.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 // The budget counts steps, not seconds, so that a busy machine gets the same tree.
@@ -201,4 +201,4 @@ bool Predictor::struggles() const {
   return gaveUp_ || stream.budget.left < kBaseBudget - kUsualBase + unusual;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

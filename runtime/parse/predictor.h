@@ -7,7 +7,7 @@
 
 #include "grammar/tables.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// One rule being parsed.
 struct Frame {
@@ -50,4 +50,4 @@ class Predictor {
   bool gaveUp_ = false;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "tree/builder.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 constexpr int kDeepestAlternative = 16;  // each level lexes its text again, and takes stack
@@ -162,4 +162,4 @@ Tree Preprocessor::parseLines(std::string text, std::optional<uint32_t> rule, in
   return tree;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -10,7 +10,7 @@
 #include "parse/settings.h"
 #include "tree/graft.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// Makes trees of the directives that a grammar hides, so that they may stand anywhere.
 class Preprocessor {
@@ -57,4 +57,4 @@ class Preprocessor {
   mutable std::unique_ptr<Lean> lean_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -6,7 +6,7 @@
 #include "parse/preprocessor.h"
 #include "tree/builder.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 uint32_t skipComments(const Lexed& lexed, uint32_t token) {
@@ -152,4 +152,4 @@ Tree Preprocessor::parseDirective(std::string_view text, DirectiveKind kind) con
   return tree;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

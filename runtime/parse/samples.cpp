@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "parse/shortest_paths.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 /// The first of `liked` that the edge takes, or else any character that it takes.
@@ -57,4 +57,4 @@ std::vector<uint16_t> inferNameTokens(const Tables& tables, Lexer& lexer) {
   return {types.begin(), types.end()};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

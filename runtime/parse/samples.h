@@ -7,7 +7,7 @@
 #include "grammar/tables.h"
 #include "parse/lexer.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// For each token type, a shortest text that the lexer reads as that type, if one was found.
 std::vector<std::optional<std::string>> sampleTokens(const Tables& tables, Lexer& lexer);
@@ -15,4 +15,4 @@ std::vector<std::optional<std::string>> sampleTokens(const Tables& tables, Lexer
 /// The token types that take made-up words, and so are probably identifiers.
 std::vector<uint16_t> inferNameTokens(const Tables& tables, Lexer& lexer);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 using LineEnd = TextForm::LineEnd;
@@ -47,4 +47,4 @@ uint32_t PlainOffsets::operator()(uint32_t offset) const {
   return offset - (std::ranges::lower_bound(added_, offset) - added_.begin());
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -3,7 +3,7 @@
 #include "base/text_form.h"
 #include "parse/lexer.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 // A tree's text has LF and no byte-order mark, however its file was saved. A grammar that needs CRLF, CR
 // or the mark gets them back for lexing.
@@ -22,4 +22,4 @@ class PlainOffsets {
   std::vector<uint32_t> added_;  // the offsets of the bytes that the form added
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

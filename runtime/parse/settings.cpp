@@ -9,7 +9,7 @@
 #include "parse/symbols.h"
 #include "tree/plain_languages.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 namespace {
 
 [[noreturn]] void fail(const Word& word, const std::string& message) {
@@ -254,4 +254,4 @@ Settings resolveManifest(const Manifest& manifest, const Tables& lexerTables, co
   return Resolver(manifest, lexerTables, parserTables, lexer).resolve();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

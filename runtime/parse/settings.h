@@ -4,7 +4,7 @@
 #include "parse/lexer.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// The manifest's keys under `preprocessor` that only parsing needs.
 struct PreprocessorSettings {
@@ -30,4 +30,4 @@ Settings resolveManifest(const Manifest& manifest, const Tables& lexerTables, co
 
 uint32_t ruleNamed(const Tables& parser, const Word& name);
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -1,6 +1,6 @@
 #include "parse/shortest_paths.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 ShortestPaths::ShortestPaths(const Tables& tables, const Cost& cost)
     : tables_(tables), distance_(tables.states.size(), kNever), next_(tables.states.size(), nullptr) {
@@ -45,4 +45,4 @@ std::optional<std::vector<const Edge*>> ShortestPaths::between(StateIndex from, 
   return edges;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

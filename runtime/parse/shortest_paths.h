@@ -7,7 +7,7 @@
 
 #include "grammar/tables.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// The cheapest way from each state to the end of its rule, in a lexer or a parser.
 class ShortestPaths {
@@ -27,4 +27,4 @@ class ShortestPaths {
   std::vector<const Edge*> next_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 Stretches::Stretches(Lexed& lexed, const std::vector<uint32_t>& visible)
     : lexed_(lexed),
@@ -64,4 +64,4 @@ void Stretches::emit(size_t start, size_t end, size_t error, bool overBudget, Pa
   events.emplace_back(0, ParseEvent::Kind::Close);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -6,7 +6,7 @@
 
 #include "tree/builder.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 /// Finds where a stretch that the grammar cannot parse may end. Positions count the tokens that
 /// the parser sees, and `visible` gives their indices among all tokens.
@@ -31,4 +31,4 @@ class Stretches {
   std::vector<uint32_t> enclosing_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

@@ -3,7 +3,7 @@
 #include "grammar/tables.h"
 #include "tree/token.h"
 
-namespace whittle {
+namespace whittle::inline parse {
 
 // A grammar's symbols are its token types, then its rules, then its blocks by their start state.
 
@@ -25,4 +25,4 @@ inline std::pair<StateIndex, StateIndex> statesOf(const Tables& parser, Symbol s
   return {start, parser.states[start].partner};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline parse

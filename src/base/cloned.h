@@ -2,7 +2,7 @@
 
 #include <memory>
 
-namespace whittle {
+namespace whittle::inline base {
 
 /// An owning pointer whose copies hold clones.
 template <typename T>
@@ -23,4 +23,4 @@ class Cloned {
   std::unique_ptr<T> object_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline base

@@ -8,7 +8,7 @@
 #include <system_error>
 #include <utility>
 
-namespace whittle {
+namespace whittle::inline base {
 
 [[noreturn]] inline void throwErrno(const std::string& what) {
   throw std::system_error(errno, std::generic_category(), what);
@@ -44,4 +44,4 @@ class Descriptor {
   int number_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline base

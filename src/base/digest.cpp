@@ -2,7 +2,7 @@
 
 #include <xxhash.h>
 
-namespace whittle {
+namespace whittle::inline base {
 
 std::string Digest::hex() const {
   std::string text;
@@ -17,4 +17,4 @@ Digest digestOf(std::string_view bytes, uint64_t salt) {
   return {hash.high64, hash.low64};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline base

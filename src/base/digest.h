@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace whittle {
+namespace whittle::inline base {
 
 /// A 128-bit content hash (XXH3). Stored in resume state, so its value must never change.
 struct Digest {
@@ -28,4 +28,4 @@ constexpr uint64_t mix(uint64_t key, uint64_t value) {
   return key ^ (key >> 29);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline base

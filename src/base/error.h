@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-namespace whittle {
+namespace whittle::inline base {
 
 /// A file, grammar, manifest or option that cannot be used. The message is meant for the user.
 class InputError : public std::runtime_error {
@@ -10,4 +10,4 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline base

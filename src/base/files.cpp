@@ -15,7 +15,7 @@
 #include "base/descriptor.h"
 #include "base/error.h"
 
-namespace whittle {
+namespace whittle::inline base {
 namespace {
 
 constexpr const char* kDraftInfix = ".whittle-";
@@ -113,4 +113,4 @@ void removeDraftsOf(const std::filesystem::path& path) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline base

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <system_error>
 
-namespace whittle {
+namespace whittle::inline base {
 
 /// The largest file that Whittle takes.
 constexpr size_t kMaxFileBytes = size_t{128} << 20;
@@ -37,4 +37,4 @@ void retryForRoom(const std::function<void()>& write, const std::function<void()
 /// Removes what a killed writer of `path` left beside it. No writer of `path` may be at work.
 void removeDraftsOf(const std::filesystem::path& path);
 
-}  // namespace whittle
+}  // namespace whittle::inline base

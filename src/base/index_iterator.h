@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <iterator>
 
-namespace whittle {
+namespace whittle::inline base {
 
 /// Walks a list whose `operator[]` gives values.
 template <typename List, typename Value>
@@ -43,4 +43,4 @@ class IndexIterator {
   ptrdiff_t index_ = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline base

@@ -14,7 +14,7 @@
 #define WHITTLE_INLINE [[gnu::always_inline]]
 #endif
 
-namespace whittle {
+namespace whittle::inline base {
 
 /// A list that only grows, of rows whose fields are all `uint32_t`. It is small where neighbours are alike:
 /// within a block of rows, a field takes as many bits as its values differ by. A short list is not packed.
@@ -117,4 +117,4 @@ class Packed {
   std::vector<Row> newest_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline base

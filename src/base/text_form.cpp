@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline base {
 namespace {
 
 using Encoding = TextForm::Encoding;
@@ -111,4 +111,4 @@ bool looksBinary(std::string_view text) {
   return controls >= 4 && static_cast<size_t>(controls) * 16 > text.size();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline base

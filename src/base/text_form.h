@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace whittle {
+namespace whittle::inline base {
 
 /// How a file was saved. The reducer sees plain text with LF; tests and results get this form back.
 struct TextForm {
@@ -28,4 +28,4 @@ DecodedText decodeText(std::string bytes);
 /// Whether so many bytes are control characters that reading the file as text makes no sense.
 bool looksBinary(std::string_view text);
 
-}  // namespace whittle
+}  // namespace whittle::inline base

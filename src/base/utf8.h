@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace whittle {
+namespace whittle::inline base {
 
 struct Character {
   char32_t code;
@@ -55,4 +55,4 @@ constexpr bool isWordCharacter(char c) {
          static_cast<unsigned char>(c) >= 0x80;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline base

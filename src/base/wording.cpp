@@ -8,7 +8,7 @@
 
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline base {
 
 std::string grouped(int64_t number) {
   std::string text = std::to_string(number);
@@ -72,4 +72,4 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline base

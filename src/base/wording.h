@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace whittle {
+namespace whittle::inline base {
 
 // How figures, paths and users' text are shown to people.
 
@@ -25,4 +25,4 @@ std::string indentedTail(const std::string& output, int mostLines);
 /// Valid UTF-8 that cannot steer a terminal: control characters but tab and line end become `\xNN`.
 std::string printable(std::string_view text);
 
-}  // namespace whittle
+}  // namespace whittle::inline base

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace whittle {
+namespace whittle::inline base {
 
 inline std::string lowerCase(std::string_view text) {
   std::string lower(text);
@@ -12,4 +12,4 @@ inline std::string lowerCase(std::string_view text) {
   return lower;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline base

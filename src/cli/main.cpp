@@ -7,12 +7,12 @@
 #include "cli/flags.h"
 #include "cluster/cluster_oracle.h"
 #include "cluster/worker.h"
+#include "oracle/interrupts.h"
 #include "oracle/local_oracle.h"
 #include "report/inspection.h"
 #include "report/reporter.h"
-#include "run/checks.h"
 #include "run/disk_run.h"
-#include "run/interrupts.h"
+#include "verify/checks.h"
 
 namespace whittle::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "cluster/options.h"
+#include "oracle/interrupts.h"
 #include "report/options.h"
-#include "run/interrupts.h"
 #include "run/options.h"
 
 namespace whittle::cli {

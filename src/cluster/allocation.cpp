@@ -136,7 +136,7 @@ Allocation::~Allocation() {
   if (!isGranted()) holder_.terminate();
 }
 
-std::vector<Seat> Allocation::exchange(const Events& events) {
+std::vector<WorkerHost> Allocation::exchange(const Events& events) {
   holder_.exchange(events);
   while (const std::optional<std::string_view> line = holder_.nextLine()) {
     if (!isGranted() && line->starts_with(kReportMark)) return seatsOf(line->substr(kReportMark.size()));
@@ -156,22 +156,22 @@ std::vector<Seat> Allocation::exchange(const Events& events) {
   return {};
 }
 
-std::vector<Seat> Allocation::seatsOf(std::string_view report) {
+std::vector<WorkerHost> Allocation::seatsOf(std::string_view report) {
   std::istringstream words{std::string(report)};
   std::string cpus;
   words >> job_ >> cpus;
-  std::vector<Seat> seats;
+  std::vector<WorkerHost> hosts;
   for (std::string node; words >> node;) {
-    seats.push_back({.name = "node " + node, .node = node, .launcher = stepCommand(job_, node, arguments_)});
+    hosts.push_back({.name = "node " + node, .node = node, .launcher = stepCommand(job_, node, arguments_)});
   }
-  if (seats.empty()) throw std::runtime_error("Slurm names no node of job " + job_ + holder_.lastWords());
+  if (hosts.empty()) throw std::runtime_error("Slurm names no node of job " + job_ + holder_.lastWords());
   std::vector<unsigned> sizes = cpusByNode(cpus);
-  if (sizes.size() != seats.size()) sizes.assign(seats.size(), 1);
+  if (sizes.size() != hosts.size()) sizes.assign(hosts.size(), 1);
   const std::vector<unsigned> shares = sharesOf(jobs_, sizes);
-  for (size_t index = 0; index < seats.size(); ++index) seats[index].slots = shares[index];
+  for (size_t index = 0; index < hosts.size(); ++index) hosts[index].slots = shares[index];
   notices_.note("Slurm job " + job_ + ": " + counted(jobs_, "test") + " at once on " +
-                counted(std::ssize(seats), "node"));
-  return seats;
+                counted(std::ssize(hosts), "node"));
+  return hosts;
 }
 
 std::string Allocation::describeLoss() const { return "Slurm job " + job_ + " has ended"; }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cluster/launcher.h"
-#include "cluster/seats.h"
+#include "cluster/worker_hosts.h"
 
 namespace whittle::cluster {
 
@@ -25,22 +25,22 @@ std::vector<unsigned> cpusByNode(std::string_view text);
 std::vector<std::string> excluding(std::vector<std::string> arguments, const std::vector<std::string>& nodes);
 
 /// The Slurm job whose nodes run the tests: the one that Whittle runs in, or else one that it holds for as
-/// long as this object lives. Each node is a seat.
+/// long as this object lives. Each node is a host.
 class Allocation {
  public:
   Allocation(std::vector<std::string> arguments, unsigned jobs, const Notices& notices);
   ~Allocation();
 
   void watch(Events& events) const { holder_.watch(events); }
-  /// Returns the seats, once. Throws std::runtime_error if Slurm refuses.
-  std::vector<Seat> exchange(const Events& events);
+  /// Returns the hosts, once. Throws std::runtime_error if Slurm refuses.
+  std::vector<WorkerHost> exchange(const Events& events);
   /// It was granted, and has been cancelled, preempted or timed out.
   bool isLost() const { return isGranted() && holder_.hasEnded(); }
   std::string describeLoss() const;
 
  private:
   bool isGranted() const { return !job_.empty(); }
-  std::vector<Seat> seatsOf(std::string_view report);
+  std::vector<WorkerHost> seatsOf(std::string_view report);
 
   std::vector<std::string> arguments_;
   unsigned jobs_;

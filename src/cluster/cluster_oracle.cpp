@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "cluster/cargo.h"
+#include "cluster/shipped_files.h"
 
 namespace whittle::cluster {
 namespace {
@@ -20,25 +20,26 @@ constexpr unsigned kPassesToBlameWorkers = 4;
 // A gain becomes the base once its change is this long, since later changes would all repeat it.
 constexpr size_t kBytesWorthRebasing = 512;
 
-Supplies suppliesFor(const Property& property, const fs::path& script, std::optional<double> timeout,
-                     double patience) {
-  Supplies supplies;
-  supplies.patience = patience;
-  supplies.setup = {
-      .property = property, .timeout = timeout, .pulseSeconds = patience / kHeartbeatsInPatience};
+SharedOrders suppliesFor(const Property& property, const fs::path& script, std::optional<double> timeout,
+                         double patience) {
+  SharedOrders orders;
+  orders.patience = patience;
+  orders.setup = {.property = property, .timeout = timeout, .pulseSeconds = patience / kHeartbeatsInPatience};
   if (!script.empty() && std::ranges::count(property.command, fs::absolute(script).string()) > 0) {
-    supplies.setup.script = fs::absolute(script);
-    supplies.setup.scriptDigest = digestOfFile(script).value_or(Digest());
+    orders.setup.script = fs::absolute(script);
+    orders.setup.scriptDigest = digestOfFile(script).value_or(Digest());
   }
-  return supplies;
+  return orders;
 }
 
-TestFiles filesOf(const Parcel& parcel) { return applyChange(parcel.base->files(), parcel.order.change); }
+TestFiles filesOf(const PortableTest& parcel) {
+  return applyChange(parcel.base->files(), parcel.order.change);
+}
 
-bool isInput(const Parcel& parcel, const Supplies& supplies) {
+bool isInput(const PortableTest& parcel, const SharedOrders& orders) {
   const Change& change = parcel.order.change;
-  return parcel.base == supplies.input && change.size() == 1 && change.front().added.empty() &&
-         change.front().count == supplies.input->files().size();
+  return parcel.base == orders.input && change.size() == 1 && change.front().added.empty() &&
+         change.front().count == orders.input->files().size();
 }
 
 /// Sets a flag for as long as it lives.
@@ -56,28 +57,28 @@ class Raised {
 ClusterOracle::ClusterOracle(const Property& property, const fs::path& script, unsigned slots,
                              std::optional<double> timeout, const ClusterOptions& options, Notices notices)
     : slots_(slots),
-      supplies_(suppliesFor(property, script, timeout, options.workerPatience)),
-      crew_(options, slots, supplies_, std::move(notices)),
+      orders_(suppliesFor(property, script, timeout, options.workerPatience)),
+      workers_(options, slots, orders_, std::move(notices)),
       here_(property, 1, TimeLimit(timeout)),
       tally_(property.expected) {}
 
 void ClusterOracle::shutDown() noexcept {
   // A handler that has cut into a change exits next, and that dismisses the workers too.
-  if (crewIsChanging_ == 0) crew_.dismiss();
+  if (crewIsChanging_ == 0) workers_.dismiss();
   here_.shutDown();
 }
 
 void ClusterOracle::start(uint64_t id, const TestFiles& files, const Terms& terms) {
   if (!base_) {
     const Raised changing(crewIsChanging_);
-    base_ = supplies_.input = std::make_shared<Base>(files);
-    supplies_.handover = terms.handover;
+    base_ = orders_.input = std::make_shared<Base>(files);
+    orders_.handover = terms.handover;
     // What cannot be read is found out before anyone waits in a queue.
-    if (!supplies_.setup.script.empty()) supplies_.cargo(supplies_.setup.script);
+    if (!orders_.setup.script.empty()) orders_.cargo(orders_.setup.script);
     for (const TestFile& file : files) {
-      if (!file.copyOf.empty()) supplies_.cargo(file.copyOf);
+      if (!file.copyOf.empty()) orders_.cargo(file.copyOf);
     }
-    crew_.muster();
+    workers_.muster();
   }
   const uint64_t serial = ++lastSerial_;
   StartTest order{.serial = serial, .change = base_->changeTo(files), .terms = terms};
@@ -88,7 +89,7 @@ void ClusterOracle::start(uint64_t id, const TestFiles& files, const Terms& term
 }
 
 void ClusterOracle::dispatch() {
-  for (RemoteWorker* worker = nullptr; !queued_.empty() && (worker = crew_.freeWorker()) != nullptr;) {
+  for (RemoteWorker* worker = nullptr; !queued_.empty() && (worker = workers_.freeWorker()) != nullptr;) {
     worker->start(tests_.at(queued_.extract(queued_.begin()).value()).parcel);
   }
 }
@@ -104,15 +105,15 @@ void ClusterOracle::cancel(uint64_t id) {
     here_.cancel(serial);
     runningHere_.reset();
   } else {
-    crew_.cancel(serial);
+    workers_.cancel(serial);
   }
 }
 
 std::optional<Outcome> ClusterOracle::wait(std::chrono::milliseconds patience) {
   if (finished_.empty()) {
     const Raised changing(crewIsChanging_);
-    take(crew_.wait(patience));
-    if (const Outcome* const failure = crew_.doubtOfInput()) {
+    take(workers_.wait(patience));
+    if (const Outcome* const failure = workers_.doubtOfInput()) {
       settleDoubt(*failure);
     } else if (const std::optional<uint64_t> serial = std::exchange(runningHere_, std::nullopt)) {
       here_.cancel(*serial);
@@ -126,11 +127,11 @@ std::optional<Outcome> ClusterOracle::wait(std::chrono::milliseconds patience) {
   return outcome;
 }
 
-void ClusterOracle::take(Crew::News news) {
+void ClusterOracle::take(WorkerPool::News news) {
   for (Outcome& outcome : news.outcomes) {
-    const Parcel& parcel = tests_.at(outcome.id).parcel;
-    if (isInput(parcel, supplies_) && parcel.order.terms.handover == supplies_.handover) {
-      ++(outcome.interesting ? supplies_.record.passes : supplies_.record.failures);
+    const PortableTest& parcel = tests_.at(outcome.id).parcel;
+    if (isInput(parcel, orders_) && parcel.order.terms.handover == orders_.handover) {
+      ++(outcome.interesting ? orders_.record.passes : orders_.record.failures);
     }
     finish(std::move(outcome));
   }
@@ -159,11 +160,11 @@ void ClusterOracle::finish(Outcome outcome) {
 // The checks of the input look for the cause with further tests, and these run here.
 void ClusterOracle::settleDoubt(const Outcome& failure) {
   if (!runningHere_ && !queued_.empty()) {
-    const Parcel& parcel = tests_.at(*queued_.begin()).parcel;
-    if (isInput(parcel, supplies_) && parcel.order.terms.handover != supplies_.handover) {
-      supplies_.handover = parcel.order.terms.handover;
+    const PortableTest& parcel = tests_.at(*queued_.begin()).parcel;
+    if (isInput(parcel, orders_) && parcel.order.terms.handover != orders_.handover) {
+      orders_.handover = parcel.order.terms.handover;
       failuresHere_ = 0;
-      return crew_.retestInput();
+      return workers_.retestInput();
     }
     here_.start(parcel.order.serial, filesOf(parcel), parcel.order.terms);
     runningHere_ = queued_.extract(queued_.begin()).value();
@@ -171,15 +172,15 @@ void ClusterOracle::settleDoubt(const Outcome& failure) {
   std::optional<Outcome> outcome = here_.wait(std::chrono::milliseconds(0));
   if (!outcome) return;
   runningHere_.reset();
-  if (!isInput(tests_.at(outcome->id).parcel, supplies_)) return finish(std::move(*outcome));
+  if (!isInput(tests_.at(outcome->id).parcel, orders_)) return finish(std::move(*outcome));
   judgeInputHere(*outcome, failure);
 }
 
 void ClusterOracle::judgeInputHere(const Outcome& outcome, const Outcome& failureThere) {
-  InputRecord& record = supplies_.record;
+  InputRecord& record = orders_.record;
   if (outcome.interesting) {
     record.failures += std::exchange(failuresHere_, 0);
-    if (++record.passes >= kPassesToBlameWorkers) crew_.blameWorkers();
+    if (++record.passes >= kPassesToBlameWorkers) workers_.blameWorkers();
     queued_.insert(outcome.id);
   } else {
     ++failuresHere_;

@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-#include "cluster/crew.h"
+#include "cluster/worker_pool.h"
 #include "oracle/local_oracle.h"
 
 namespace whittle::cluster {
@@ -31,19 +31,19 @@ class ClusterOracle final : public Oracle {
  private:
   struct Test {
     uint64_t id = 0;
-    Parcel parcel;
+    PortableTest parcel;
     unsigned losses = 0;
   };
 
   void dispatch();
-  void take(Crew::News news);
+  void take(WorkerPool::News news);
   void finish(Outcome outcome);
   void judgeInputHere(const Outcome& outcome, const Outcome& failureThere);
   void settleDoubt(const Outcome& failure);
 
   unsigned slots_;
-  Supplies supplies_;
-  Crew crew_;
+  SharedOrders orders_;
+  WorkerPool workers_;
   LocalOracle here_;  // tells a faulty test from faulty workers
   std::optional<uint64_t> runningHere_;
   unsigned failuresHere_ = 0;  // of the input, since it last passed

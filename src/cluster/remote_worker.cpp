@@ -23,8 +23,8 @@ Line startingLine() {
 
 }  // namespace
 
-RemoteWorker::RemoteWorker(const Seat& seat, Supplies& supplies)
-    : supplies_(supplies), slots_(seat.slots), launcher_(seat.launcher, kTimeToEnd) {
+RemoteWorker::RemoteWorker(const WorkerHost& host, SharedOrders& orders)
+    : orders_(orders), slots_(host.slots), launcher_(host.launcher, kTimeToEnd) {
   launcher_.send(startingLine());
 }
 
@@ -50,7 +50,7 @@ void RemoteWorker::exchange(const Events& events, std::vector<Outcome>& outcomes
   if (heard && hasGreeted()) lastHeard_ = Clock::now();
   if (loss_) return;
   tryInputAgainIfDue();
-  const double patience = supplies_.patience * (hasGreeted() ? 1 : kPatienceAtStart);
+  const double patience = orders_.patience * (hasGreeted() ? 1 : kPatienceAtStart);
   if (launcher_.hasEnded()) {
     loss_ = lossByEnd();
   } else if (secondsBetween(lastHeard_, events.time()) > patience) {
@@ -79,7 +79,7 @@ void RemoteWorker::greet(const Greeting& greeting) {
                  .what = "has version " + greeting.version + " of Whittle, and this is " + ownVersion()};
     return;
   }
-  Setup setup = supplies_.setup;
+  Setup setup = orders_.setup;
   setup.slots = slots_;
   launcher_.send(encodeOrder(setup));
   sendCargo(setup.script);
@@ -87,9 +87,9 @@ void RemoteWorker::greet(const Greeting& greeting) {
 }
 
 void RemoteWorker::testInput() {
-  const Change none{{.from = 0, .count = static_cast<uint32_t>(supplies_.input->files().size())}};
-  const Terms terms{.keepOutput = true, .patient = true, .handover = supplies_.handover};
-  send({.base = supplies_.input, .order = {.serial = kInputSerial, .change = none, .terms = terms}});
+  const Change none{{.from = 0, .count = static_cast<uint32_t>(orders_.input->files().size())}};
+  const Terms terms{.keepOutput = true, .patient = true, .handover = orders_.handover};
+  send({.base = orders_.input, .order = {.serial = kInputSerial, .change = none, .terms = terms}});
 }
 
 void RemoteWorker::retestInput() {
@@ -101,8 +101,8 @@ void RemoteWorker::retestInput() {
 void RemoteWorker::judge(const Outcome& ofInput) {
   if (ofInput.interesting) {
     state_ = State::Ready;
-    ++supplies_.record.passes;
-    supplies_.record.failures += inputTries_;
+    ++orders_.record.passes;
+    orders_.record.failures += inputTries_;
   } else {
     ++inputTries_;
     inputFailure_ = ofInput;
@@ -112,7 +112,7 @@ void RemoteWorker::judge(const Outcome& ofInput) {
 /// Also long after the last try, if the test has shown itself flaky since.
 void RemoteWorker::tryInputAgainIfDue() {
   if (!inputFailure_ || inputFailure_->run.ending == Ending::TimedOut) return;
-  if (inputTries_ >= supplies_.record.failuresToCondemn()) return;
+  if (inputTries_ >= orders_.record.failuresToCondemn()) return;
   inputFailure_.reset();
   testInput();
 }
@@ -135,7 +135,7 @@ void RemoteWorker::hear(Reply reply, std::vector<Outcome>& outcomes, std::vector
   }
 }
 
-void RemoteWorker::start(const Parcel& parcel) {
+void RemoteWorker::start(const PortableTest& parcel) {
   send(parcel);
   running_.insert(parcel.order.serial);
 }
@@ -144,10 +144,10 @@ void RemoteWorker::cancel(uint64_t serial) {
   if (running_.erase(serial) != 0) launcher_.send(encodeOrder(CancelTest{serial}));
 }
 
-void RemoteWorker::send(const Parcel& parcel) {
+void RemoteWorker::send(const PortableTest& parcel) {
   if (base_ != parcel.base) {
     for (const TestFile& file : parcel.base->files()) sendCargo(file.copyOf);
-    launcher_.send(supplies_.rebase(base_, parcel.base));
+    launcher_.send(orders_.rebase(base_, parcel.base));
     base_ = parcel.base;
   }
   for (const Stretch& stretch : parcel.order.change) {
@@ -158,7 +158,7 @@ void RemoteWorker::send(const Parcel& parcel) {
 
 void RemoteWorker::sendCargo(const fs::path& source) {
   if (source.empty() || !cargoSent_.insert(source).second) return;
-  for (const Line& part : supplies_.cargo(source)) launcher_.send(part);
+  for (const Line& part : orders_.cargo(source)) launcher_.send(part);
 }
 
 void RemoteWorker::dismiss() noexcept {

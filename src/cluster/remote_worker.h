@@ -4,20 +4,20 @@
 #include <set>
 
 #include "cluster/launcher.h"
-#include "cluster/seats.h"
-#include "cluster/supplies.h"
+#include "cluster/shared_orders.h"
+#include "cluster/worker_hosts.h"
 
 namespace whittle::cluster {
 
 /// A test as any worker can be given it.
-struct Parcel {
+struct PortableTest {
   std::shared_ptr<Base> base;
   StartTest order;
 };
 
 /// Why a worker is gone.
 struct Loss {
-  bool isForGood = false;  // another worker in its seat would do no better
+  bool isForGood = false;  // another worker in its host would do no better
   std::string what;        // completes "the worker ..."
   std::string details;     // indented lines, each after a line end
 };
@@ -25,7 +25,7 @@ struct Loss {
 /// Whittle's end of one worker: starts it, has it test the input, and then gives it tests.
 class RemoteWorker {
  public:
-  RemoteWorker(const Seat& seat, Supplies& supplies);
+  RemoteWorker(const WorkerHost& host, SharedOrders& orders);
 
   void watch(Events& events) const { launcher_.watch(events); }
   /// Adds the outcomes that have come, with their serials for ids, and the tests that were handed back.
@@ -35,7 +35,7 @@ class RemoteWorker {
   bool hasPassedInput() const { return state_ == State::Ready; }
   /// How the input failed, if it has. The worker then waits.
   const std::optional<Outcome>& inputFailure() const { return inputFailure_; }
-  /// Tests it anew, as `Supplies` now says.
+  /// Tests it anew, as `SharedOrders` now says.
   void retestInput();
   const std::optional<Loss>& loss() const { return loss_; }
   /// Empty until it has greeted.
@@ -45,7 +45,7 @@ class RemoteWorker {
   /// The share of its slots that are taken. It has room below 1.
   double load() const { return static_cast<double>(running_.size()) / slots_; }
   const std::set<uint64_t>& running() const { return running_; }
-  void start(const Parcel& parcel);
+  void start(const PortableTest& parcel);
   void cancel(uint64_t serial);
 
   /// Tells it to clean up and end. Safe in a signal handler.
@@ -60,11 +60,11 @@ class RemoteWorker {
   void judge(const Outcome& ofInput);
   void tryInputAgainIfDue();
   void hear(Reply reply, std::vector<Outcome>& outcomes, std::vector<uint64_t>& returned);
-  void send(const Parcel& parcel);
+  void send(const PortableTest& parcel);
   void sendCargo(const std::filesystem::path& source);
   Loss lossByEnd() const;
 
-  Supplies& supplies_;
+  SharedOrders& orders_;
   unsigned slots_;
   Launcher launcher_;
   State state_ = State::Starting;

@@ -47,7 +47,7 @@ WHITTLE_WIRE_FORM(NewEntry, it.file, it.bytes, it.model)
 WHITTLE_WIRE_FORM(Stretch, it.from, it.count, it.added)
 
 WHITTLE_WIRE_FORM(Setup, it.property, it.timeout, it.slots, it.pulseSeconds, it.script, it.scriptDigest)
-WHITTLE_WIRE_FORM(CargoPart, it.source, it.name, it.type, it.permissions, it.bytes, it.isLast)
+WHITTLE_WIRE_FORM(FilePart, it.source, it.name, it.type, it.permissions, it.bytes, it.isLast)
 WHITTLE_WIRE_FORM(Rebase, it.change)
 WHITTLE_WIRE_FORM(StartTest, it.serial, it.change, it.terms)
 WHITTLE_WIRE_FORM(CancelTest, it.serial)

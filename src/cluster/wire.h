@@ -27,7 +27,7 @@ struct Setup {
 };
 
 /// A part of a file or folder of Whittle's machine. A large file comes in several.
-struct CargoPart {
+struct FilePart {
   std::filesystem::path source;
   std::filesystem::path name;  // under `source`; empty for itself
   std::filesystem::file_type type = std::filesystem::file_type::regular;
@@ -50,7 +50,7 @@ struct CancelTest {
   uint64_t serial = 0;
 };
 
-using Order = std::variant<Setup, CargoPart, Rebase, StartTest, CancelTest>;
+using Order = std::variant<Setup, FilePart, Rebase, StartTest, CancelTest>;
 
 /// Only says that the worker lives.
 struct Heartbeat {};

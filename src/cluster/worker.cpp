@@ -9,7 +9,7 @@
 #include <map>
 #include <set>
 
-#include "cluster/cargo.h"
+#include "cluster/shipped_files.h"
 #include "cluster/wire.h"
 #include "oracle/local_oracle.h"
 
@@ -83,7 +83,7 @@ class Worker {
     oracle_.emplace(std::move(setup.property), setup.slots, TimeLimit(setup.timeout));
   }
 
-  void obey(const CargoPart& part) { hold_.stow(part); }
+  void obey(const FilePart& part) { hold_.stow(part); }
 
   void obey(Rebase& order) { base_ = filesOf(order.change); }
 
@@ -142,7 +142,7 @@ class Worker {
 
   LineReader orders_{Descriptor(STDIN_FILENO)};
   LineWriter& replies_;
-  Hold hold_;
+  ShippedFolder hold_;
   std::optional<LocalOracle> oracle_;
   TestFiles base_;
   std::set<uint64_t> unreported_;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 Cdd::Cdd(size_t count, double initialProbability, bool mayEmpty)
     : needed_(initialProbability), mayEmpty_(mayEmpty), kept_(count) {
@@ -37,4 +37,4 @@ void Cdd::report(bool interesting) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

@@ -2,7 +2,7 @@
 
 #include "minimize/minimizer.h"
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 /// Counter-based delta debugging (Zhang and others, ICSE 2025): ProbDD with one probability for all elements.
 /// Each round tries once to delete each subset of one size, and the sizes fall to 1.
@@ -25,4 +25,4 @@ class Cdd final : public Minimizer {
   size_t subsetBegin_ = 0;  // in `kept_`
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 Ddmin::Ddmin(Weights weights, bool weighted, bool mayEmpty)
     : weights_(std::make_shared<const Weights>(std::move(weights))),
@@ -109,4 +109,4 @@ void Ddmin::report(bool interesting) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

@@ -4,7 +4,7 @@
 
 #include "minimize/minimizer.h"
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 /// ddmin, and with `weighted` Wddmin: partitions are cut by weight, and a sweep ends the run.
 class Ddmin final : public Minimizer {
@@ -36,4 +36,4 @@ class Ddmin final : public Minimizer {
   size_t cursor_ = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

@@ -7,7 +7,7 @@
 #include "minimize/ddmin.h"
 #include "minimize/probdd.h"
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 std::unique_ptr<Minimizer> makeMinimizer(const MinimizerOptions& options, Weights weights, bool mayEmpty) {
   if (options.kind == MinimizerKind::Ddmin || options.kind == MinimizerKind::Wddmin) {
@@ -40,4 +40,4 @@ std::optional<MinimizerKind> minimizerNamed(std::string_view name) {
   return std::nullopt;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

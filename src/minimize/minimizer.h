@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 /// Positions in the list that a minimizer was given, in rising order.
 using Elements = std::vector<uint32_t>;
@@ -49,4 +49,4 @@ std::unique_ptr<Minimizer> makeInformedMinimizer(const MinimizerOptions& options
 /// From `ddmin`, `wddmin`, `probdd`, `wprobdd` or `cdd`.
 std::optional<MinimizerKind> minimizerNamed(std::string_view name);
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

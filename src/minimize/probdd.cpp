@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 ProbDd::ProbDd(Weights weights, const MinimizerOptions& options, bool mayEmpty)
     : random_(options.seed),
@@ -82,4 +82,4 @@ void ProbDd::report(bool interesting) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

@@ -4,7 +4,7 @@
 
 #include "minimize/minimizer.h"
 
-namespace whittle {
+namespace whittle::inline minimize {
 
 /// WProbDD. With every weight 1 it is ProbDD.
 class ProbDd final : public Minimizer {
@@ -36,4 +36,4 @@ class ProbDd final : public Minimizer {
   Elements offered_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline minimize

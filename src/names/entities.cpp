@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace whittle {
+namespace whittle::inline names {
 
 Entities::Entities(const Tree& tree, std::vector<Traits> traits, const std::vector<EntityIndex>& entityAt,
                    const std::vector<bool>& bindsAt)
@@ -18,4 +18,4 @@ Entities::Entities(const Tree& tree, std::vector<Traits> traits, const std::vect
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

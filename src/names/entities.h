@@ -7,7 +7,7 @@
 #include "names/graph.h"
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// One thing that a name stands for, with the tokens that define it and those that use it.
 /// Overloads and specializations are one entity.
@@ -59,4 +59,4 @@ class Entities {
   Adjacency uses_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline names

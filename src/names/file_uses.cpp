@@ -8,7 +8,7 @@
 #include "base/utf8.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline names {
 namespace {
 
 /// All of it, if there is no `/`.
@@ -178,4 +178,4 @@ bool leavesFileUse(const Tree& tree, const std::vector<FileUse>& uses, const std
          });
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

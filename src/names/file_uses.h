@@ -5,7 +5,7 @@
 #include "names/outline.h"
 #include "tree/edit.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// A word in one file of a project that names another.
 struct FileUse {
@@ -21,4 +21,4 @@ std::vector<FileUse> findFileUses(const Tree& tree, const Outline& outline);
 /// Whether the cuts delete a file, and leave a use of it.
 bool leavesFileUse(const Tree& tree, const std::vector<FileUse>& uses, const std::vector<Cut>& cuts);
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace whittle {
+namespace whittle::inline names {
 namespace {
 
 /// The forest of the vertices done so far, in depth-first numbers, with the least semidominator on each path.
@@ -76,4 +76,4 @@ Dominators dominatorsOf(size_t vertices, Adjacency::Pairs edges) {
   return found;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

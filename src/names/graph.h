@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline names {
 
 constexpr uint32_t kNoVertex = UINT32_MAX;
 
@@ -37,4 +37,4 @@ struct Dominators {
 /// By Semi-NCA (Georgiadis, 2005), without recursion.
 Dominators dominatorsOf(size_t vertices, Adjacency::Pairs edges);
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -7,7 +7,7 @@
 #include "names/scopes.h"
 #include "names/spellings.h"
 
-namespace whittle {
+namespace whittle::inline names {
 namespace {
 
 /// Gives each scope's definitions of a spelling a draft entity, and then unites drafts as the uses demand.
@@ -308,4 +308,4 @@ Names resolveNames(const Tree& tree, const Outline& outline, bool findBindings) 
   return Resolver(tree, outline).resolve(findBindings);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

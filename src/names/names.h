@@ -8,7 +8,7 @@
 #include "names/file_uses.h"
 #include "names/outline.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// The brackets of a record or a namespace.
 struct Body {
@@ -41,4 +41,4 @@ struct Names {
 /// With `findBindings` false it finds no definitions, so that nothing is predicted from names.
 Names resolveNames(const Tree& tree, const Outline& outline, bool findBindings);
 
-}  // namespace whittle
+}  // namespace whittle::inline names

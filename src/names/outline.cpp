@@ -4,7 +4,7 @@
 
 #include "names/rule_set.h"
 
-namespace whittle {
+namespace whittle::inline names {
 namespace {
 
 bool looksLikeStatement(const Tree& tree, NodeIndex index) {
@@ -48,4 +48,4 @@ void Outline::findBrackets(const Tree& tree) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

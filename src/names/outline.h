@@ -4,7 +4,7 @@
 
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// A tree's brackets and statements, by token. A statement is a list element of a rule that the manifest
 /// names; without such rules, one that fills its lines or ends as statements do.
@@ -44,4 +44,4 @@ class Outline {
   Packed<Brackets> brackets_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-namespace whittle {
+namespace whittle::inline names {
 
 References::References(const Tree& tree, const Outline& outline, const Names& names)
     : tree(tree), outline(outline), names(names), statements(1) {
@@ -175,4 +175,4 @@ std::vector<NodeIndex> Liveness::sweep() const {
   return dead;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

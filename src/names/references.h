@@ -4,7 +4,7 @@
 #include "names/names.h"
 #include "tree/edit.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 using StatementIndex = uint32_t;
 
@@ -81,4 +81,4 @@ class Liveness {
   std::vector<StatementIndex> pending_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline names {
 namespace {
 
 // A member needs both its record and a use, which no edge can say. Where several records have a member of
@@ -99,4 +99,4 @@ std::string_view Retention::nameOf(StatementIndex definition) const {
   return nearest < count ? std::string_view() : references_.names.entities[nearest - count].name;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -4,7 +4,7 @@
 
 #include "names/references.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// What each part of the file alone keeps alive, from the dominator tree of the references. It answers for
 /// all edits at once what `References::freedBy` answers exactly for one.
@@ -37,4 +37,4 @@ class Retention {
   std::vector<Keeper> keepers_;  // in order
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -8,7 +8,7 @@
 #include "tree/language.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// Whether the node is a sentence of the rule, in a place that takes one.
 inline bool isSentenceOf(const Tree& tree, NodeIndex node, Symbol rule) {
@@ -61,4 +61,4 @@ inline bool isMark(const Tree& tree, uint32_t token, Marks marks) {
          std::ranges::count(scopingAt(tree, token).*marks, tree.textOf(token)) > 0;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -4,7 +4,7 @@
 
 #include "names/rule_set.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 Scopes::Scopes(const Tree& tree, const Outline& outline) : tree_(tree), outline_(outline) {
   const Scoping& scoping = tree.language->hints().scoping;
@@ -58,4 +58,4 @@ uint32_t Scopes::reachOf(uint32_t bracket, uint32_t binding) const {
   return tree_.nodes[statement].last;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -2,7 +2,7 @@
 
 #include "names/names.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// Which brackets are scopes, and how far what they define reaches.
 class Scopes {
@@ -29,4 +29,4 @@ class Scopes {
   std::vector<uint32_t> starts_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline names

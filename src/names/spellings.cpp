@@ -4,7 +4,7 @@
 
 #include "base/digest.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 Spellings::Spellings(const Tree& tree) {
   Adjacency::Pairs pairs;
@@ -44,4 +44,4 @@ void guessBindings(const Tree& tree, const Outline& outline, const Adjacency& gr
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline names

@@ -7,7 +7,7 @@
 #include "names/graph.h"
 #include "names/outline.h"
 
-namespace whittle {
+namespace whittle::inline names {
 
 /// The name tokens, grouped by their text, in the order of first appearance.
 struct Spellings {
@@ -21,4 +21,4 @@ struct Spellings {
 void guessBindings(const Tree& tree, const Outline& outline, const Adjacency& groups,
                    std::vector<bool>& binds);
 
-}  // namespace whittle
+}  // namespace whittle::inline names

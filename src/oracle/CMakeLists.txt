@@ -4,14 +4,15 @@ whittle_room(
   SOURCES
     cores.cpp
     delta.cpp
+    delta_store.cpp
     folder_pool.cpp
+    interrupts.cpp
     keeper.cpp
     local_oracle.cpp
     output_watch.cpp
     processes.cpp
     property.cpp
     scratch.cpp
-    shelf.cpp
     spawn.cpp
     tally.cpp
     test_files.cpp

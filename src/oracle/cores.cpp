@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 namespace fs = std::filesystem;
@@ -99,4 +99,4 @@ unsigned usableCores() {
   return static_cast<unsigned>(std::min(cores, std::ceil(cpuQuota().value_or(cores))));
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

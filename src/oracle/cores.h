@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <optional>
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// The cores' worth of time that this process's cgroup and those above it allow, if any sets a quota.
 /// `root` stands for `/`.
@@ -13,4 +13,4 @@ std::optional<double> cpuQuota(const std::filesystem::path& root = "/");
 /// quota.
 unsigned usableCores();
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -7,7 +7,7 @@
 
 #include "base/digest.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 // About what a piece costs on the wire, so a shorter match is not worth finding.
@@ -83,4 +83,4 @@ std::string applyDelta(std::string_view model, const Delta& delta) {
   return text;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

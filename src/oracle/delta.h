@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// A stretch of the model, and then new bytes.
 struct DeltaPiece {
@@ -35,4 +35,4 @@ class DeltaMaker {
 /// Throws std::out_of_range if the delta is of another model.
 std::string applyDelta(std::string_view model, const Delta& delta);
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -10,7 +10,7 @@
 #include "base/descriptor.h"
 #include "oracle/scratch.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 namespace fs = std::filesystem;
@@ -185,4 +185,4 @@ void FolderPool::dropIdle() {
   for (; !idle_.empty(); idle_.pop_back()) removeTree(idle_.back().path);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

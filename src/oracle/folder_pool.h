@@ -7,7 +7,7 @@
 
 #include "oracle/test_files.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// Makes tests' folders. That of a large project is kept after its test, and mended for a later one: what
 /// differs or was touched is written anew, and what the test added is removed. No two folders share a file.
@@ -49,4 +49,4 @@ class FolderPool {
   unsigned smallInARow_ = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -18,7 +18,7 @@
 #include "oracle/scratch.h"
 #include "oracle/spawn.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 namespace fs = std::filesystem;
@@ -211,4 +211,4 @@ void runKeeper(int socket, const fs::path& home, const Property& property) noexc
   ::_exit(0);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

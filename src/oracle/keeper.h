@@ -9,7 +9,7 @@
 #include "oracle/property.h"
 #include "oracle/time_limit.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 // A keeper is a process that runs one test at a time for the oracle. Being a subreaper of its own, it
 // knows exactly which processes a test left behind. It cleans up beside the search instead of in its
@@ -38,4 +38,4 @@ inline std::filesystem::path testFolder(const std::filesystem::path& home, uint6
 /// Serves requests until the socket is closed, then removes `home` and exits.
 [[noreturn]] void runKeeper(int socket, const std::filesystem::path& home, const Property& property) noexcept;
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

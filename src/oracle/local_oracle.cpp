@@ -10,7 +10,7 @@
 #include "base/files.h"
 #include "oracle/keeper.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 [[noreturn]] void throwKeeperLost() {
@@ -26,7 +26,7 @@ void sendRequest(const Descriptor& socket, const KeeperRequest& request) {
 }  // namespace
 
 LocalOracle::LocalOracle(Property property, unsigned slots, TimeLimit timeLimit)
-    : property_(std::move(property)), timeLimit_(std::move(timeLimit)), shelf_(slots) {
+    : property_(std::move(property)), timeLimit_(std::move(timeLimit)), deltas_(slots) {
   try {
     while (slots_.size() < slots) addSlot();
   } catch (...) {
@@ -67,7 +67,7 @@ void LocalOracle::start(uint64_t id, const TestFiles& files, const Terms& terms)
   const size_t running = std::ranges::count_if(slots_, &Slot::isBusy);
   if (running + waiting_.size() >= slots_.size())
     throw std::logic_error("a test was started with no slot free");
-  waiting_.push_back({.id = id, .files = shelf_.put(files), .terms = terms});
+  waiting_.push_back({.id = id, .files = deltas_.put(files), .terms = terms});
   launchWaiting();
 }
 
@@ -186,4 +186,4 @@ std::vector<int> LocalOracle::descriptors() const {
   return sockets;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

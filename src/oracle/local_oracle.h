@@ -4,14 +4,14 @@
 
 #include "base/descriptor.h"
 #include "oracle/cores.h"
+#include "oracle/delta_store.h"
 #include "oracle/folder_pool.h"
 #include "oracle/oracle.h"
 #include "oracle/scratch.h"
-#include "oracle/shelf.h"
 #include "oracle/tally.h"
 #include "oracle/time_limit.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// Runs property tests on this machine, each in a fresh folder.
 class LocalOracle final : public Oracle {
@@ -33,7 +33,7 @@ class LocalOracle final : public Oracle {
  private:
   struct Job {
     uint64_t id = 0;
-    ShelvedFiles files;
+    StoredFiles files;
     Terms terms;
     bool needsQuiet = false;  // it met a full disk, and must show alone whether it is to blame
   };
@@ -60,7 +60,7 @@ class LocalOracle final : public Oracle {
   TimeLimit timeLimit_;
   Scratch scratch_;
   FolderPool folders_;
-  Shelf shelf_;
+  DeltaStore deltas_;
   std::vector<Slot> slots_;
   size_t nextSlot_ = 0;
   uint64_t lastSerial_ = 0;
@@ -70,4 +70,4 @@ class LocalOracle final : public Oracle {
   unsigned cores_ = usableCores();
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

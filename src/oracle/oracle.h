@@ -8,7 +8,7 @@
 #include "oracle/property.h"
 #include "oracle/test_files.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 struct Outcome {
   uint64_t id = 0;
@@ -46,4 +46,4 @@ class Oracle {
   virtual void shutDown() noexcept = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

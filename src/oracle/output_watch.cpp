@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 /// A longer line is matched in overlapping pieces.
@@ -92,4 +92,4 @@ void OutputWatch::matchLines(size_t length) {
   std::erase_if(missingPatterns_, [&](const LinePattern& pattern) { return pattern.matchesALineOf(lines); });
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -7,7 +7,7 @@
 
 #include "oracle/property.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// A regular expression as `grep -E` takes it, and `\d` for a digit.
 class LinePattern {
@@ -44,4 +44,4 @@ class OutputWatch {
   std::string unmatched_;  // the line that has not ended yet
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

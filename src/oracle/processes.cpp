@@ -13,7 +13,7 @@
 
 #include "oracle/property.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 namespace fs = std::filesystem;
@@ -169,4 +169,4 @@ void killByEnvironment(std::string_view prefix) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -9,7 +9,7 @@
 
 #include "oracle/time_limit.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// All processes below this one.
 std::vector<pid_t> descendants();
@@ -29,4 +29,4 @@ void endDescendants();
 /// Kills the processes that were started with an environment entry that begins with `prefix`.
 void killByEnvironment(std::string_view prefix);
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -10,7 +10,7 @@
 
 #include "base/error.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 // A shell reports a child's death by signal N as this plus N.
@@ -138,4 +138,4 @@ std::string withFileNames(std::string_view command, const std::vector<std::strin
   return result;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

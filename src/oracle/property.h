@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 using Clock = std::chrono::steady_clock;
 
@@ -77,4 +77,4 @@ std::string shellQuoted(std::string_view text);
 /// Puts the quoted names in place of each `{}` of a shell command, and `{}` in place of each `{{}}`.
 std::string withFileNames(std::string_view command, const std::vector<std::string>& names);
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -10,7 +10,7 @@
 
 #include "oracle/processes.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 namespace fs = std::filesystem;
@@ -90,4 +90,4 @@ bool isDiskFull(const fs::path& folder) {
   return freeBlocks * disk.f_frsize < kLeastBytes || (disk.f_files != 0 && disk.f_favail == 0);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -4,7 +4,7 @@
 
 #include "base/descriptor.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// A run's private folder under TMPDIR. It is locked for as long as the run lives.
 class Scratch {
@@ -26,4 +26,4 @@ void removeTree(const std::filesystem::path& path);
 /// Whether so little room is left that a program may have failed for lack of it.
 bool isDiskFull(const std::filesystem::path& folder);
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -9,7 +9,7 @@
 
 #include "base/boost_process.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 namespace bp = boost::process;
 
@@ -40,4 +40,4 @@ pid_t spawn(const std::vector<std::string>& command, const std::vector<std::stri
   return child.id();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

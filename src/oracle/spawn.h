@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// Starts `command` in the current folder as the leader of a new process group, with default signal
 /// handling, `input` as standard input and `output` as standard output and error.
@@ -13,4 +13,4 @@ namespace whittle {
 pid_t spawn(const std::vector<std::string>& command, const std::vector<std::string>& environment, int input,
             int output);
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

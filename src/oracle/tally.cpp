@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 void OracleTally::noteEnd(const Run& run) {
   constexpr size_t kSpansKept = 4096;
@@ -20,4 +20,4 @@ void OracleTally::noteEnd(const Run& run) {
   if (busySpans_.size() > kSpansKept) busySpans_.pop_front();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

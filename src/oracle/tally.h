@@ -5,7 +5,7 @@
 
 #include "oracle/oracle.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// Keeps an oracle's totals.
 class OracleTally {
@@ -26,4 +26,4 @@ class OracleTally {
   std::deque<std::pair<Clock::time_point, Clock::time_point>> busySpans_;  // the latest, disjoint
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -7,7 +7,7 @@
 
 #include "base/descriptor.h"
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 namespace fs = std::filesystem;
@@ -75,4 +75,4 @@ void writeTestFiles(const fs::path& folder, const TestFiles& files) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

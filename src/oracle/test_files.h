@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// One entry of a test's folder: given bytes, a copy of a file or folder, a symbolic link, or else a folder.
 struct TestFile {
@@ -29,4 +29,4 @@ using TestFiles = std::vector<TestFile>;
 /// Makes `folder` with these entries. Nothing is written through a link. Throws std::system_error.
 void writeTestFiles(const std::filesystem::path& folder, const TestFiles& files);
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-namespace whittle {
+namespace whittle::inline oracle {
 namespace {
 
 constexpr size_t kPassesFollowed = 16;
@@ -47,4 +47,4 @@ double loadPerCore() {
   return load / static_cast<double>(::sysconf(_SC_NPROCESSORS_ONLN));
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

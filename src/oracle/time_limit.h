@@ -3,7 +3,7 @@
 #include <deque>
 #include <optional>
 
-namespace whittle {
+namespace whittle::inline oracle {
 
 /// What a running test's processes are up to.
 struct Usage {
@@ -53,4 +53,4 @@ class TimeLimit {
 /// The load average of the last minute, for each core.
 double loadPerCore();
 
-}  // namespace whittle
+}  // namespace whittle::inline oracle

@@ -1,6 +1,6 @@
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kAssigned{"assigned", Odds::Even, Loss::Little};
@@ -52,4 +52,4 @@ void proposeAssignments(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,6 +1,6 @@
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 constexpr Variant kPair{"pair", Odds::Remote, Loss::Little};
 
@@ -14,4 +14,4 @@ void proposeBrackets(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,6 +1,6 @@
 #include "passes/passes.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 constexpr Variant kAllComments{"all", Odds::Sure, Loss::Little};
 constexpr Variant kSome{.name = "some", .odds = Odds::Sure, .isSwept = true};
@@ -20,4 +20,4 @@ void proposeComments(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -5,7 +5,7 @@
 #include "passes/passes.h"
 #include "tree/directives.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kFirstBranch{"first branch", Odds::Likely};
@@ -127,4 +127,4 @@ void proposeLineMarkers(const Scope& scope, Proposals& proposals) {
     proposals.push_back({.edit = {.rewrites = std::move(markers)}, .variant = kMarkers});
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -3,7 +3,7 @@
 
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kTogether{"together", Odds::Sure};
@@ -105,4 +105,4 @@ void proposeDefinitions(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,7 +1,7 @@
 #include "passes/passes.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kStatement{.name = "statement", .odds = Odds::Sure, .isSwept = true};
@@ -66,4 +66,4 @@ void proposeRuns(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,6 +1,6 @@
 #include "passes/passes.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 constexpr Variant kStart{.name = "start", .odds = Odds::Even, .loss = Loss::Little, .stopsTheRun = true};
 
@@ -20,4 +20,4 @@ void proposeEntries(const Scope& scope, Proposals& proposals) {
   if (!edit.deletions.empty()) proposals.push_back({edit, kStart, edit.deletions[0]});
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,6 +1,6 @@
 #include "passes/substitution.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kPrimary{"specialization as the primary", Odds::Doubtful, Loss::Little};
@@ -86,4 +86,4 @@ void proposeFamilies(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -5,7 +5,7 @@
 #include "passes/passes.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kUse{"use and what it frees", Odds::Likely};
@@ -124,4 +124,4 @@ void proposeIncludes(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -4,7 +4,7 @@
 #include "passes/passes.h"
 #include "tree/hoisting.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kNear{"near", Odds::Likely};
@@ -124,4 +124,4 @@ void proposeHoists(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

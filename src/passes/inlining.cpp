@@ -2,7 +2,7 @@
 
 #include "passes/meanings.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kEverywhere{"everywhere", Odds::Even, Loss::Little};
@@ -56,12 +56,12 @@ bool areApart(const std::vector<Meanings>& byUse) {
 }
 
 void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& base, Proposals& proposals) {
-  for (const Reading reading : kReadings) {
+  for (const UseForm form : kUseForms) {
     std::vector<Meanings> byUse;
     byUse.reserve(base.uses.size());
-    for (const uint32_t use : base.uses) byUse.push_back(meaningsOf(scope, entity, use, reading));
-    const uint32_t subkind = 2 * static_cast<uint32_t>(reading) + (entity.kind == Entity::Kind::Record);
-    const bool isArgument = reading == Reading::Argument;
+    for (const uint32_t use : base.uses) byUse.push_back(meaningsOf(scope, entity, use, form));
+    const uint32_t subkind = 2 * static_cast<uint32_t>(form) + (entity.kind == Entity::Kind::Record);
+    const bool isArgument = form == UseForm::Argument;
     if (areApart(byUse))
       inlineEverywhere(base, byUse, isArgument ? kArgument : kEverywhere, subkind, proposals);
   }
@@ -85,4 +85,4 @@ void proposeInlining(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -3,7 +3,7 @@
 
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kIntoLater{"into later", Odds::Even, Loss::Little};
@@ -128,4 +128,4 @@ void proposeJoins(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

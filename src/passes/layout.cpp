@@ -6,7 +6,7 @@
 #include "names/outline.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr size_t kDeepestIndent = 16;
@@ -96,4 +96,4 @@ std::vector<std::string> layoutsOf(const Tree& tree) {
   return layouts;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -5,9 +5,9 @@
 
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 /// The same tokens with tidier white space, the most readable first.
 std::vector<std::string> layoutsOf(const Tree& tree);
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -6,7 +6,7 @@
 
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr size_t kDeepestExpansion = 64;
@@ -212,4 +212,4 @@ std::optional<Pieces> expand(const Tree& tree, const MacroTable& table, const Ma
   return pieces;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

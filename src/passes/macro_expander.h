@@ -5,7 +5,7 @@
 
 #include "passes/macro_table.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 enum class Expansion {
   OneStep,    // the body, with the arguments as they are written
@@ -17,4 +17,4 @@ enum class Expansion {
 std::optional<Pieces> expand(const Tree& tree, const MacroTable& table, const Macro& macro,
                              const MacroUse& use, Expansion expansion, size_t mostTokens);
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -4,7 +4,7 @@
 
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 size_t Macro::parameterNamed(std::string_view word) const {
   return std::ranges::find(standIns, word) - standIns.begin();
@@ -144,4 +144,4 @@ void MacroTable::findUses(const std::vector<Directive>& directives) {
   scan(next, tree_.tokens.size(), nullptr, nullptr);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

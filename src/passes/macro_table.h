@@ -7,7 +7,7 @@
 
 #include "tree/directives.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 /// Tokens [first, last).
 struct TokenRange {
@@ -64,4 +64,4 @@ class MacroTable {
   std::unordered_map<std::string_view, std::vector<uint32_t>> undefinitions_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

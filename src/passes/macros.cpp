@@ -3,7 +3,7 @@
 #include "passes/macro_expander.h"
 #include "passes/passes.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kAllMacros{"all macros", Odds::Even, Loss::Little};
@@ -100,7 +100,7 @@ class MacroPass {
   }
 
   void expandOneUse(const Macro& macro, const MacroUse& use) {
-    // The arguments of a long use are seldom dropped, and reading them at each level of a nest is slow.
+    // The arguments of a long use are seldom dropped, and form them at each level of a nest is slow.
     constexpr uint32_t kLongestUse = 200;
     const uint32_t length = use.range.last - use.range.first;
     if (length < scope_.grain || length > kLongestUse * scope_.grain) return;
@@ -156,4 +156,4 @@ class MacroPass {
 /// Expands a macro at one use, or at all and deletes it. Drops a macro's parameter with its arguments.
 void proposeMacros(const Scope& scope, Proposals& proposals) { MacroPass(scope, proposals).run(); }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

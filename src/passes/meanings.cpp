@@ -4,7 +4,7 @@
 
 #include "passes/substitution.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr size_t kMostMeanings = 3;
@@ -151,7 +151,7 @@ Mention mentionAt(const Scope& scope, const Entity& entity, uint32_t use) {
   return mention;
 }
 
-std::optional<Site> siteOf(const Scope& scope, uint32_t use, const Mention& mention, Reading reading) {
+std::optional<Site> siteOf(const Scope& scope, uint32_t use, const Mention& mention, UseForm form) {
   const uint32_t first = withNamespaces(scope, use);
   const uint32_t callEnd = mention.call == kNoNode ? kNoNode : scope.outline.skip(mention.call);
   const uint32_t memberEnd = mention.member == kNoNode ? kNoNode
@@ -159,12 +159,12 @@ std::optional<Site> siteOf(const Scope& scope, uint32_t use, const Mention& ment
                                  ? scope.outline.skip(mention.member + 1)
                                  : mention.member + 1;
   uint32_t last = kNoNode;
-  if (reading == Reading::Name) last = mention.nameEnd;
-  if (reading == Reading::Member) last = memberEnd;
-  if (reading == Reading::Call) last = callEnd;
-  if (reading == Reading::Argument)
+  if (form == UseForm::Name) last = mention.nameEnd;
+  if (form == UseForm::Member) last = memberEnd;
+  if (form == UseForm::Call) last = callEnd;
+  if (form == UseForm::Argument)
     last = std::min(memberEnd, callEnd) == kNoNode ? mention.nameEnd : std::min(memberEnd, callEnd);
-  if (const uint32_t end = mention.call == kNoNode ? mention.nameEnd : callEnd; reading == Reading::Operand) {
+  if (const uint32_t end = mention.call == kNoNode ? mention.nameEnd : callEnd; form == UseForm::Operand) {
     if (first < 2 || scope.outline.partnerOf(first - 1) != end ||
         scope.tree.tokens[first - 2].role != Role::Plain)
       return std::nullopt;
@@ -172,12 +172,12 @@ std::optional<Site> siteOf(const Scope& scope, uint32_t use, const Mention& ment
     return whole.first == first - 2 && whole.last == end + 1 ? std::optional(Site{whole.first, whole.last})
                                                              : std::nullopt;
   }
-  if (reading == Reading::Suffixes) {
+  if (form == UseForm::Suffixes) {
     const uint32_t end = scope.tree.nodes[withSuffixes(scope, use)].last;
     if (end > mention.nameEnd && end != callEnd) last = end;
   }
   if (const NodeIndex statement = scope.outline.statementAt(use);
-      reading == Reading::Statement && mention.call != kNoNode && statement != kNoNode)
+      form == UseForm::Statement && mention.call != kNoNode && statement != kNoNode)
     return Site{scope.tree.nodes[statement].first, scope.tree.nodes[statement].last};
   return last == kNoNode ? std::nullopt : std::optional(Site{first, last});
 }
@@ -199,13 +199,13 @@ void addMembers(const Scope& scope, const Body& body, uint32_t member, const Sub
 
 }  // namespace
 
-Meanings meaningsOf(const Scope& scope, const Entity& entity, uint32_t use, Reading reading) {
+Meanings meaningsOf(const Scope& scope, const Entity& entity, uint32_t use, UseForm form) {
   const Mention mention = mentionAt(scope, entity, use);
-  const std::optional<Site> site = siteOf(scope, use, mention, reading);
+  const std::optional<Site> site = siteOf(scope, use, mention, form);
   if (!site || scope.outline.leafOf(site->first) == kNoNode) return {};
   Finder finder(scope, *site);
-  finder.takesParts = reading == Reading::Suffixes;
-  if (reading == Reading::Argument) {
+  finder.takesParts = form == UseForm::Suffixes;
+  if (form == UseForm::Argument) {
     for (const NodeIndex argument : argumentsAfter(scope, use + 1)) {
       if (packMarkIn(scope, argument) == kNoNode) finder.add(argument, piecesOf(scope.tree, argument));
     }
@@ -217,8 +217,8 @@ Meanings meaningsOf(const Scope& scope, const Entity& entity, uint32_t use, Read
     const std::optional<NodeIndex> source = ownerOf(scope, binding);
     Substitution substitution(scope);
     if (!source || !substitution.bindHead(binding, use)) continue;
-    if (reading != Reading::Member) {
-      finder.addFrom(*source, binding, reading == Reading::Name ? kNoNode : mention.call, substitution);
+    if (form != UseForm::Member) {
+      finder.addFrom(*source, binding, form == UseForm::Name ? kNoNode : mention.call, substitution);
     } else if (const Body* body = scope.names.bodyNamedBy(binding)) {
       addMembers(scope, *body, mention.member, substitution, finder);
     }
@@ -241,4 +241,4 @@ Meanings meaningsOfCall(const Scope& scope, uint32_t opener) {
   return all;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -2,7 +2,7 @@
 
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kAlike{"alike", Odds::Doubtful, Loss::Little};
@@ -79,4 +79,4 @@ void proposeMerges(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,6 +1,6 @@
 #include "passes/substitution.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kPackOfOne{"one", Odds::Even, Loss::Little};
@@ -32,4 +32,4 @@ void proposePacks(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -4,7 +4,7 @@
 
 #include "passes/substitution.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kOneParameter{"one", Odds::Likely};
@@ -233,4 +233,4 @@ void proposeParameters(const Scope& scope, Proposals& proposals) {
     proposeForCallAtOnce(scope, opener, proposals);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

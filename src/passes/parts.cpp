@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline passes {
 bool hasName(const Pieces& pieces) {
   return std::any_of(pieces.begin(), pieces.end(),
                      [](const Piece& piece) { return piece.role == Role::Name; });
@@ -139,4 +139,4 @@ std::optional<Undefinition> undefine(const Scope& scope, const Entity& entity) {
   return made;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

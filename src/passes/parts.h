@@ -5,7 +5,7 @@
 #include "names/rule_set.h"
 #include "passes/passes.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 // What several passes need.
 
@@ -73,4 +73,4 @@ struct Undefinition {
 /// Nothing if a definition is in no element that can go.
 std::optional<Undefinition> undefine(const Scope& scope, const Entity& entity);
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

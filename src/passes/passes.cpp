@@ -1,6 +1,6 @@
 #include "passes/passes.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 std::span<const Pass> allPasses() {
   static constexpr Pass kPasses[] = {
@@ -36,4 +36,4 @@ std::span<const Pass> allPasses() {
   return kPasses;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

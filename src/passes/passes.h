@@ -8,7 +8,7 @@
 #include "passes/proposal.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 /// What a pass looks at.
 struct Scope {
@@ -71,4 +71,4 @@ void proposeShortening(const Scope& scope, Proposals& proposals);
 void proposeRenames(const Scope& scope, Proposals& proposals);
 void proposeWindows(const Scope& scope, Proposals& proposals);
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

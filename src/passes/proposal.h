@@ -5,7 +5,7 @@
 
 #include "tree/edit.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 // Passes speak in these words. Their values are in search/model.h.
 
@@ -33,4 +33,4 @@ struct Proposal {
 
 using Proposals = std::vector<Proposal>;
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,6 +1,6 @@
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kUnwrap{"unwrap", Odds::Likely, Loss::None};
@@ -64,4 +64,4 @@ void proposeQualifiers(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

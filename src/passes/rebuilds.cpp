@@ -3,7 +3,7 @@
 
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kRebuilt{"rebuilt", Odds::Remote, Loss::Part};
@@ -66,4 +66,4 @@ void proposeRebuilds(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -7,7 +7,7 @@
 #include "names/spellings.h"
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kDefined{"defined", Odds::Sure, Loss::None};
@@ -58,4 +58,4 @@ void proposeRenames(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -1,6 +1,6 @@
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 constexpr Variant kDefault{"default", Odds::Likely};
 constexpr Variant kOtherDefault{"other default", Odds::Doubtful};
@@ -26,4 +26,4 @@ void proposeReplacements(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -6,7 +6,7 @@
 #include "passes/parts.h"
 #include "tree/plain_languages.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kShortest{"shortest", Odds::Likely, Loss::Part};
@@ -118,4 +118,4 @@ void proposeShortening(const Scope& scope, Proposals& proposals) {
   for (const auto& [text, tokens] : occurrences) shorten(scope, text, tokens, proposals);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

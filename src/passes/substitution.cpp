@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 uint32_t outerMarkIn(const Scope& scope, NodeIndex node, Marks marks) {
@@ -251,4 +251,4 @@ std::optional<Pieces> Substitution::argumentsOf(const std::vector<Parameter>& pa
   return pieces;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -4,7 +4,7 @@
 
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 /// One element of a list of parameters.
 struct Parameter {
@@ -84,4 +84,4 @@ class Substitution {
   std::optional<Piece> separator_;  // of arguments
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -3,7 +3,7 @@
 
 #include "passes/parts.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kMoves{"moves", Odds::Even, Loss::Little};
@@ -91,4 +91,4 @@ void proposeTemplates(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

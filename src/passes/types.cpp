@@ -3,7 +3,7 @@
 
 #include "passes/substitution.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kSimpler{"simpler", Odds::Doubtful, Loss::Little};
@@ -118,4 +118,4 @@ void proposeTypes(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

@@ -4,7 +4,7 @@
 #include "base/digest.h"
 #include "passes/passes.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kByEntry{"by the entry", Odds::Sure, Loss::Little};
@@ -92,4 +92,4 @@ void proposeUnused(const Scope& scope, Proposals& proposals) {
   propose(liveness, kBySuspects);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

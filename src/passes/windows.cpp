@@ -3,7 +3,7 @@
 #include "passes/passes.h"
 #include "tree/builder.h"
 
-namespace whittle {
+namespace whittle::inline passes {
 
 constexpr Variant kValid{"in a valid file", Odds::Remote};
 constexpr Variant kBroken{"in a broken or tiny file", Odds::Doubtful};
@@ -34,4 +34,4 @@ void proposeWindows(const Scope& scope, Proposals& proposals) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline passes

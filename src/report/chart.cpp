@@ -6,7 +6,7 @@
 
 #include "base/wording.h"
 
-namespace whittle {
+namespace whittle::inline report {
 namespace {
 
 constexpr double kWidth = 720;
@@ -78,4 +78,4 @@ std::string sizeChart(const Statistics& statistics) {
   return svg.str();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

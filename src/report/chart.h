@@ -4,9 +4,9 @@
 
 #include "report/statistics.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 /// An SVG of tokens over time. The page styles it.
 std::string sizeChart(const Statistics& statistics);
 
-}  // namespace whittle
+}  // namespace whittle::inline report

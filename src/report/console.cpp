@@ -13,7 +13,7 @@
 #include "base/utf8.h"
 #include "base/wording.h"
 
-namespace whittle {
+namespace whittle::inline report {
 namespace {
 
 constexpr std::string_view kBold = "1";
@@ -125,4 +125,4 @@ std::string Console::styled(std::string_view style, std::string_view text) const
   return std::string("\033[").append(style).append("m").append(text).append("\033[0m");
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

@@ -6,7 +6,7 @@
 
 #include "report/options.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 /// Standard error: messages, and on a terminal a few live lines that stay below them.
 class Console {
@@ -39,4 +39,4 @@ class Console {
   std::vector<std::string> liveLines_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline report

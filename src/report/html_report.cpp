@@ -6,7 +6,7 @@
 #include "base/wording.h"
 #include "report/chart.h"
 
-namespace whittle {
+namespace whittle::inline report {
 namespace {
 
 constexpr std::string_view kHead = R"(<!DOCTYPE html>
@@ -134,4 +134,4 @@ std::string htmlReport(const Statistics& statistics, const Workspace& workspace,
   return page.str();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

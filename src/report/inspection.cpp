@@ -7,10 +7,10 @@
 #include "base/files.h"
 #include "base/text_form.h"
 #include "base/wording.h"
-#include "run/language_choice.h"
-#include "run/layout.h"
+#include "inputs/language_choice.h"
+#include "inputs/layout.h"
 
-namespace whittle {
+namespace whittle::inline report {
 namespace {
 
 LanguageChoice languagesOf(const RunOptions& options, Console& console) {
@@ -105,4 +105,4 @@ void listLanguages(const RunOptions& options, Console& console) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

@@ -3,7 +3,7 @@
 #include "report/console.h"
 #include "run/options.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 enum class Inspection { Parse, DumpTree };
 
@@ -13,4 +13,4 @@ bool parseFiles(const RunOptions& options, Inspection mode, Console& console);
 
 void listLanguages(const RunOptions& options, Console& console);
 
-}  // namespace whittle
+}  // namespace whittle::inline report

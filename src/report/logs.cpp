@@ -9,7 +9,7 @@
 #include "base/files.h"
 #include "base/wording.h"
 
-namespace whittle {
+namespace whittle::inline report {
 namespace {
 
 template <typename Number>
@@ -87,4 +87,4 @@ std::string listLine(const ListOutcome& list) {
   return "{\"weights\":" + jsonList(list.weights) + ",\"kept\":" + jsonList(list.kept) + "}\n";
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

@@ -6,7 +6,7 @@
 #include "run/options.h"
 #include "search/search.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 /// A file, pipe or device that the user named for output. With an empty path it does nothing.
 class LogFile {
@@ -38,4 +38,4 @@ std::string traceLine(uint64_t number, const Step& step);
 /// For `--log-lists`.
 std::string listLine(const ListOutcome& list);
 
-}  // namespace whittle
+}  // namespace whittle::inline report

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-namespace whittle {
+namespace whittle::inline report {
 
 enum class Verbosity { Quiet, Normal, Verbose };
 
@@ -17,4 +17,4 @@ struct ReportOptions {
   std::filesystem::path listLog;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline report

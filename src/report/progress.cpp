@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "base/wording.h"
 
-namespace whittle {
+namespace whittle::inline report {
 namespace {
 
 constexpr double kLiveSeconds = 0.1;
@@ -129,4 +129,4 @@ void Progress::summarize(const Workspace& workspace) {
   std::cout.flush();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

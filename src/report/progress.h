@@ -7,7 +7,7 @@
 #include "report/console.h"
 #include "report/statistics.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 /// Tells the user how the run goes: live on a terminal, and in occasional lines elsewhere.
 class Progress {
@@ -36,4 +36,4 @@ class Progress {
   std::deque<std::pair<double, uint64_t>> recentRuns_{{0, 0}};  // seconds, and tests until then
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline report

@@ -1,6 +1,6 @@
 #include "report/reporter.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 Reporter::Reporter(const ReportOptions& options, const Layout& layout, const OracleTotals& totals,
                    Console& console)
@@ -58,4 +58,4 @@ void Reporter::onEnd(RunEnd end) {
   if (!report_.tryToReplace(page)) report_.write(page);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

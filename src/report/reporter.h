@@ -3,7 +3,7 @@
 #include "report/logs.h"
 #include "report/progress.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 /// Turns a run's events into all that the user asked to see: progress, the summary, logs and reports.
 class Reporter final : public Observer {
@@ -43,4 +43,4 @@ class Reporter final : public Observer {
   uint64_t steps_ = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline report

@@ -4,7 +4,7 @@
 
 #include "base/wording.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 void Statistics::noteParsed(Amount amount) {
   const double now = seconds();
@@ -97,4 +97,4 @@ std::string limitsHit(const OracleTotals& tests) {
   return text;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

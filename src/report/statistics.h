@@ -8,7 +8,7 @@
 #include "run/observer.h"
 #include "search/search.h"
 
-namespace whittle {
+namespace whittle::inline report {
 
 struct PassTally {
   std::string name;
@@ -99,4 +99,4 @@ std::string htmlReport(const Statistics& statistics, const Workspace& workspace,
 /// How often the page of a run under way is written, and reloads itself.
 constexpr int kReportSeconds = 2;
 
-}  // namespace whittle
+}  // namespace whittle::inline report

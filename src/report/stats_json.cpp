@@ -4,7 +4,7 @@
 #include "base/utf8.h"
 #include "report/statistics.h"
 
-namespace whittle {
+namespace whittle::inline report {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -80,4 +80,4 @@ std::string statsJson(const Statistics& statistics, const Workspace& workspace, 
   return json.dump(2) + "\n";
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline report

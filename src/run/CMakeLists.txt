@@ -1,35 +1,14 @@
 whittle_room(
-  ABOVE search oracle parse
+  ABOVE search store
   LIBRARIES nlohmann_json::nlohmann_json
   SOURCES
-    batch.cpp
-    changes.cpp
-    checks.cpp
-    diagnosis.cpp
+    checked_reduction.cpp
+    checkpoints.cpp
     disk_run.cpp
-    entries.cpp
-    flakiness.cpp
     formatter.cpp
     heap.cpp
-    hearing.cpp
-    history.cpp
-    interrupts.cpp
-    journal.cpp
-    judge.cpp
-    kept_regions.cpp
-    language_choice.cpp
-    layout.cpp
     own_passes.cpp
-    parsing.cpp
     pass_output.cpp
-    patterns.cpp
-    prober.cpp
     reduction.cpp
-    results.cpp
-    resume.cpp
     script_tester.cpp
-    subject.cpp
-    supervisor.cpp
-    trail.cpp
-    workspace.cpp
 )

@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
-#include "run/checks.h"
+#include "inputs/language_choice.h"
+#include "inputs/parsing.h"
+#include "oracle/interrupts.h"
+#include "run/checked_reduction.h"
 #include "run/formatter.h"
 #include "run/heap.h"
-#include "run/interrupts.h"
-#include "run/language_choice.h"
-#include "run/parsing.h"
-#include "run/resume.h"
-#include "run/supervisor.h"
+#include "store/resume.h"
+#include "verify/checks.h"
 
-namespace whittle {
+namespace whittle::inline run {
 namespace {
 
 class DiskRun final : private Store {
@@ -23,7 +23,7 @@ class DiskRun final : private Store {
     prepare();
     RunEnd end = RunEnd::Failed;
     try {
-      const RunEnd searchEnd = supervisor_.run(start_.outcomes, input_ ? &*input_ : nullptr, isInDoubt_);
+      const RunEnd searchEnd = reduction_.run(start_.outcomes, input_ ? &*input_ : nullptr, isInDoubt_);
       formatResult();
       end = searchEnd;
     } catch (const Interrupted&) {
@@ -44,14 +44,14 @@ class DiskRun final : private Store {
   void saveGain(const Workspace& before, const Workspace& after) override {
     results_.saveGain(before, after);
     fitHeapTo(after.amount().bytes);
-    if (habits_.flakiness.isFlaky) journal_.record(habits_);
+    if (traits_.flakiness.isFlaky) journal_.record(traits_);
   }
   void saveOutcome(const Digest& key, bool interesting) override { journal_.record(key, interesting); }
   void saveOtherBug(const TestFiles& candidate) override { results_.saveOtherBug(candidate); }
 
   void forgetOutcomes() override {
     start_.outcomes.clear();
-    journal_.restart(start_.fingerprint, habits_);
+    journal_.restart(start_.fingerprint, traits_);
     remember(keyOf(workspace_), true);
   }
 
@@ -64,8 +64,8 @@ class DiskRun final : private Store {
     input_ = workspace_;
     start_ = findStartingPoint(options_, layout_, workspace_, journal_, results_, observer_);
     if (!start_.resumed || options_.inPlace) input_.reset();
-    habits_ = start_.habits;
-    habits_.handover = options_.handover.value_or(habits_.handover);
+    traits_ = start_.traits;
+    traits_.handover = options_.handover.value_or(traits_.handover);
     measureFiles(workspace_, start_.resumed ? &Place::result : &Place::source, observer_);
     observer_.onParsed(workspace_);
 
@@ -74,12 +74,12 @@ class DiskRun final : private Store {
     if (input_) input_->testedFrom = workspace_.testedFrom;
     checkStart();
     const std::optional<bool> acceptsEmpty = checkEmptyFiles();
-    if (habits_.flakiness.isFlaky) observer_.onFlakiness(habits_.flakiness);
+    if (traits_.flakiness.isFlaky) observer_.onFlakiness(traits_.flakiness);
     observer_.onWork(kChecks, 0);
 
     results_.begin(workspace_, start_.resumed);
-    if (start_.journalHolds && habits_.handover == start_.habits.handover &&
-        habits_.flakiness.isFlaky == start_.habits.flakiness.isFlaky) {
+    if (start_.journalHolds && traits_.handover == start_.traits.handover &&
+        traits_.flakiness.isFlaky == start_.traits.flakiness.isFlaky) {
       remember(keyOf(workspace_), true);
     } else {
       forgetOutcomes();
@@ -90,7 +90,7 @@ class DiskRun final : private Store {
 
   void checkStart() {
     if (start_.isKnownToPass) {
-      if (prober_.hasBug(workspace_.testFiles(), Stakes::BestFile)) return;
+      if (tester_.hasBug(workspace_.testFiles(), Decision::BestFile)) return;
       isInDoubt_ = input_.has_value();
     }
     checks_.checkStart(isInDoubt_ ? *input_ : workspace_, start_.resumed && !isInDoubt_);
@@ -99,7 +99,7 @@ class DiskRun final : private Store {
   /// A test of `.` may call a file `main.c`, or `project/main.c` as for any other folder.
   void chooseTestFolder() {
     if (!layout_.prefersInside) return;
-    const auto passes = [&](const Workspace& files) { return prober_.run(files.testFiles(), 1).allPassed(); };
+    const auto passes = [&](const Workspace& files) { return tester_.run(files.testFiles(), 1).allPassed(); };
     const Workspace fromAbove = workspace_;
     workspace_.testedFrom = layout_.roots[0].name;
     // A test may also pass because it does not find its files.
@@ -124,10 +124,11 @@ class DiskRun final : private Store {
     if (!options_.callFormatter || options_.formatCommand.empty()) return;
     for (size_t index = 0; index < workspace_.files.size(); ++index) {
       const uint64_t runsUnformatted = oracle_.totals().runs;
-      if (std::optional<std::string> bytes = formatted(workspace_, index, prober_, observer_)) {
+      if (std::optional<std::string> bytes =
+              formatted(workspace_, index, options_.formatCommand, tester_, observer_)) {
         Workspace gain = workspace_;
         gain.files[index].setBytes(std::move(*bytes));
-        supervisor_.adopt(std::move(gain));
+        reduction_.adopt(std::move(gain));
         remember(keyOf(workspace_), true);
       }
       observer_.onWork("formatter", runsUnformatted);
@@ -138,19 +139,19 @@ class DiskRun final : private Store {
   const Layout& layout_;
   Oracle& oracle_;
   Observer& observer_;
-  Habits habits_;
+  TestTraits traits_;
   SlowStartWatch slowStart_{options_, oracle_, observer_};
-  const Prober prober_{options_, oracle_, habits_, [this] {
-                         slowStart_.look();
-                         observer_.onPulse();
-                         return true;
-                       }};
-  const Checks checks_{prober_, layout_, observer_};
+  const DirectTester tester_{options_, oracle_, traits_, [this] {
+                               slowStart_.look();
+                               observer_.onPulse();
+                               return true;
+                             }};
+  const Checks checks_{tester_, layout_, observer_};
   LanguageChoice languages_{options_, [this](const std::string& line) { observer_.note(line); }};
   Workspace workspace_{layout_};
   Journal journal_{layout_.stateFile};
   Results results_{options_, layout_, observer_};
-  Supervisor supervisor_{prober_, workspace_, *this, observer_};
+  CheckedReduction reduction_{options_, tester_, workspace_, *this, observer_};
   StartingPoint start_;
   std::optional<Workspace> input_;  // if the run goes on from a saved result, and the input is still there
   bool isInDoubt_ = false;          // that result passed in its run, and fails now
@@ -162,4 +163,4 @@ RunEnd reduceOnDisk(const RunOptions& options, const Layout& layout, Oracle& ora
   return DiskRun(options, layout, oracle, observer).run();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline run

@@ -2,7 +2,7 @@
 
 #include <malloc.h>
 
-namespace whittle {
+namespace whittle::inline run {
 
 void fitHeapTo([[maybe_unused]] uint64_t fileBytes) {
 #ifdef __GLIBC__
@@ -15,4 +15,4 @@ void fitHeapTo([[maybe_unused]] uint64_t fileBytes) {
 #endif
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline run

@@ -7,7 +7,7 @@
 #include "oracle/local_oracle.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline run {
 namespace {
 
 constexpr size_t kMostOutput = 64 << 20;
@@ -103,4 +103,4 @@ void OwnPasses::complain(Program& program, const std::string& message) {
     observer_.warn("--pass " + shellQuoted(program.command) + " " + message);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline run

@@ -9,7 +9,7 @@
 #include "run/script_tester.h"
 #include "search/suggestion.h"
 
-namespace whittle {
+namespace whittle::inline run {
 
 /// Runs the programs of `--pass`. One that goes wrong gets one warning.
 class OwnPasses {
@@ -34,4 +34,4 @@ class OwnPasses {
   std::vector<Program> programs_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline run

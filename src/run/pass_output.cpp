@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "base/utf8.h"
 
-namespace whittle {
+namespace whittle::inline run {
 namespace {
 
 using Json = nlohmann::json;
@@ -70,4 +70,4 @@ PassOutput readPassOutput(std::string_view lines, const PassInput& input) {
   return output;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline run

@@ -8,7 +8,7 @@
 
 #include "tree/splices.h"
 
-namespace whittle {
+namespace whittle::inline run {
 
 /// The files that a pass may edit, by their names. Each text is a part of one tree's text.
 struct PassInput {
@@ -25,4 +25,4 @@ struct PassOutput {
 /// Reads JSON lines, as docs/own-passes.md describes them.
 PassOutput readPassOutput(std::string_view lines, const PassInput& input);
 
-}  // namespace whittle
+}  // namespace whittle::inline run

@@ -2,10 +2,10 @@
 
 #include <unordered_set>
 
-#include "run/interrupts.h"
-#include "run/parsing.h"
+#include "inputs/parsing.h"
+#include "oracle/interrupts.h"
 
-namespace whittle {
+namespace whittle::inline run {
 namespace {
 
 bool isLess(const Workspace& rest, const Workspace& all) {
@@ -124,7 +124,7 @@ SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy,
       [this](const Digest& key, bool interesting) { store_.saveOutcome(key, interesting); },
       [&] { return !mayGoOn() || isEnough(); }};
   const SearchEnd end =
-      search(subject.parse(), {strategy, testsLeft_, subject.salt()}, tester, outcomes, hooks).end;
+      runSearch(subject.parse(), {strategy, testsLeft_, subject.salt()}, tester, outcomes, hooks).end;
   return isEnough() && mayGoOn() ? SearchEnd::Finished : end;
 }
 
@@ -140,4 +140,4 @@ void Reduction::adopt(Workspace gain) {
   workspace_ = std::move(gain);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline run

@@ -6,7 +6,7 @@
 #include "run/own_passes.h"
 #include "run/script_tester.h"
 
-namespace whittle {
+namespace whittle::inline run {
 
 /// Keeps what a reduction finds. By itself it keeps nothing, which suits a run in memory.
 class Store {
@@ -58,4 +58,4 @@ class Reduction {
   uint64_t testsLeft_ = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline run

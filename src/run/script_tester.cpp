@@ -1,17 +1,6 @@
 #include "run/script_tester.h"
 
-#include "run/interrupts.h"
-
-namespace whittle {
-
-std::optional<Outcome> awaitOutcome(Oracle& oracle, const Pulse& pulse) {
-  for (;;) {
-    std::optional<Outcome> outcome = oracle.wait(std::chrono::milliseconds(100));
-    // The signal may have hit the test too, so its outcome means nothing.
-    if (isInterrupted()) throw Interrupted();
-    if (outcome || !pulse()) return outcome;
-  }
-}
+namespace whittle::inline run {
 
 ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject,
                            const KeptRegions& regions, Pulse pulse, OtherBugHandler onOtherBug)
@@ -58,4 +47,4 @@ std::optional<FinishedTest> ScriptTester::wait() {
   return FinishedTest{.id = outcome->id, .interesting = outcome->interesting};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline run

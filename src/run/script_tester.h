@@ -5,18 +5,13 @@
 #include <set>
 #include <vector>
 
-#include "oracle/oracle.h"
-#include "run/kept_regions.h"
-#include "run/subject.h"
+#include "inputs/kept_regions.h"
+#include "inputs/subject.h"
+#include "oracle/interrupts.h"
+#include "run/options.h"
 #include "search/tester.h"
 
-namespace whittle {
-
-/// Called about ten times a second during a wait. It returns false to give the wait up.
-using Pulse = std::function<bool()>;
-
-/// The next outcome, or nothing if `pulse` gives up. Throws Interrupted.
-std::optional<Outcome> awaitOutcome(Oracle& oracle, const Pulse& pulse);
+namespace whittle::inline run {
 
 /// Runs the user's test for the search.
 class ScriptTester : public Tester {
@@ -51,4 +46,4 @@ class ScriptTester : public Tester {
   std::vector<TestId> unreported_;  // of those
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline run

@@ -1,27 +1,27 @@
 whittle_room(
   ABOVE passes minimize
   SOURCES
-    agenda.cpp
-    appraiser.cpp
     auto.cpp
     beliefs.cpp
     branch.cpp
+    candidate.cpp
     choice.cpp
-    claims.cpp
+    combiner.cpp
     experience.cpp
-    field.cpp
     hdd.cpp
+    occupied_ranges.cpp
     paper_strategy.cpp
     perses.cpp
     plan.cpp
+    proposal_pool.cpp
+    proposal_set.cpp
+    risk.cpp
     round.cpp
-    scout.cpp
     search.cpp
-    settlement.cpp
-    stakes.cpp
+    speculator.cpp
     strategy.cpp
     suggestion_turn.cpp
     suspicion.cpp
-    trial.cpp
+    weigher.cpp
     with_suggestions.cpp
 )

@@ -6,7 +6,7 @@
 #include "passes/layout.h"
 #include "tree/reparse.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 Auto::Auto(TreePtr start, const StrategyOptions& options)
     : options_(std::make_shared<const StrategyOptions>(options)),
@@ -15,38 +15,39 @@ Auto::Auto(TreePtr start, const StrategyOptions& options)
       beliefs_(std::make_shared<const Beliefs>(tree_->tokens.size(), options)) {}
 
 uint32_t Auto::grain() const {
-  return std::max<uint64_t>(1, (agenda_ ? agenda_->tree() : *tree_).size.tokens / grains_);
+  return std::max<uint64_t>(1, (proposalSet_ ? proposalSet_->tree() : *tree_).size.tokens / grains_);
 }
 
 const TreePtr& Auto::tree() const {
-  if (!tree_ && round_) tree_ = std::make_shared<const Tree>(apply(agenda_->tree(), round_->best()->edit));
+  if (!tree_ && round_)
+    tree_ = std::make_shared<const Tree>(apply(proposalSet_->tree(), round_->best()->edit));
   return tree_;
 }
 
 bool Auto::startRound() {
-  if (!agenda_) {
-    agenda_ = std::make_shared<const Agenda>(std::make_shared<const Survey>(tree_, *options_),
-                                             beliefs_->suspicion, grain(), *options_);
+  if (!proposalSet_) {
+    proposalSet_ = std::make_shared<const ProposalSet>(std::make_shared<const Analysis>(tree_, *options_),
+                                                       beliefs_->suspicion, grain(), *options_);
   }
-  const auto plan = std::make_shared<Plan>(agenda_, *beliefs_, *options_);
+  const auto plan = std::make_shared<Plan>(proposalSet_, *beliefs_, *options_);
   if (!plan->isEmpty()) round_.emplace(plan, beliefs_, *options_);
   return round_.has_value();
 }
 
 void Auto::endRound() {
   Beliefs beliefs = round_->beliefs();
-  agenda_ = round_->agenda();
-  while (grain() > agenda_->grain) grains_ *= 2;
+  proposalSet_ = round_->proposalSet();
+  while (grain() > proposalSet_->grain) grains_ *= 2;
   const bool gained = round_->best() != nullptr;
   if (gained) {
-    beliefs.move(agenda_->tree(), *tree());
-    agenda_ = nullptr;
+    beliefs.follow(proposalSet_->tree(), *tree());
+    proposalSet_ = nullptr;
   }
   round_.reset();
   // A large file is parsed again when it has halved, now that the old tree is gone.
   if (gained && tree_->size.tokens <= std::max<uint64_t>(model::kSmallFile, parsedAt_ / 2)) {
     const TreePtr edited = std::exchange(tree_, reparse(tree_));
-    beliefs.suspicion.move(*edited, *tree_);
+    beliefs.suspicion.follow(*edited, *tree_);
     parsedAt_ = tree_->size.tokens;
   }
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
@@ -54,26 +55,26 @@ void Auto::endRound() {
 
 bool Auto::moveTo(const TreePtr& smaller) {
   Beliefs beliefs = *beliefs_;
-  beliefs.move(agenda_ ? agenda_->tree() : *tree(), *smaller);
+  beliefs.follow(proposalSet_ ? proposalSet_->tree() : *tree(), *smaller);
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
   tree_ = smaller;
-  agenda_ = nullptr;
+  proposalSet_ = nullptr;
   round_.reset();
   layouts_.reset();
   return true;
 }
 
-std::optional<Candidate> Auto::nextLayout() {
+std::optional<TestRequest> Auto::nextLayout() {
   if (!layouts_) layouts_ = options_->uses("layout") ? layoutsOf(*tree_) : std::vector<std::string>();
   if (layouts_->empty()) return std::nullopt;
-  return Candidate{.draft = std::make_shared<Draft>(layouts_->front()),
-                   .pass = "layout",
-                   .chance = model::kOdds[static_cast<size_t>(Odds::Sure)]};
+  return TestRequest{.text = std::make_shared<LazyText>(layouts_->front()),
+                     .pass = "layout",
+                     .chance = model::kOdds[static_cast<size_t>(Odds::Sure)]};
 }
 
-std::optional<Candidate> Auto::next() {
+std::optional<TestRequest> Auto::next() {
   while (!layouts_ && (round_ || startRound())) {
-    if (std::optional<Candidate> candidate = round_->next()) return candidate;
+    if (std::optional<TestRequest> request = round_->next()) return request;
     endRound();
   }
   return nextLayout();
@@ -92,4 +93,4 @@ void Auto::report(bool interesting) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

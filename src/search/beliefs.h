@@ -1,17 +1,17 @@
 #pragma once
 
-#include "search/trial.h"
+#include "search/candidate.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// All that outcomes have taught.
 struct Beliefs {
   Beliefs(size_t tokens, const StrategyOptions& options);
 
-  Outlook outlookOf(const Trial& trial) const;
-  void learn(const Trial& trial, bool interesting);
+  Outlook outlookOf(const Candidate& candidate) const;
+  void learn(const Candidate& candidate, bool interesting);
   /// Follows a gain into its tree.
-  void move(const Tree& from, const Tree& to);
+  void follow(const Tree& from, const Tree& to);
 
   Suspicion suspicion;
   Experience experience;
@@ -19,4 +19,4 @@ struct Beliefs {
   uint64_t outcomes = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

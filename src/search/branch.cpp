@@ -1,13 +1,10 @@
 #include "search/branch.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 Branch::Branch(std::unique_ptr<Strategy> waiting, uint64_t cacheSalt)
-    : strategy(std::move(waiting)),
-      salt(cacheSalt),
-      candidate(strategy->next()),
-      lists(strategy->takeLists()) {
-  if (candidate) digest = candidate->draft->digest(salt);
+    : strategy(std::move(waiting)), salt(cacheSalt), request(strategy->next()), lists(strategy->takeLists()) {
+  if (request) digest = request->text->digest(salt);
 }
 
 Branch& Branch::assume(bool interesting) {
@@ -29,4 +26,4 @@ std::optional<bool> Branch::outcome(const OutcomeCache& cache) const {
   return std::nullopt;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -3,11 +3,10 @@
 #include <array>
 #include <unordered_map>
 
+#include "base/outcome_cache.h"
 #include "search/strategy.h"
 
-namespace whittle {
-
-using OutcomeCache = std::unordered_map<Digest, bool, DigestHash>;
+namespace whittle::inline search {
 
 /// A strategy that waits for one outcome, and its copies that have assumed either.
 struct Branch {
@@ -20,7 +19,7 @@ struct Branch {
 
   std::unique_ptr<Strategy> strategy;
   uint64_t salt;
-  std::optional<Candidate> candidate;  // none when the strategy is done
+  std::optional<TestRequest> request;  // none when the strategy is done
   Digest digest;
   std::vector<ListOutcome> lists;
   std::vector<Digest> prospects;  // those that have been wanted
@@ -28,4 +27,4 @@ struct Branch {
   std::array<std::unique_ptr<Branch>, 2> after;  // by outcome
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -4,17 +4,17 @@
 #include <cmath>
 #include <numeric>
 
-#include "search/stakes.h"
+#include "search/risk.h"
 
-namespace whittle {
+namespace whittle::inline search {
 namespace {
 
 using namespace model;
 
-/// A move with all that is believed of it now.
-struct Option {
-  Member member;
-  Stakes stakes;
+/// A proposal with all that is believed of it now.
+struct Scored {
+  RatedProposal member;
+  Risk risk;
   double validity = 0;
   double chance = 0;
   double gain = 0;
@@ -23,44 +23,45 @@ struct Option {
 
 /// Options that can go together.
 struct List {
-  std::vector<Member> members;
-  std::vector<const Option*> options;
+  std::vector<RatedProposal> members;
+  std::vector<const Scored*> options;
   std::vector<double> needed;  // the chance that each fails, if those before it pass
 };
 
 class Chooser {
  public:
-  Chooser(const Field& field, const Beliefs& beliefs, const Claims& claims, const StrategyOptions& options)
-      : field_(field),
-        agenda_(*field.agenda),
+  Chooser(const ProposalPool& pool, const Beliefs& beliefs, const OccupiedRanges& occupied,
+          const StrategyOptions& options)
+      : pool_(pool),
+        proposalSet_(*pool.proposalSet),
         beliefs_(beliefs),
         experience_(beliefs.experience),
         suspicion_(beliefs.suspicion),
-        claims_(claims),
+        occupied_(occupied),
         settings_(options),
         map_(suspicion_) {}
 
   Choice choose(bool sweeps) {
     weighOptions(sweeps);
-    const std::vector<const Option*> ranked = rank();
+    const std::vector<const Scored*> ranked = rank();
     const List list = gather(ranked);
-    Choice choice{.anchors = field_.anchors, .shortlist = narrow(ranked, list)};
-    const auto take = [&](const Trial& wanted) {
-      Trial trial = completed(wanted);
-      if (trial.size < agenda_.tree().size) choice.trials.push_back(std::move(trial));
-      return !choice.trials.empty();
+    Choice choice{.anchors = pool_.anchors, .shortlist = narrow(ranked, list)};
+    const auto take = [&](const Candidate& wanted) {
+      Candidate candidate = completed(wanted);
+      if (candidate.size < proposalSet_.tree().size) choice.candidates.push_back(std::move(candidate));
+      return !choice.candidates.empty();
     };
-    Trial group = groupFrom(list);
+    Candidate group = groupFrom(list);
     while (!options_.empty()) {
-      const auto single = std::ranges::max_element(options_, {}, &Option::score);
+      const auto single = std::ranges::max_element(options_, {}, &Scored::score);
       if (group.members.size() > 1 && group.scoreAt(group.outlook.chance) > single->score) {
         if (!isProbabilistic(settings_.minimizer.kind)) {
-          for (const Member& member : group.members) choice.trials.push_back(trialOf(member));
+          for (const RatedProposal& member : group.members) choice.candidates.push_back(candidateOf(member));
           break;
         }
         if (take(std::exchange(group, {}))) break;
       }
-      if (take(trialOf(single->member))) break;
+      if (take(candidateOf(single->member))) break;
       options_.erase(single);
     }
     return choice;
@@ -68,43 +69,44 @@ class Chooser {
 
  private:
   /// A group leaves what it frees, if its members were not rated for that risk.
-  Trial completed(Trial trial) const {
-    Trial taking = trial;
-    taking.complete(field_.anchors);
-    if (trial.members.size() == 1 ||
-        beliefs_.outlookOf(taking).chance >= trial.outlook.chance * kLeastIfTaking)
+  Candidate completed(Candidate candidate) const {
+    Candidate taking = candidate;
+    taking.complete(pool_.anchors);
+    if (candidate.members.size() == 1 ||
+        beliefs_.outlookOf(taking).chance >= candidate.outlook.chance * kLeastIfTaking)
       return taking;
-    trial.complete({.holdAll = true});
-    return trial;
+    candidate.complete({.holdAll = true});
+    return candidate;
   }
 
-  double gainOf(const Member& member) const { return weighs_ ? member.gain() : 1; }
+  double gainOf(const RatedProposal& member) const { return weighs_ ? member.gain() : 1; }
 
   void weighOptions(bool sweeps) {
-    const bool guessed = agenda_.tree().language->hints().guessesBinders;
+    const bool guessed = proposalSet_.tree().language->hints().guessesBinders;
     options_.clear();
-    for (const Move* each : field_.moves) {
-      const Move& move = *each;
-      Option option{{&move, move.effect}};
+    for (const WeighedProposal* each : pool_.proposals) {
+      const WeighedProposal& proposal = *each;
+      Scored option{{&proposal, proposal.effect}};
       double risk = 0;
-      for (const StatementIndex definition : move.freed) risk += std::max(0.0, field_.freedRisk[definition]);
-      risk *= move.cuts[0].share;
-      if (move.effect != Effect::Dangling && !move.freed.empty()) {
-        if (move.effect == Effect::None && (risk > kSuspect || guessed))
+      for (const StatementIndex definition : proposal.freed)
+        risk += std::max(0.0, pool_.freedRisk[definition]);
+      risk *= proposal.cuts[0].share;
+      if (proposal.effect != Effect::Dangling && !proposal.freed.empty()) {
+        if (proposal.effect == Effect::None && (risk > kSuspect || guessed))
           option.member.effect = Effect::FreesSuspects;
-        if (experience_.hasFailedTaking(move)) option.member.effect = Effect::LeavesBehind;
+        if (experience_.hasFailedTaking(proposal)) option.member.effect = Effect::LeavesBehind;
       }
       option.validity = experience_.validityOf(option.member);
       const bool isSwept =
-          sweeps && move.proposal.variant.isSwept && move.effect != Effect::Dangling && option.validity > 0;
+          sweeps && proposal.variant.isSwept && proposal.effect != Effect::Dangling && option.validity > 0;
       if (!isSwept && !isWorthATest(option.validity, option.member.gain(), settings_.effort)) continue;
-      if (!claims_.allow(option.member)) continue;
-      option.stakes = map_.of(move.cuts);
-      if (option.member.effect == Effect::None) option.stakes.unmet += risk;
-      const double left = option.member.shareLeft(agenda_);
-      option.chance = chanceOf(option.validity, option.stakes.spared(), left);
+      if (!occupied_.allow(option.member)) continue;
+      option.risk = map_.of(proposal.cuts);
+      if (option.member.effect == Effect::None) option.risk.unmet += risk;
+      const double left = option.member.shareLeft(proposalSet_);
+      option.chance = chanceOf(option.validity, option.risk.spared(), left);
       option.gain = gainOf(option.member);
-      option.score = model::scoreOf(option.chance, option.gain, agenda_.worth);
+      option.score = model::scoreOf(option.chance, option.gain, proposalSet_.worth);
       const bool doubtsClues = sweeps && option.member.gain() >= kLargeGain;
       const double hoped = doubtsClues ? chanceOf(option.validity, left, left) : option.chance;
       if (isSwept || isWorthATest(hoped, option.member.gain(), settings_.effort))
@@ -113,51 +115,52 @@ class Chooser {
   }
 
   /// The options that are likely enough for a list, by gain for risk.
-  std::vector<const Option*> rank() const {
+  std::vector<const Scored*> rank() const {
     if (!settings_.uses("grouping")) return {};
-    std::vector<std::pair<double, const Option*>> keyed;
-    for (const Option& option : options_) {
+    std::vector<std::pair<double, const Scored*>> keyed;
+    for (const Scored& option : options_) {
       if (option.chance > kLeastInList) keyed.emplace_back(std::log(option.chance) / option.gain, &option);
     }
     std::ranges::stable_sort(keyed, std::greater(), [](const auto& entry) { return entry.first; });
-    std::vector<const Option*> ranked;
+    std::vector<const Scored*> ranked;
     ranked.reserve(keyed.size());
     for (const auto& entry : keyed) ranked.push_back(entry.second);
     return ranked;
   }
 
   /// The best by score and by rank.
-  std::vector<const Move*> narrow(const std::vector<const Option*>& ranked, const List& list) const {
-    if (!field_.isWhole() || options_.size() <= 2 * kShortlisted) return {};
-    std::vector<const Option*> best;
+  std::vector<const WeighedProposal*> narrow(const std::vector<const Scored*>& ranked,
+                                             const List& list) const {
+    if (!pool_.isWhole() || options_.size() <= 2 * kShortlisted) return {};
+    std::vector<const Scored*> best;
     best.reserve(options_.size());
-    for (const Option& option : options_) best.push_back(&option);
-    std::ranges::stable_sort(best, std::greater(), &Option::score);
+    for (const Scored& option : options_) best.push_back(&option);
+    std::ranges::stable_sort(best, std::greater(), &Scored::score);
     best.resize(kShortlisted);
     const size_t forLists = std::max(kShortlisted, kListsShortlisted * list.members.size());
     std::copy_n(ranked.begin(), std::min(forLists, ranked.size()), std::back_inserter(best));
-    std::vector<const Move*> shortlist;
+    std::vector<const WeighedProposal*> shortlist;
     shortlist.reserve(best.size());
-    for (const Option* option : best) shortlist.push_back(option->member.move);
+    for (const Scored* option : best) shortlist.push_back(option->member.proposal);
     std::ranges::sort(shortlist);
     shortlist.erase(std::unique(shortlist.begin(), shortlist.end()), shortlist.end());
     return shortlist;
   }
 
   /// The first options that fit together.
-  List gather(const std::vector<const Option*>& ranked) const {
+  List gather(const std::vector<const Scored*>& ranked) const {
     List list;
-    Claims claims = claims_;
-    Pot pot(suspicion_);
+    OccupiedRanges occupied = occupied_;
+    JointRisk joint(suspicion_);
     std::unordered_map<uint64_t, uint32_t> alike;
     double chance = 1;
-    for (const Option* option : ranked) {
+    for (const Scored* option : ranked) {
       if (chance <= kLeastInList * kLeastInList) break;
-      Member member = option->member;
-      if (!claims.allow(member)) continue;
-      claims.add(member);
+      RatedProposal member = option->member;
+      if (!occupied.allow(member)) continue;
+      occupied.add(member);
       member.alikeBefore = alike[member.kind(1)]++;
-      const double passes = experience_.validityOf(member) * pot.add(option->stakes);
+      const double passes = experience_.validityOf(member) * joint.add(option->risk);
       chance *= passes;
       list.members.push_back(member);
       list.options.push_back(option);
@@ -167,41 +170,43 @@ class Chooser {
   }
 
   /// What the minimizer would test first. One that takes no probabilities gets the whole list.
-  Trial groupFrom(const List& list) const {
+  Candidate groupFrom(const List& list) const {
     Weights weights;
-    for (const Option* option : list.options) weights.push_back(weightOf(option->gain, settings_));
+    for (const Scored* option : list.options) weights.push_back(weightOf(option->gain, settings_));
     Elements chosen(weights.size());
     std::iota(chosen.begin(), chosen.end(), 0);
     if (isProbabilistic(settings_.minimizer.kind))
       chosen = makeInformedMinimizer(settings_.minimizer, std::move(weights), list.needed)
                    ->next()
                    .value_or(Elements());
-    Trial trial{.agenda = field_.agenda, .outlook = {.chance = 1}};
-    Pot pot(suspicion_);
+    Candidate candidate{.proposalSet = pool_.proposalSet, .outlook = {.chance = 1}};
+    JointRisk joint(suspicion_);
     std::unordered_map<uint64_t, uint32_t> alike;
     for (const uint32_t element : chosen) {
-      Member& member = trial.members.emplace_back(list.members[element]);
+      RatedProposal& member = candidate.members.emplace_back(list.members[element]);
       member.alikeBefore = alike[member.kind(1)]++;
-      trial.outlook.chance *= experience_.validityOf(member) * pot.add(list.options[element]->stakes);
-      trial.gain += list.options[element]->gain;
+      candidate.outlook.chance *= experience_.validityOf(member) * joint.add(list.options[element]->risk);
+      candidate.gain += list.options[element]->gain;
     }
-    return trial;
+    return candidate;
   }
 
-  Trial trialOf(const Member& member) const {
-    return {.agenda = field_.agenda, .members = {{member.move, member.effect}}, .gain = gainOf(member)};
+  Candidate candidateOf(const RatedProposal& member) const {
+    return {.proposalSet = pool_.proposalSet,
+            .members = {{member.proposal, member.effect}},
+            .gain = gainOf(member)};
   }
 
-  const Field& field_;
-  const Agenda& agenda_;
+  const ProposalPool& pool_;
+  const ProposalSet& proposalSet_;
   const Beliefs& beliefs_;
   const Experience& experience_;
   const Suspicion& suspicion_;
-  const Claims& claims_;
+  const OccupiedRanges& occupied_;
   const StrategyOptions& settings_;
   const bool weighs_ = settings_.uses("weights");
-  StakesMap map_;
-  std::vector<Option> options_;
+  RiskMap map_;
+  std::vector<Scored> options_;
 };
 
 }  // namespace
@@ -210,17 +215,18 @@ uint64_t weightOf(double gain, const StrategyOptions& options) {
   return options.uses("weights") ? std::llround(gain / kByteWorth) : 1;
 }
 
-Choice choose(const Field& field, const Beliefs& beliefs, const Claims& claims,
+Choice choose(const ProposalPool& pool, const Beliefs& beliefs, const OccupiedRanges& occupied,
               const StrategyOptions& options, Sweep sweep) {
-  Chooser chooser(field, beliefs, claims, options);
+  Chooser chooser(pool, beliefs, occupied, options);
   Choice choice = chooser.choose(false);
-  if (choice.trials.empty() && sweep != Sweep::No && options.effort != Effort::Quick && options.uses("sweep"))
+  if (choice.candidates.empty() && sweep != Sweep::No && options.effort != Effort::Quick &&
+      options.uses("sweep"))
     choice = chooser.choose(true);
-  for (Trial& trial : choice.trials) {
-    if (choice.trials.size() > 1) trial.cuts = trial.members.front().move->cuts;
-    trial.outlook = beliefs.outlookOf(trial);
+  for (Candidate& candidate : choice.candidates) {
+    if (choice.candidates.size() > 1) candidate.cuts = candidate.members.front().proposal->cuts;
+    candidate.outlook = beliefs.outlookOf(candidate);
   }
   return choice;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -5,21 +5,25 @@
 
 #include "base/digest.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 using namespace model;
 
-uint64_t Member::kind(size_t level) const { return mix(move->kinds[level], static_cast<uint64_t>(effect)); }
+uint64_t RatedProposal::kind(size_t level) const {
+  return mix(proposal->kinds[level], static_cast<uint64_t>(effect));
+}
 
 // Once no name dangles after it, it is another edit.
-uint64_t Experience::keyOf(const Move& move) { return mix(move.key, move.effect == Effect::None); }
+uint64_t Experience::keyOf(const WeighedProposal& proposal) {
+  return mix(proposal.key, proposal.effect == Effect::None);
+}
 
 Experience::Tally Experience::tallyOf(uint64_t kind) const {
   const auto found = tallies_.find(kind);
   return found == tallies_.end() ? Tally() : found->second;
 }
 
-double Experience::rateOf(const Member& member) const {
+double Experience::rateOf(const RatedProposal& member) const {
   const auto rate = [&](uint64_t kind, double prior, double assumed = 0) {
     const Tally tally = tallyOf(kind);
     return (tally.successes + assumed + kPriorTests * prior) /
@@ -27,33 +31,33 @@ double Experience::rateOf(const Member& member) const {
   };
   const auto effect = static_cast<size_t>(member.effect);
   const double trust = member.effect == Effect::None ? 1 : rate(effect, kTrust[effect]);
-  const double plain = rate(Member{member.move, Effect::None}.kind(0),
-                            kOdds[static_cast<size_t>(member.move->proposal.variant.odds)]);
+  const double plain = rate(RatedProposal{member.proposal, Effect::None}.kind(0),
+                            kOdds[static_cast<size_t>(member.proposal->variant.odds)]);
   const double general = member.effect == Effect::None ? plain : rate(member.kind(0), plain * trust);
   // However well a kind of edit has done, it may be wrong for a rule that it has not met.
   return std::min(rate(member.kind(1), std::min(general, kOdds[0]), member.alikeBefore), kAlmostSure);
 }
 
-bool Experience::hasFailedTaking(const Move& move) const {
-  const auto found = records_.find(keyOf(move));
+bool Experience::hasFailedTaking(const WeighedProposal& proposal) const {
+  const auto found = records_.find(keyOf(proposal));
   return found != records_.end() && found->second.tookAlong &&
-         found->second.surroundings == move.surroundings;
+         found->second.surroundings == proposal.surroundings;
 }
 
-double Experience::validityOf(const Member& member) const {
+double Experience::validityOf(const RatedProposal& member) const {
   const double rate = rateOf(member);
-  const auto found = records_.find(keyOf(*member.move));
+  const auto found = records_.find(keyOf(*member.proposal));
   if (found == records_.end()) return rate;
   const Record& record = found->second;
   const double doubted = rate / (rate + (1 - rate) * record.doubt);
   const uint32_t failures = record.failures - (member.takesAlong() ? 0 : 1);
   if (member.takesAlong() && record.version == version_) return 0;
   if (failures == 0 || !remembers_) return doubted;
-  const bool changed = record.surroundings != member.move->surroundings || !member.takesAlong();
+  const bool changed = record.surroundings != member.proposal->surroundings || !member.takesAlong();
   return doubted * (changed ? kRetryIfChanged : kRetryIfSame) / (failures * failures);
 }
 
-void Experience::count(const Member& member, double successes, double failures) {
+void Experience::count(const RatedProposal& member, double successes, double failures) {
   if (!learns_) return;
   for (const uint64_t kind : {member.kind(0), member.kind(1), static_cast<uint64_t>(member.effect)}) {
     Tally& tally = tallies_[kind];
@@ -63,32 +67,34 @@ void Experience::count(const Member& member, double successes, double failures) 
   }
 }
 
-void Experience::succeeded(const std::vector<Member>& members) {
-  for (const Member& member : members) count(member, 1, 0);
+void Experience::succeeded(const std::vector<RatedProposal>& members) {
+  for (const RatedProposal& member : members) count(member, 1, 0);
 }
 
 // By Bayes' rule each member's odds against validity grow by the factor that its being valid explains less.
-void Experience::failed(const std::vector<Member>& members, double spared) {
+void Experience::failed(const std::vector<RatedProposal>& members, double spared) {
   constexpr double kTiny = 1e-9;
   std::vector<double> validities;
   validities.reserve(members.size());
   double chance = spared;
-  for (const Member& member : members) chance *= validities.emplace_back(std::max(validityOf(member), kTiny));
+  for (const RatedProposal& member : members)
+    chance *= validities.emplace_back(std::max(validityOf(member), kTiny));
   for (size_t i = 0; i < members.size(); ++i) {
-    const Member& member = members[i];
+    const RatedProposal& member = members[i];
     const double failureIfValid = std::max(kTiny, 1 - chance / validities[i]);
-    Record& record = records_[keyOf(*member.move)];
+    Record& record = records_[keyOf(*member.proposal)];
     if (record.failures == (member.takesAlong() ? 0 : 1))
       count(member, 0, std::clamp(1 - failureIfValid / (1 - chance), 0.0, 1.0));
     if (members.size() > 1) {
       record.doubt = std::min(record.doubt / failureIfValid, 1 / kTiny);
       continue;
     }
-    record = {.failures = record.failures + (member.takesAlong() ? 1 : 0),
-              .version = version_,
-              .surroundings = member.move->surroundings,
-              .tookAlong = member.takesAlong() && !member.move->freed.empty() && member.move->ownGain > 0};
+    record = {
+        .failures = record.failures + (member.takesAlong() ? 1 : 0),
+        .version = version_,
+        .surroundings = member.proposal->surroundings,
+        .tookAlong = member.takesAlong() && !member.proposal->freed.empty() && member.proposal->ownGain > 0};
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -2,21 +2,21 @@
 
 #include <unordered_map>
 
-#include "search/agenda.h"
+#include "search/proposal_set.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
-/// A move as part of a test.
-struct Member {
-  const Move* move;
+/// A proposal as part of a test.
+struct RatedProposal {
+  const WeighedProposal* proposal;
   model::Effect effect;
   uint32_t alikeBefore = 0;  // members of its kind before it: if they are valid, it more likely is
 
   bool takesAlong() const { return effect != model::Effect::LeavesBehind; }
-  double gain() const { return takesAlong() ? move->gain : move->ownGain; }
+  double gain() const { return takesAlong() ? proposal->gain : proposal->ownGain; }
   /// The share of the file that it does not lose.
-  double shareLeft(const Agenda& agenda) const {
-    return 1 - move->cuts[0].share * gain() / (agenda.worth + 1);
+  double shareLeft(const ProposalSet& proposalSet) const {
+    return 1 - proposal->cuts[0].share * gain() / (proposalSet.worth + 1);
   }
   /// 0 for its pass and variant, 1 for its rule too.
   uint64_t kind(size_t level) const;
@@ -27,14 +27,14 @@ class Experience {
  public:
   Experience(bool learns, bool remembers) : learns_(learns), remembers_(remembers) {}
 
-  /// The chance that the move leaves a valid file. 0 if it has failed on this very file.
-  double validityOf(const Member& member) const;
-  /// Whether the move has failed with what it frees, in these surroundings, but not without it.
-  bool hasFailedTaking(const Move& move) const;
+  /// The chance that the proposal leaves a valid file. 0 if it has failed on this very file.
+  double validityOf(const RatedProposal& member) const;
+  /// Whether the proposal has failed with what it frees, in these surroundings, but not without it.
+  bool hasFailedTaking(const WeighedProposal& proposal) const;
 
-  void succeeded(const std::vector<Member>& members);
+  void succeeded(const std::vector<RatedProposal>& members);
   /// `spared` is the chance that they spared what the test needs.
-  void failed(const std::vector<Member>& members, double spared);
+  void failed(const std::vector<RatedProposal>& members, double spared);
   void noteNewFile() { ++version_; }
 
  private:
@@ -50,10 +50,10 @@ class Experience {
     bool tookAlong = false;  // at its last failure
   };
 
-  static uint64_t keyOf(const Move& move);
+  static uint64_t keyOf(const WeighedProposal& proposal);
   Tally tallyOf(uint64_t kind) const;
-  double rateOf(const Member& member) const;
-  void count(const Member& member, double successes, double failures);
+  double rateOf(const RatedProposal& member) const;
+  void count(const RatedProposal& member, double successes, double failures);
 
   bool learns_;
   bool remembers_;
@@ -62,4 +62,4 @@ class Experience {
   std::unordered_map<uint64_t, Record> records_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

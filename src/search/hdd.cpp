@@ -4,7 +4,7 @@
 
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline search {
 namespace {
 
 bool isOptional(const Tree& tree, NodeIndex node) {
@@ -61,4 +61,4 @@ void Hdd::accepted(const std::vector<NodeIndex>& moved) {
   std::erase(level_, kNoNode);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -2,7 +2,7 @@
 
 #include "search/paper_strategy.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// Hierarchical delta debugging (Misherghi and Su, ICSE 2006): each level of the tree is one list.
 class Hdd final : public PaperStrategy {
@@ -20,4 +20,4 @@ class Hdd final : public PaperStrategy {
   std::vector<NodeIndex> level_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -7,7 +7,7 @@
 #include "search/strategy_options.h"
 
 // All that decides which test comes next. docs/strategy.md states it as formulas.
-namespace whittle::model {
+namespace whittle::inline search::model {
 
 // What an edit gains, in tokens.
 
@@ -103,4 +103,4 @@ constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a ro
 constexpr double kMostConflicts = 3;
 constexpr double kConflictsPerWinner = 0.5;
 
-}  // namespace whittle::model
+}  // namespace whittle::inline search::model

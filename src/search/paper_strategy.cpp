@@ -5,7 +5,7 @@
 
 #include "tree/reparse.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 PaperStrategy::PaperStrategy(TreePtr start, const StrategyOptions& options)
     : tree_(std::move(start)),
@@ -20,9 +20,9 @@ void PaperStrategy::minimize(std::vector<NodeIndex> nodes, bool mayEmpty) {
   minimizer_ = makeMinimizer(minimizerOptions_, weights_, mayEmpty);
 }
 
-Candidate PaperStrategy::propose(Edit edit, std::string_view pass) {
+TestRequest PaperStrategy::propose(Edit edit, std::string_view pass) {
   pending_ = std::move(edit);
-  return {std::make_shared<Draft>(print(*tree_, pending_)), pass, {}, recentSuccess_};
+  return {std::make_shared<LazyText>(print(*tree_, pending_)), pass, {}, recentSuccess_};
 }
 
 Edit PaperStrategy::commentRemoval(const Elements& comments) const {
@@ -36,7 +36,7 @@ Edit PaperStrategy::commentRemoval(const Elements& comments) const {
   return edit;
 }
 
-std::optional<Candidate> PaperStrategy::nextOfList() {
+std::optional<TestRequest> PaperStrategy::nextOfList() {
   while (const std::optional<Elements> deleted = minimizer_->next()) {
     if (phase_ == Phase::SomeComments) return propose(commentRemoval(*deleted), "comments");
     std::vector<NodeIndex> nodes;
@@ -52,10 +52,10 @@ std::optional<Candidate> PaperStrategy::nextOfList() {
   return std::nullopt;
 }
 
-std::optional<Candidate> PaperStrategy::next() {
+std::optional<TestRequest> PaperStrategy::next() {
   while (phase_ != Phase::Done) {
     if (minimizer_) {
-      if (std::optional<Candidate> candidate = nextOfList()) return candidate;
+      if (std::optional<TestRequest> request = nextOfList()) return request;
     } else if (hoist_) {
       return propose({.hoists = {*hoist_}}, "hoist");
     } else if (phase_ == Phase::AllComments) {
@@ -96,4 +96,4 @@ void PaperStrategy::report(bool interesting) {
   accepted(moved);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

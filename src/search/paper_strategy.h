@@ -6,13 +6,13 @@
 #include "search/strategy.h"
 #include "tree/edit.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// What the strategies from the papers share: rounds to a fixpoint, each made of minimizer runs and
 /// single edits. A round first deals with comments, which no node covers.
 class PaperStrategy : public Strategy {
  public:
-  std::optional<Candidate> next() final;
+  std::optional<TestRequest> next() final;
   void report(bool interesting) final;
   const TreePtr& tree() const final { return tree_; }
   std::vector<ListOutcome> takeLists() final { return std::move(lists_); }
@@ -34,9 +34,9 @@ class PaperStrategy : public Strategy {
  private:
   enum class Phase { AllComments, SomeComments, Nodes, Done };
 
-  std::optional<Candidate> nextOfList();
+  std::optional<TestRequest> nextOfList();
   Edit commentRemoval(const Elements& comments) const;
-  Candidate propose(Edit edit, std::string_view pass);
+  TestRequest propose(Edit edit, std::string_view pass);
 
   TreePtr tree_;
   MinimizerOptions minimizerOptions_;
@@ -53,4 +53,4 @@ class PaperStrategy : public Strategy {
   std::vector<ListOutcome> lists_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

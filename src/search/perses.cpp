@@ -4,7 +4,7 @@
 
 #include "tree/hoisting.h"
 
-namespace whittle {
+namespace whittle::inline search {
 namespace {
 
 constexpr int kHoistDepth = 4;
@@ -56,4 +56,4 @@ void Perses::accepted(const std::vector<NodeIndex>& moved) {
   for (const NodeIndex successor : successors_) enqueue(moved[successor]);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -2,7 +2,7 @@
 
 #include "search/paper_strategy.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// Perses (Sun et al., ICSE 2018): the heaviest node first; minimize lists, and hoist into other nodes.
 class Perses final : public PaperStrategy {
@@ -33,4 +33,4 @@ class Perses final : public PaperStrategy {
   std::vector<NodeIndex> successors_;  // to queue if the offered hoist is accepted
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -1,73 +1,77 @@
 #include "search/plan.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
-Plan::Plan(std::shared_ptr<const Agenda> agenda, Beliefs beliefs, const StrategyOptions& options)
-    : agenda_(std::move(agenda)), options_(options), beliefs_(std::move(beliefs)), claims_(*agenda_->survey) {
+Plan::Plan(std::shared_ptr<const ProposalSet> proposalSet, Beliefs beliefs, const StrategyOptions& options)
+    : proposalSet_(std::move(proposalSet)),
+      options_(options),
+      beliefs_(std::move(beliefs)),
+      occupied_(*proposalSet_->analysis) {
   extend();
 }
 
-const Trial* Plan::trial(size_t index) {
-  while (index >= trials_.size() && !isWhole_) {
-    const Trial& last = trials_.back();
+const Candidate* Plan::candidate(size_t index) {
+  while (index >= candidates_.size() && !isWhole_) {
+    const Candidate& last = candidates_.back();
     const bool passes = last.outlook.chance > model::kTakenToPass;
     beliefs_.learn(last, passes);
     if (passes) {
-      claims_.add(last);
+      occupied_.add(last);
       bar_ = std::max(bar_, barAfter(last));
     }
     extend();
   }
-  return index < trials_.size() ? &trials_[index] : nullptr;
+  return index < candidates_.size() ? &candidates_[index] : nullptr;
 }
 
 bool Plan::suitsGrain(const Choice& choice) const {
-  if (choice.trials.empty()) return false;
-  const uint64_t finer = agenda_->grain / 2;
+  if (choice.candidates.empty()) return false;
+  const uint64_t finer = proposalSet_->grain / 2;
   const uint64_t mostGrains = model::kFreeGrains + model::kGrainsPerTest * beliefs_.outcomes;
-  if (finer * mostGrains < agenda_->tree().size.tokens) return true;
+  if (finer * mostGrains < proposalSet_->tree().size.tokens) return true;
   double expected = 0;
-  for (const Trial& trial : choice.trials) {
-    for (const Member& member : trial.members) expected += trial.outlook.chance * member.gain();
+  for (const Candidate& candidate : choice.candidates) {
+    for (const RatedProposal& member : candidate.members)
+      expected += candidate.outlook.chance * member.gain();
   }
-  return expected >= agenda_->grain * model::kLeastGrains;
+  return expected >= proposalSet_->grain * model::kLeastGrains;
 }
 
 Choice Plan::chooseWidening() {
-  // What a likely winner leaves says nothing of whether all moves are spent.
+  // What a likely winner leaves says nothing of whether all proposals are spent.
   const bool mayWiden = bar_ == 0;
   if (shortlist_) {
-    Choice choice = choose(*shortlist_, beliefs_, claims_, options_, Sweep::No);
+    Choice choice = choose(*shortlist_, beliefs_, occupied_, options_, Sweep::No);
     if (!mayWiden || suitsGrain(choice)) return choice;
     shortlist_.reset();
   }
   while (true) {
-    Field field(agenda_, beliefs_.suspicion, options_);
+    ProposalPool pool(proposalSet_, beliefs_.suspicion, options_);
     Choice choice =
-        choose(field, beliefs_, claims_, options_, mayWiden ? Sweep::IfNothingPromises : Sweep::No);
-    if (!mayWiden || agenda_->grain == 1 || suitsGrain(choice)) {
-      field.moves = std::move(choice.shortlist);
-      if (!field.moves.empty()) shortlist_ = std::move(field);
+        choose(pool, beliefs_, occupied_, options_, mayWiden ? Sweep::IfNothingPromises : Sweep::No);
+    if (!mayWiden || proposalSet_->grain == 1 || suitsGrain(choice)) {
+      pool.proposals = std::move(choice.shortlist);
+      if (!pool.proposals.empty()) shortlist_ = std::move(pool);
       return choice;
     }
-    agenda_ =
-        std::make_shared<const Agenda>(agenda_->survey, beliefs_.suspicion, agenda_->grain / 2, options_);
+    proposalSet_ = std::make_shared<const ProposalSet>(proposalSet_->analysis, beliefs_.suspicion,
+                                                       proposalSet_->grain / 2, options_);
   }
 }
 
 void Plan::extend() {
   isWhole_ = true;
   Choice choice = chooseWidening();
-  if (choice.trials.size() != 1) {
-    if (trials_.empty()) list_ = std::move(choice);
+  if (choice.candidates.size() != 1) {
+    if (candidates_.empty()) list_ = std::move(choice);
     return;
   }
-  Trial& trial = choice.trials.front();
-  if (trial.scoreAt(trial.outlook.chance) < bar_) return;
-  for (const Claims& earlier : claimsOf_) trial.rivals.push_back(!earlier.allow(trial));
-  claimsOf_.emplace_back(*agenda_->survey).add(trial);
-  trials_.push_back(std::move(trial));
-  isWhole_ = trials_.size() == options_.width;
+  Candidate& candidate = choice.candidates.front();
+  if (candidate.scoreAt(candidate.outlook.chance) < bar_) return;
+  for (const OccupiedRanges& earlier : rangesOf_) candidate.rivals.push_back(!earlier.allow(candidate));
+  rangesOf_.emplace_back(*proposalSet_->analysis).add(candidate);
+  candidates_.push_back(std::move(candidate));
+  isWhole_ = candidates_.size() == options_.width;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <utility>
 
-#include "search/scout.h"
+#include "search/speculator.h"
 
-namespace whittle {
+namespace whittle::inline search {
 namespace {
 
 /// Commits outcomes in the strategy's order, whichever order the tests end in.
 class Search {
  public:
   Search(const SearchOptions& options, Tester& tester, OutcomeCache& cache, const SearchHooks& hooks)
-      : options_(options), tester_(tester), cache_(cache), hooks_(hooks), scout_(tester, cache) {}
+      : options_(options), tester_(tester), cache_(cache), hooks_(hooks), speculator_(tester, cache) {}
 
   SearchResult run(TreePtr start) {
     best_ = digestOf(start->text);
@@ -21,17 +21,17 @@ class Search {
     return {root_->strategy->tree(), end};
   }
 
-  void cancelAll() { scout_.cancelAll(); }
+  void cancelAll() { speculator_.cancelAll(); }
 
  private:
   SearchEnd loop() {
     while (true) {
       for (const ListOutcome& list : std::exchange(root_->lists, {})) options_.strategy.onList(list);
-      if (!root_->candidate && root_->strategy->goOn()) {
+      if (!root_->request && root_->strategy->goOn()) {
         root_ = branchOf(std::move(root_->strategy));
         continue;
       }
-      if (!root_->candidate) return SearchEnd::Finished;
+      if (!root_->request) return SearchEnd::Finished;
       if (hooks_.shouldStop && hooks_.shouldStop()) return SearchEnd::Stopped;
       const Digest asked = root_->digest;
       const auto known = cache_.find(asked);
@@ -41,8 +41,8 @@ class Search {
         commit(known->second, cached);
         continue;
       }
-      scout_.launch(*root_, std::min<uint64_t>(tester_.slots(), options_.maxTests - tests_));
-      const std::optional<Scout::Finding> finding = scout_.wait();
+      speculator_.launch(*root_, std::min<uint64_t>(tester_.slots(), options_.maxTests - tests_));
+      const std::optional<Speculator::Finding> finding = speculator_.wait();
       if (!finding) return SearchEnd::Stopped;
       cache_[finding->digest] = finding->interesting;
       uncommitted_[finding->digest] = finding->test;
@@ -60,29 +60,29 @@ class Search {
     if (!root_) done->strategy->report(interesting);
     const Strategy& strategy = *(root_ ? root_ : done)->strategy;
     const Tree& tree = *strategy.tree();
-    const Candidate& candidate = *done->candidate;
-    candidate.draft->drop();
+    const TestRequest& request = *done->request;
+    request.text->drop();
     const TestId test = cached ? 0 : uncommitted_.extract(done->digest).mapped();
     tests_ += cached ? 0 : 1;
     const Digest best = interesting ? digestOf(tree.text) : best_;
     const bool gained = std::exchange(best_, best) != best;
-    // Before the next candidate is made, so that a gain is saved at once.
+    // Before the next request is made, so that a gain is saved at once.
     if (hooks_.onStep) {
-      hooks_.onStep({.pass = candidate.pass,
-                     .detail = candidate.detail,
-                     .bytes = candidate.draft->bytes(),
+      hooks_.onStep({.pass = request.pass,
+                     .detail = request.detail,
+                     .bytes = request.text->bytes(),
                      .interesting = interesting,
                      .gained = gained,
                      .cached = cached,
                      .test = test,
-                     .chance = candidate.chance,
+                     .chance = request.chance,
                      .tree = &tree});
     }
-    done->candidate.reset();  // its draft keeps a tree alive
+    done->request.reset();  // its text keeps a tree alive
     if (!root_) root_ = branchOf(std::move(done->strategy));
     root_->parent = nullptr;
     // Their tests run on until the new root has named its own.
-    if (root_->candidate && root_->candidate->turn == Turn::InRound)
+    if (root_->request && root_->request->turn == Turn::InRound)
       root_->prospects = std::move(done->prospects);
   }
 
@@ -91,7 +91,7 @@ class Search {
   OutcomeCache& cache_;
   const SearchHooks& hooks_;
   std::unique_ptr<Branch> root_;
-  Scout scout_;
+  Speculator speculator_;
   Digest best_;  // of its text, so that an old tree need not stay
   std::unordered_map<Digest, TestId, DigestHash> uncommitted_;  // finished, and used by no step yet
   uint64_t tests_ = 0;
@@ -99,8 +99,8 @@ class Search {
 
 }  // namespace
 
-SearchResult search(TreePtr start, const SearchOptions& options, Tester& tester, OutcomeCache& cache,
-                    const SearchHooks& hooks) {
+SearchResult runSearch(TreePtr start, const SearchOptions& options, Tester& tester, OutcomeCache& cache,
+                       const SearchHooks& hooks) {
   Search search(options, tester, cache, hooks);
   try {
     SearchResult result = search.run(std::move(start));
@@ -112,4 +112,4 @@ SearchResult search(TreePtr start, const SearchOptions& options, Tester& tester,
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

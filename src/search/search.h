@@ -8,15 +8,15 @@
 #include "search/tester.h"
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// One candidate that the strategy asked about. Steps come in the same order for any number of slots.
 struct Step {
   std::string_view pass;
   std::string_view detail;  // what was tried, for a trace
-  size_t bytes = 0;         // of the candidate
+  size_t bytes = 0;         // of the request
   bool interesting = false;
-  bool gained = false;  // an interesting candidate of a round may have to wait for the others
+  bool gained = false;  // an interesting request of a round may have to wait for the others
   bool cached = false;  // known from an earlier step or run: no test was needed
   TestId test = 0;      // the test that decided it, unless cached
   double chance = 0;    // of being interesting, as the strategy saw it
@@ -46,7 +46,7 @@ struct SearchResult {
 };
 
 /// Reduces `start`, which must be interesting. No test is left running when it returns or throws.
-SearchResult search(TreePtr start, const SearchOptions& options, Tester& tester, OutcomeCache& cache,
-                    const SearchHooks& hooks = {});
+SearchResult runSearch(TreePtr start, const SearchOptions& options, Tester& tester, OutcomeCache& cache,
+                       const SearchHooks& hooks = {});
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -7,7 +7,7 @@
 #include "search/token_list.h"
 #include "search/with_suggestions.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 std::unique_ptr<Strategy> makeStrategy(TreePtr start, const StrategyOptions& options) {
   if (options.suggest) return std::make_unique<WithSuggestions>(std::move(start), options);
@@ -45,4 +45,4 @@ std::vector<std::string_view> switchableParts() {
   return parts;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

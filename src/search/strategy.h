@@ -6,16 +6,16 @@
 #include <string_view>
 #include <vector>
 
-#include "search/draft.h"
+#include "search/lazy_text.h"
 #include "search/strategy_options.h"
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 enum class Turn : uint8_t { Alone, OpensRound, InRound };
 
-struct Candidate {
-  DraftPtr draft;
+struct TestRequest {
+  LazyTextPtr text;
   std::string_view pass;
   std::string detail;
   double chance = 0;  // of being interesting; steers speculation, and nothing else
@@ -23,7 +23,7 @@ struct Candidate {
 };
 
 /// Gets a text and the chance that it will be asked. Returns false when it has seen enough.
-using ProspectViewer = std::function<bool(const DraftPtr&, double chance)>;
+using ProspectViewer = std::function<bool(const LazyTextPtr&, double chance)>;
 
 /// A copyable step machine that proposes candidates. What it proposes depends on the reported
 /// outcomes alone, so the search may copy it, assume an outcome and run ahead.
@@ -33,7 +33,7 @@ class Strategy {
 
   virtual std::unique_ptr<Strategy> clone() const = 0;
   /// Nothing when done.
-  virtual std::optional<Candidate> next() = 0;
+  virtual std::optional<TestRequest> next() = 0;
   /// The texts that are likely to be asked after the one from `next()`, in order. They steer running ahead.
   virtual void showProspects(const ProspectViewer& /*view*/) const {}
   virtual void report(bool interesting) = 0;
@@ -48,4 +48,4 @@ class Strategy {
 
 std::unique_ptr<Strategy> makeStrategy(TreePtr start, const StrategyOptions& options);
 
-}  // namespace whittle
+}  // namespace whittle::inline search

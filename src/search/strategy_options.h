@@ -9,7 +9,7 @@
 #include "minimize/minimizer.h"
 #include "search/suggestion.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 enum class StrategyKind {
   Auto,
@@ -53,4 +53,4 @@ std::optional<Effort> effortNamed(std::string_view name);
 /// The names that `without` may hold.
 std::vector<std::string_view> switchableParts();
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -6,7 +6,7 @@
 
 #include "tree/splices.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// One edit from a pass of the user's own.
 struct Suggestion {
@@ -17,4 +17,4 @@ struct Suggestion {
 /// Asks those passes about a tree. It is called only for trees that have passed the test.
 using Suggest = std::function<std::vector<Suggestion>(const Tree& tree)>;
 
-}  // namespace whittle
+}  // namespace whittle::inline search

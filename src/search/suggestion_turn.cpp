@@ -4,7 +4,7 @@
 
 #include "base/digest.h"
 
-namespace whittle {
+namespace whittle::inline search {
 namespace {
 
 // While the strategy has more to do, a test must promise this share of the text, and few may fail.
@@ -54,7 +54,7 @@ bool SuggestionTurn::add(const Suggestion& suggestion, Taken& taken) {
   return true;
 }
 
-std::optional<Candidate> SuggestionTurn::next() {
+std::optional<TestRequest> SuggestionTurn::next() {
   while (next_ < suggestions_->size() && (thorough_ || failedTests_ < kMostFailures + passedTests_)) {
     width_ = std::min(width_, suggestions_->size() - next_);
     tried_ = taken_;
@@ -81,10 +81,10 @@ std::optional<Candidate> SuggestionTurn::next() {
     if (members > 1) detail += " and " + std::to_string(members - 1) + " more";
     const double chance =
         static_cast<double>(passedTests_ + 1) / static_cast<double>(passedTests_ + failedTests_ + 2);
-    return Candidate{.draft = std::make_shared<Draft>(triedTree_->text),
-                     .pass = "own",
-                     .detail = std::move(detail),
-                     .chance = chance};
+    return TestRequest{.text = std::make_shared<LazyText>(triedTree_->text),
+                       .pass = "own",
+                       .detail = std::move(detail),
+                       .chance = chance};
   }
   return std::nullopt;
 }
@@ -109,4 +109,4 @@ void SuggestionTurn::moveOn(bool interesting) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -7,7 +7,7 @@
 
 #include "search/strategy.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// Tests the suggestions for one tree, those that save most first. It starts with all at once. A failure
 /// halves the group, and a success doubles the next one.
@@ -19,7 +19,7 @@ class SuggestionTurn {
   /// Unless it is `thorough`, it ends where gains get small, or after a few failures.
   SuggestionTurn(TreePtr base, std::vector<Suggestion> suggestions, Failures failures, bool thorough);
 
-  std::optional<Candidate> next();
+  std::optional<TestRequest> next();
   void report(bool interesting);
 
   const TreePtr& tree() const { return tree_; }
@@ -48,4 +48,4 @@ class SuggestionTurn {
   TreePtr triedTree_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-namespace whittle {
+namespace whittle::inline search {
 double Suspicion::massOf(const Clue& clue) {
   double mass = 0;
   for (const Segment& segment : clue) mass += segment.mass;
@@ -34,10 +34,10 @@ double Suspicion::unmetIn(std::span<const Exposed> cuts) const {
 }
 
 std::vector<double> Suspicion::stakesOf(std::span<const Exposed> cuts) const {
-  std::vector<double> stakes(clues_.size());
+  std::vector<double> risk(clues_.size());
   for (size_t i = 0; i < clues_.size(); ++i)
-    stakes[i] = clues_[i].empty() ? 0 : std::min(stakeOf(clues_[i], cuts), model::kSurestClue);
-  return stakes;
+    risk[i] = clues_[i].empty() ? 0 : std::min(stakeOf(clues_[i], cuts), model::kSurestClue);
+  return risk;
 }
 
 double Suspicion::sparedBy(std::span<const Exposed> cuts) const {
@@ -95,14 +95,13 @@ void Suspicion::adaptUnmet(double gradient) {
 }
 
 void Suspicion::failed(std::span<const Exposed> cuts, double validity) {
-  const std::vector<double> stakes = stakesOf(cuts);
+  const std::vector<double> risk = stakesOf(cuts);
   const double unmet = unmetIn(cuts);
   double chance = std::min(validity, model::kAlmostSure) * std::exp(-unmet);
-  for (const double stake : stakes) chance *= 1 - stake;
+  for (const double stake : risk) chance *= 1 - stake;
   const double failure = 1 - chance;
   for (size_t i = 0; i < clues_.size(); ++i) {
-    if (stakes[i] > 0)
-      scale(clues_[i], cuts, 1 / failure, std::max(0.0, 1 - chance / (1 - stakes[i])) / failure);
+    if (risk[i] > 0) scale(clues_[i], cuts, 1 / failure, std::max(0.0, 1 - chance / (1 - risk[i])) / failure);
   }
   // The chance that an unmet token was lost and nothing else explains the failure.
   const double fresh = std::min(model::kSurestClue, chance * std::expm1(unmet) / failure);
@@ -120,14 +119,14 @@ void Suspicion::failed(std::span<const Exposed> cuts, double validity) {
 }
 
 void Suspicion::succeeded(std::span<const Exposed> cuts) {
-  const std::vector<double> stakes = stakesOf(cuts);
+  const std::vector<double> risk = stakesOf(cuts);
   for (size_t i = 0; i < clues_.size(); ++i) {
-    if (stakes[i] > 0) scale(clues_[i], cuts, 0, 1 / (1 - stakes[i]));
+    if (risk[i] > 0) scale(clues_[i], cuts, 0, 1 / (1 - risk[i]));
   }
   adaptUnmet(-unmetIn(cuts));
 }
 
-void Suspicion::move(const Tree& from, const Tree& to) {
+void Suspicion::follow(const Tree& from, const Tree& to) {
   const auto place = [&](uint32_t token) -> uint32_t {
     if (token == from.tokens.size()) return to.tokens.size();
     const auto before = [&](const Token& other) { return other.origin < from.tokens[token].origin; };
@@ -141,4 +140,4 @@ void Suspicion::move(const Tree& from, const Tree& to) {
   tokens_ = to.tokens.size();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

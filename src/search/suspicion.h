@@ -7,7 +7,7 @@
 #include "search/model.h"
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// Tokens [first, last) that an edit cuts, and how much of them is lost.
 struct Exposed {
@@ -43,7 +43,7 @@ class Suspicion {
   void failed(std::span<const Exposed> cuts, double validity);
   void succeeded(std::span<const Exposed> cuts);
   /// Follows the tokens into another tree.
-  void move(const Tree& from, const Tree& to);
+  void follow(const Tree& from, const Tree& to);
 
  private:
   static double massOf(const Clue& clue);
@@ -60,4 +60,4 @@ class Suspicion {
   std::vector<Clue> clues_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

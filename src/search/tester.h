@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-namespace whittle {
+namespace whittle::inline search {
 
 using TestId = uint64_t;
 
@@ -34,4 +34,4 @@ class Tester {
   }
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

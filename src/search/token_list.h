@@ -4,7 +4,7 @@
 
 #include "search/paper_strategy.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// Plain delta debugging: all tokens are one list, whatever the grammar says.
 class TokenList final : public PaperStrategy {
@@ -38,4 +38,4 @@ class TokenList final : public PaperStrategy {
   bool started_ = false;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

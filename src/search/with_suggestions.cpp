@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace whittle {
+namespace whittle::inline search {
 
 WithSuggestions::WithSuggestions(TreePtr start, StrategyOptions options)
     : suggest_(std::exchange(options.suggest, nullptr)) {
@@ -11,12 +11,12 @@ WithSuggestions::WithSuggestions(TreePtr start, StrategyOptions options)
 }
 
 // It gives nothing where the passes must be asked, so that they never see a guess.
-std::optional<Candidate> WithSuggestions::next() {
+std::optional<TestRequest> WithSuggestions::next() {
   if (turn_) return turn_->next();
   if (!asked_ || 2 * tree()->text.size() < asked_->text.size()) return std::nullopt;
-  std::optional<Candidate> candidate = inner_->next();
-  innerIsDone_ = !candidate;
-  return candidate;
+  std::optional<TestRequest> request = inner_->next();
+  innerIsDone_ = !request;
+  return request;
 }
 
 void WithSuggestions::showProspects(const ProspectViewer& view) const {
@@ -48,4 +48,4 @@ bool WithSuggestions::goOn() {
   return true;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -3,7 +3,7 @@
 #include "base/cloned.h"
 #include "search/suggestion_turn.h"
 
-namespace whittle {
+namespace whittle::inline search {
 
 /// Another strategy, taking turns with the passes of the user's own. They are asked at the start, whenever
 /// the text has halved, when the strategy is done, and again after each turn that gained.
@@ -12,7 +12,7 @@ class WithSuggestions final : public Strategy {
   WithSuggestions(TreePtr start, StrategyOptions options);
 
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<WithSuggestions>(*this); }
-  std::optional<Candidate> next() override;
+  std::optional<TestRequest> next() override;
   void showProspects(const ProspectViewer& view) const override;
   void report(bool interesting) override;
   const TreePtr& tree() const override { return turn_ ? turn_->tree() : inner_->tree(); }
@@ -30,4 +30,4 @@ class WithSuggestions final : public Strategy {
   std::shared_ptr<const std::vector<Suggestion>> answers_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline search

@@ -5,7 +5,7 @@
 #include "tree/printer.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 /// Copies the nodes that survive an edit, in one preorder walk.
@@ -158,4 +158,4 @@ Tree apply(const Tree& tree, const Edit& edit, std::vector<NodeIndex>* moved) {
   return Patcher(tree, edit, moved).patch();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

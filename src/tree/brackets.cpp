@@ -3,7 +3,7 @@
 #include "tree/builder.h"
 #include "tree/outdents.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 using Kind = ParseEvent::Kind;
@@ -116,4 +116,4 @@ void nestByBrackets(const Lexed& lexed, const std::vector<uint32_t>& partners, u
   Nester(lexed, partners, first, last, events).nest(indentation);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -6,7 +6,7 @@
 #include "tree/language.h"
 #include "tree/node_writer.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 using Kind = ParseEvent::Kind;
@@ -301,4 +301,4 @@ Tree buildTree(Lexed lexed, ParseEvents events) {
   return tree;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -5,7 +5,7 @@
 
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// What a parser saw, in order. Every opening event has its Close.
 struct ParseEvent {
@@ -42,4 +42,4 @@ constexpr int kSymbolBits = 19;
 /// The symbol of all that `nestByBrackets` makes; it derives every token. A grammar's own are smaller.
 constexpr Symbol kLoose = (1 << kSymbolBits) - 1;
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

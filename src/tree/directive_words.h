@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline tree {
 
 enum class DirectiveKind : uint8_t {
   Other,
@@ -38,4 +38,4 @@ struct DirectiveWords {
   }
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -2,7 +2,7 @@
 
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 std::vector<Directive> directivesOf(const Tree& tree) {
   std::vector<Directive> directives;
@@ -41,4 +41,4 @@ std::vector<Chain> chainsOf(const std::vector<Directive>& directives) {
   return chains;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -5,7 +5,7 @@
 #include "tree/directive_words.h"
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// One line for the preprocessor: the mark, a word, its operands, and a token without text that ends it.
 struct Directive {
@@ -24,4 +24,4 @@ using Chain = std::vector<uint32_t>;
 /// The chains that are complete, an inner one before the one around it.
 std::vector<Chain> chainsOf(const std::vector<Directive>& directives);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

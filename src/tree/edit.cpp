@@ -6,7 +6,7 @@
 #include "tree/printer.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 /// Of each run of deleted elements, the separators inside it go, and one at its edge.
@@ -100,4 +100,4 @@ Size sizeAfter(const Tree& tree, const std::vector<Cut>& cuts) {
 
 std::string print(const Tree& tree, const Edit& edit) { return printCuts(tree, cutsOf(tree, edit), nullptr); }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -6,7 +6,7 @@
 
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// Puts a descendant in a node's place. With `splice`, the descendant is a list whose elements
 /// join the list that holds the node.
@@ -52,4 +52,4 @@ std::string print(const Tree& tree, const Edit& edit);
 /// `moved`, if given, receives each old node's new index, or kNoNode.
 Tree apply(const Tree& tree, const Edit& edit, std::vector<NodeIndex>* moved = nullptr);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

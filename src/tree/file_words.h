@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// How a language refers to other files, by the manifest's keys under `files`.
 struct FileWords {
@@ -14,4 +14,4 @@ struct FileWords {
   std::string inPlace;  // may replace a use: `$file` is the text, and `$head` the use up to its word
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -8,7 +8,7 @@
 #include "tree/language.h"
 #include "tree/node_writer.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 /// A place among a node's children. A leaf has one on each side, and is wrapped to make room.
@@ -219,4 +219,4 @@ void graft(Tree& host, const std::vector<Graft>& grafts) {
   if (!grafts.empty()) Grafter(host, grafts).run();
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

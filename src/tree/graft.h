@@ -6,7 +6,7 @@
 #include "tree/directive_words.h"
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// Text that was hidden from the grammar as one comment, and then parsed by itself.
 struct Graft {
@@ -20,4 +20,4 @@ struct Graft {
 /// becomes one element of it. The grafts are in order.
 void graft(Tree& host, const std::vector<Graft>& grafts);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

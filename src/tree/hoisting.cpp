@@ -2,7 +2,7 @@
 
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 bool canReplace(const Tree& tree, NodeIndex node, NodeIndex descendant) {
   const Node& inner = tree.nodes[descendant];
@@ -48,4 +48,4 @@ std::vector<Hoist> nearestHoists(const Tree& tree, NodeIndex node, int depth) {
   return hoists;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

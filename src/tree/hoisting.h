@@ -4,7 +4,7 @@
 
 #include "tree/edit.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// Whether the descendant's text is valid in the node's place.
 bool canReplace(const Tree& tree, NodeIndex node, NodeIndex descendant);
@@ -15,4 +15,4 @@ bool canSplice(const Tree& tree, NodeIndex node, NodeIndex descendant);
 /// The nearest lighter descendants, at most `depth` levels down, that can take the node's place.
 std::vector<Hoist> nearestHoists(const Tree& tree, NodeIndex node, int depth);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

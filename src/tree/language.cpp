@@ -1,6 +1,6 @@
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 const std::optional<Pieces>& Language::shortest(Symbol /*symbol*/) const {
   static const std::optional<Pieces> none;
@@ -17,4 +17,4 @@ const Hints& Language::hints() const {
   return none;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -10,7 +10,7 @@
 #include "tree/file_words.h"
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// One word of a rewrite template: a token, or a hole for a run of tokens with balanced brackets.
 struct TemplateWord {
@@ -82,4 +82,4 @@ class Language {
 
 using LanguagePtr = std::shared_ptr<const Language>;
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

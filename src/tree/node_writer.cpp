@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace whittle {
+namespace whittle::inline tree {
 
 size_t NodeWriter::ShapeHash::operator()(const Shape& shape) const noexcept {
   return size_t{shape.slot} << 20 ^ shape.symbol << 4 ^ static_cast<uint32_t>(shape.kind) << 1 ^
@@ -98,4 +98,4 @@ void NodeWriter::finish(Tree& tree) && {
   for (uint32_t token = 0; token < tree.tokens.size(); ++token) tree.size += tree.tokens[token];
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -6,7 +6,7 @@
 
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// Takes a tree's nodes in preorder, and works out all that follows from their nesting.
 class NodeWriter {
@@ -57,4 +57,4 @@ class NodeWriter {
   std::unordered_map<Shape, uint32_t, ShapeHash> shapeIndexes_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -6,7 +6,7 @@
 #include "base/packed.h"
 #include "tree/token.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 using NodeIndex = uint32_t;
 constexpr NodeIndex kNoNode = UINT32_MAX;
@@ -84,4 +84,4 @@ class Nodes {
   size_t size_ = 0;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

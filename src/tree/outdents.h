@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// Of a gap that starts a line.
 inline std::string_view indentationOf(std::string_view gap) { return gap.substr(gap.rfind('\n') + 1); }
@@ -42,4 +42,4 @@ class Outdents {
   std::vector<Block> blocks_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

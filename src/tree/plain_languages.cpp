@@ -5,7 +5,7 @@
 #include "base/utf8.h"
 #include "tree/builder.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 enum PlainType : uint16_t { kWord = 1, kNumber, kString, kMark };
@@ -115,4 +115,4 @@ Token plainTokenAt(std::string_view text, uint32_t offset) {
   return {offset, end, 0, kMark, bracketRole(text.substr(offset, 1))};
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

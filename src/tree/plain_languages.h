@@ -4,7 +4,7 @@
 
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// For text of no known language: brackets, indented blocks, lines, words and strings.
 LanguagePtr textLanguage();
@@ -18,4 +18,4 @@ Token plainTokenAt(std::string_view text, uint32_t offset);
 /// Open or Close for a token that is one bracket, else Plain.
 Role bracketRole(std::string_view token);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -7,7 +7,7 @@
 #include "tree/outdents.h"
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 /// What is left of the white space on the two sides of a deletion.
@@ -250,4 +250,4 @@ std::string printCuts(const Tree& tree, const std::vector<Cut>& cuts, Tokens* to
   return tree.text;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 // The project's own symbols end the first page. The main language has half of each page, and keeps its
@@ -165,4 +165,4 @@ const std::vector<std::vector<Symbol>>& ProjectLanguage::forms(Symbol symbol) co
   return known->second;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -6,7 +6,7 @@
 #include "tree/project_text.h"
 #include "tree/symbol_range.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// The languages of a project's files as one, whose sentences are whole projects. So a project is one tree,
 /// and the search needs to know nothing of files.
@@ -53,4 +53,4 @@ class ProjectLanguage final : public Language {
   mutable std::unordered_map<Symbol, std::vector<std::vector<Symbol>>> forms_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -4,7 +4,7 @@
 
 #include "base/digest.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 constexpr size_t kLeadDigits = 7;
@@ -41,4 +41,4 @@ std::vector<ProjectPart> ProjectText::split(std::string_view text) const {
   return parts;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -7,7 +7,7 @@
 
 #include "tree/sections.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// One entry of a project that a text has, with its file's own text.
 struct ProjectPart {
@@ -33,4 +33,4 @@ class ProjectText {
   std::unordered_map<std::string, size_t> entryOf_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -3,7 +3,7 @@
 #include "tree/builder.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 uint64_t looseWeight(const Tree& tree) {
@@ -42,4 +42,4 @@ TreePtr reparse(const TreePtr& tree) {
   return std::make_shared<const Tree>(std::move(fresh));
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

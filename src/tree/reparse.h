@@ -2,7 +2,7 @@
 
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// A fresh parse of the tree's text, whose tokens keep their origins. Gives `tree` back if the fresh one
 /// leaves more unparsed, or is larger, so that parsing never undoes progress.
@@ -11,4 +11,4 @@ TreePtr reparse(const TreePtr& tree);
 /// Parses `text`, which has the tokens of `old` where it can, and gives those their origins.
 Tree parseKeepingOrigins(const Tree& old, std::string text);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace whittle {
+namespace whittle::inline tree {
 namespace {
 
 std::vector<Section>::const_iterator firstSectionFrom(const Tree& tree, uint32_t token) {
@@ -85,4 +85,4 @@ void locateSections(Tree& tree) {
   for (Section& section : tree.sections) section.last = firstMarkerFrom(tree, tree.nodes[section.node].last);
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

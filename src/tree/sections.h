@@ -7,7 +7,7 @@
 #include "tree/edit.h"
 #include "tree/symbol_range.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// A file, folder or link of a project.
 struct ProjectEntry {
@@ -41,4 +41,4 @@ std::vector<Cut> withinSections(const Tree& tree, const std::vector<Cut>& cuts);
 /// Sets `node`, `marker` and `last` in the tree's sections, of which there is one for each marker.
 void locateSections(Tree& tree);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -2,7 +2,7 @@
 
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 Tree parseSpliced(const Tree& old, const Splices& splices) {
   std::string text;
@@ -30,4 +30,4 @@ Tree parseSpliced(const Tree& old, const Splices& splices) {
   return fresh;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -5,7 +5,7 @@
 
 #include "tree/tree.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// Bytes [begin, end) of a text give way to others. Unlike an Edit, it knows nothing of tokens.
 struct Splice {
@@ -20,4 +20,4 @@ using Splices = std::vector<Splice>;
 /// Parses the text after the splices. Its tokens keep their origins.
 Tree parseSpliced(const Tree& old, const Splices& splices);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 uint16_t SymbolRange::sharedType(uint16_t own) const {
   if (own >= width) throw InputError("the project's languages have too many kinds of tokens; see --exclude");
@@ -42,4 +42,4 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
   }
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

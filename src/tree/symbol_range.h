@@ -3,7 +3,7 @@
 #include "tree/builder.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// Where one language's symbols lie among those of a project. Symbols come in pages, and the language has
 /// the same stretch of each page. The first page is as large as a token type can be, so types stay types.
@@ -30,4 +30,4 @@ struct SymbolRange {
 /// Adds the hints of one more language to a project's, which start as those of its main language.
 void mergeHints(Hints& project, const Hints& more, const SymbolRange& range);
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// What a node stands for: a token type, a rule, or the block of a `*`, `+` or `?`.
 using Symbol = uint32_t;
@@ -57,4 +57,4 @@ struct Piece {
 
 using Pieces = std::vector<Piece>;
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

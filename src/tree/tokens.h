@@ -4,7 +4,7 @@
 #include "base/packed.h"
 #include "tree/token.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 /// A tree's tokens, packed into about four bytes each.
 class Tokens {
@@ -53,4 +53,4 @@ class Tokens {
   Packed<Row> rows_;
 };
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

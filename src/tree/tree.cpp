@@ -6,7 +6,7 @@
 #include "base/utf8.h"
 #include "tree/language.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 Position positionAt(std::string_view text, size_t offset) {
   Position position;
@@ -110,4 +110,4 @@ std::vector<uint32_t> enclosingBrackets(const std::vector<uint32_t>& partners) {
   return enclosing;
 }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

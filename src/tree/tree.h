@@ -10,7 +10,7 @@
 #include "tree/nodes.h"
 #include "tree/tokens.h"
 
-namespace whittle {
+namespace whittle::inline tree {
 
 class Language;
 struct ProjectEntry;
@@ -109,4 +109,4 @@ std::vector<uint32_t> enclosingBrackets(const std::vector<uint32_t>& partners);
 
 inline bool breaksLine(std::string_view gap) { return gap.find('\n') != std::string_view::npos; }
 
-}  // namespace whittle
+}  // namespace whittle::inline tree

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text_form.h"
-#include "run/language_choice.h"
-#include "run/supervisor.h"
+#include "inputs/language_choice.h"
+#include "run/checked_reduction.h"
 
 namespace whittle {
 namespace {
@@ -75,12 +75,12 @@ Result reduce(const std::string& input, const Predicate& interesting, const Opti
   StoreInMemory store;
   Observer nobody;
   if (options.flaky) {
-    Habits habits;
-    const Prober prober{run, oracle, habits, [] { return true; }};
-    Probe probe;
-    if (!prober.measure(workspace.testFiles(), probe)) throw InputError("the input is not interesting");
-    prober.learnFlakiness(workspace, probe.count);
-    Supervisor(prober, workspace, store, nobody).run(store.outcomes, nullptr, false);
+    TestTraits traits;
+    const DirectTester tester{run, oracle, traits, [] { return true; }};
+    TestRuns probe;
+    if (!tester.measure(workspace.testFiles(), probe)) throw InputError("the input is not interesting");
+    tester.learnFlakiness(workspace, probe.count);
+    CheckedReduction(run, tester, workspace, store, nobody).run(store.outcomes, nullptr, false);
   } else {
     Reduction(run, workspace, oracle, store, nobody).run(store.outcomes, options.maxTests);
   }

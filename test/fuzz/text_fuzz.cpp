@@ -22,7 +22,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   std::minstd_rand outcomes(data[0]);
   for (int step = 0; step < 24; ++step) {
     if (strategy->tree()->nodes[0].weight != strategy->tree()->size.tokens) std::abort();
-    const std::optional<Candidate> candidate = strategy->next();
+    const std::optional<TestRequest> candidate = strategy->next();
     if (!candidate) break;
     const bool interesting = outcomes() % 3 == 0;
     // Only a later winner of a round may have to wait.
@@ -30,7 +30,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     const TreePtr before = strategy->tree();
     strategy->report(interesting);
     if (mayWait && strategy->tree() == before) continue;
-    if (interesting && strategy->tree()->text != candidate->draft->take()) std::abort();
+    if (interesting && strategy->tree()->text != candidate->text->take()) std::abort();
   }
   return 0;
 }

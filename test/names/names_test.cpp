@@ -10,7 +10,7 @@ using namespace whittle::testing;
 namespace {
 
 struct Resolved {
-  Resolved(const std::string& language, const std::string& text) : tree(parse(language, text)) {}
+  Resolved(const std::string& language, const std::string& text) : tree(parsed(language, text)) {}
 
   /// Cuts the first occurrence of these bytes.
   Cut cutOf(const std::string& part) const {
@@ -60,7 +60,7 @@ std::vector<bool> reachedWithout(size_t vertices, const Adjacency::Pairs& edges,
 }  // namespace
 
 TEST_CASE("a name means its innermost definition") {
-  const TreePtr tree = parse(
+  const TreePtr tree = parsed(
       "c",
       "int i; int f(int i) { return i; } int g() { { int i; i; } return i + s.m; } struct { int m; } s;");
   const Names names = resolveNames(*tree, Outline(*tree), true);
@@ -73,7 +73,7 @@ TEST_CASE("a name means its innermost definition") {
 }
 
 TEST_CASE("without a manifest, definitions are guessed from where names first stand") {
-  const TreePtr tree = parse("text", "a = 1 + 1\nb = 1 + a + a\nc = 1 + b + a + b\n");
+  const TreePtr tree = parsed("text", "a = 1 + 1\nb = 1 + a + a\nc = 1 + b + a + b\n");
   const Names names = resolveNames(*tree, Outline(*tree), true);
   for (const Entity& entity : names.entities) {
     if (entity.name.size() == 1) CHECK_MESSAGE(entity.bindings.size() == 1, entity.name);

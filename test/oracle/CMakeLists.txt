@@ -3,5 +3,5 @@ whittle_tests(
   SOURCES
     folder_pool_test.cpp
     oracle_test.cpp
-    shelf_test.cpp
+    delta_store_test.cpp
 )

@@ -22,7 +22,7 @@ std::vector<std::string> listIn(const Tree& tree) {
 
 std::vector<std::string> unparsedIn(const std::string& name, const std::string& text) {
   std::vector<std::string> stretches;
-  const TreePtr tree = parse(name, text);
+  const TreePtr tree = parsed(name, text);
   for (const Unparsed& stretch : tree->unparsed)
     stretches.push_back(text.substr(stretch.begin, stretch.end - stretch.begin));
   return stretches;
@@ -56,7 +56,7 @@ Space : ' ' -> skip ;
 )")});
   for (const std::string text :
        {"1a,(b),c", "2a,(b),c", "3a,(b),c", "4a,(b),c", "5a,(b),c", "6a(b)c", "7a(b)c", "8a(b)c"}) {
-    const TreePtr tree = parse(*language, text);
+    const TreePtr tree = parsed(*language, text);
     CAPTURE(text);
     CHECK(listIn(*tree) == std::vector<std::string>{"a", "(b)", "c"});
     CHECK(reduceTree(tree, containing({"c"}), {StrategyKind::Perses}).text == text.substr(0, 1) + "c");
@@ -77,8 +77,8 @@ Space : ' ' -> skip ;
   const auto valid = [&](const std::string& text) {
     return containing({"2"})(text) && language->parse(text).unparsed.empty();
   };
-  CHECK(reduceTree(parse(*language, "if 1 then 2 else 3"), valid).text == "2");
-  CHECK(reduceTree(parse(*language, "if 0 then if 1 then 2 else 3 else 4"), valid, {StrategyKind::Perses})
+  CHECK(reduceTree(parsed(*language, "if 1 then 2 else 3"), valid).text == "2");
+  CHECK(reduceTree(parsed(*language, "if 0 then if 1 then 2 else 3 else 4"), valid, {StrategyKind::Perses})
             .text.size() < 20);
 }
 
@@ -91,7 +91,7 @@ TEST_CASE("a syntax error costs only its own stretch") {
   CHECK(unparsedIn("c", "int a; int f() { a++;") == Texts{"int f() { a++;"});
   CHECK(unparsedIn("c", "").empty());
 
-  const TreePtr tree = parse("c", "int a;\nint é = ? 1;\n");
+  const TreePtr tree = parsed("c", "int a;\nint é = ? 1;\n");
   REQUIRE(tree->unparsed.size() == 1);
   const Position position = positionAt(tree->text, tree->unparsed[0].at);
   CHECK(position.line == 2);
@@ -101,7 +101,7 @@ TEST_CASE("a syntax error costs only its own stretch") {
 
 TEST_CASE("a syntax error can be the bug") {
   const TreePtr tree =
-      parse("c", "int a; int f(int b) { a++; while (b) { g(1, [@ x (y z)], 2); } return a; }");
+      parsed("c", "int a; int f(int b) { a++; while (b) { g(1, [@ x (y z)], 2); } return a; }");
   CHECK(squeezed(reduceTree(tree, containing({"@"})).text) == "@");
 }
 
@@ -115,16 +115,16 @@ TEST_CASE("nesting 100,000 deep parses whole") {
       {"text", repeated("(", kDepth) + repeated(")", kDepth)},
   };
   for (const Sample& sample : deep) {
-    const TreePtr tree = parse(sample.language, sample.text);
+    const TreePtr tree = parsed(sample.language, sample.text);
     CHECK(tree->unparsed.empty());
     CHECK(tree->nodes.size() > 2 * kDepth);
   }
-  CHECK(parse("json", repeated("[", kDepth))->size.tokens == kDepth);
+  CHECK(parsed("json", repeated("[", kDepth))->size.tokens == kDepth);
 }
 
 TEST_CASE("what looks like a comment inside a string is part of the string") {
   const TreePtr tree =
-      parse("c", "char *a = \"http://x\", *b = \"/*\"; // c\n#define D \"//\" /* e\nf */ g\nint h;");
+      parsed("c", "char *a = \"http://x\", *b = \"/*\"; // c\n#define D \"//\" /* e\nf */ g\nint h;");
   CHECK(tree->size.tokens == 19);
   CHECK(tree->unparsed.empty());
 }

@@ -86,7 +86,7 @@ TEST_CASE("a file can take the place of its use") {
   const auto works = [&](const std::string& text) {
     Files files = project.filesOf(text);
     const std::string& main = files["m.py"];
-    return parse("python", main)->unparsed.empty() &&
+    return parsed("python", main)->unparsed.empty() &&
            containing({"g()h()"})(main.find("from a") == 0 ? files["a.py"] : main);
   };
   CHECK(project.filesOf(reduceTree(project.tree, works).text).size() == 1);

@@ -13,7 +13,7 @@ namespace {
 /// What the pass can make of the text, without white space.
 std::set<std::string> outcomes(std::string_view passName, const std::string& text,
                                const std::string& languageName = "c", uint32_t grain = 1) {
-  const TreePtr tree = parse(languageName, text);
+  const TreePtr tree = parsed(languageName, text);
   const Outline outline(*tree);
   const Names names = resolveNames(*tree, outline, true);
   const References references(*tree, outline, names);
@@ -149,14 +149,14 @@ TEST_CASE("no pass reads outside a tiny file") {
 }
 
 TEST_CASE("the first layout has one statement a line") {
-  CHECK(layoutsOf(*parse("c", "\n\nint  a ;int f( ) {\n\n\t\tif (a) { a = 1; }  }\n"))[0] ==
+  CHECK(layoutsOf(*parsed("c", "\n\nint  a ;int f( ) {\n\n\t\tif (a) { a = 1; }  }\n"))[0] ==
         "int a;\nint f() {\n  if (a) {\n    a = 1;\n  }\n}\n");
-  CHECK(layoutsOf(*parse("python", "if a:\n\n        f(1,\n  2)\n"))[0] == "if a:\n  f(1, 2)\n");
-  CHECK(layoutsOf(*parse("c", "int a;\n")).empty());
+  CHECK(layoutsOf(*parsed("python", "if a:\n\n        f(1,\n  2)\n"))[0] == "if a:\n  f(1, 2)\n");
+  CHECK(layoutsOf(*parsed("c", "int a;\n")).empty());
 }
 
 TEST_CASE("names stay with keepNames") {
-  const TreePtr tree = parse("c", "int counter = 7;\n");
+  const TreePtr tree = parsed("c", "int counter = 7;\n");
   const Predicate defined = [](const std::string& text) {
     return containing({"int", "=7;"})(text) && !containing({"int="})(text);
   };

@@ -24,12 +24,12 @@ std::string lines(const std::string& text) {
 /// Whether one step leads from one text to the other.
 bool leadsTo(const std::string& before, const std::string& after, const std::string& name = "c") {
   const Predicate same = [&](const std::string& text) { return lines(text) == lines(after); };
-  return same(reduceTree(parse(name, before), same, {.effort = Effort::Thorough}).text);
+  return same(reduceTree(parsed(name, before), same, {.effort = Effort::Thorough}).text);
 }
 
 /// What the last use in the text stands for, with spaces between its tokens.
 std::string expansionOf(const std::string& text, Expansion expansion) {
-  const TreePtr tree = parse("c", text);
+  const TreePtr tree = parsed("c", text);
   const MacroTable table(*tree);
   for (const Macro& macro : table.macros()) {
     for (const MacroUse& use : macro.uses) {
@@ -65,9 +65,9 @@ void checkShape(const Tree& tree) {
 }  // namespace
 
 TEST_CASE("the tokens of directives count, and those of line markers do not") {
-  CHECK(parse("c", "#define F(a) a ## 1 + \\\n #a // c\n")->size.tokens == 12);
-  CHECK(parse("cpp", "#include <sys/types.h>\n#include \"a b.h\"\n")->size.tokens == 6);
-  CHECK(parse("c", "# 1 \"a.c\" 3\n#line 7\n#\nint a;\n")->size.tokens == 3);
+  CHECK(parsed("c", "#define F(a) a ## 1 + \\\n #a // c\n")->size.tokens == 12);
+  CHECK(parsed("cpp", "#include <sys/types.h>\n#include \"a b.h\"\n")->size.tokens == 6);
+  CHECK(parsed("c", "# 1 \"a.c\" 3\n#line 7\n#\nint a;\n")->size.tokens == 3);
 }
 
 TEST_CASE("branches that cannot follow one another parse whole") {
@@ -77,7 +77,7 @@ TEST_CASE("branches that cannot follow one another parse whole") {
            "int a =\n#if A\n#if B\n(1\n#else\n(2\n#endif\n#else\n(3\n#endif\n);\n",
            "#define BEGIN {\n#define END )}\nint a;\n",
        }) {
-    const TreePtr tree = parse("c", text);
+    const TreePtr tree = parsed("c", text);
     CHECK_MESSAGE(tree->unparsed.empty(), text);
     checkShape(*tree);
   }
@@ -98,7 +98,7 @@ TEST_CASE("directives may stand anywhere, and keep their lines through any delet
                                                "#include <a/b.h>",
                                                "#pragma p(1) // #"};
   const TreePtr plain =
-      parse("c", "enum { A, B }; int f(int a, int b) { if (a) { } return a + b + f(1, 2); }");
+      parsed("c", "enum { A, B }; int f(int a, int b) { if (a) { } return a + b + f(1, 2); }");
   std::mt19937 random(1);
   for (int round = 0; round < 200; ++round) {
     std::string text;
@@ -107,14 +107,14 @@ TEST_CASE("directives may stand anywhere, and keep their lines through any delet
       if (i < plain->tokens.size()) text.append(plain->textOf(i)).append(" ");
     }
     INFO(text);
-    const TreePtr tree = parse(round % 2 == 0 ? "c" : "cpp", text);
+    const TreePtr tree = parsed(round % 2 == 0 ? "c" : "cpp", text);
     checkShape(*tree);
     for (const std::string& layout : layoutsOf(*tree))
-      CHECK(directivesOf(*parse("c", layout)).size() == directivesOf(*tree).size());
+      CHECK(directivesOf(*parsed("c", layout)).size() == directivesOf(*tree).size());
     NodeIndex node = random() % tree->nodes.size();
     while (node != 0 && !tree->isElement(node)) node = tree->nodes[node].parent;
     const Tree edited = apply(*tree, {.deletions = {node}});
-    CHECK(directivesOf(edited).size() == directivesOf(*parse("c", edited.text)).size());
+    CHECK(directivesOf(edited).size() == directivesOf(*parsed("c", edited.text)).size());
   }
 }
 
@@ -190,7 +190,7 @@ TEST_CASE("a chain with very many branches, or a very deep nest, is bisected") {
     deep.insert(0, "#if A\nint a;\n").append("#else\nint b;\n#endif\n");
   }
   for (const std::string& text : {wide + "#endif\n", deep}) {
-    const Reduced reduced = reduceTree(parse("c", text), containing({"int needle;"}));
+    const Reduced reduced = reduceTree(parsed("c", text), containing({"int needle;"}));
     CHECK(squeezed(reduced.text) == "intneedle;");
     CHECK(reduced.tests < 150);
   }
@@ -217,7 +217,7 @@ TEST_CASE("line markers go in one test, even if a comment must stay") {
 
 TEST_CASE("the papers' strategies reduce inside directives and around them") {
   const TreePtr tree =
-      parse("c", "#include <a.h>\n#if A\nint a;\n#define K(x) f(x) + needle\n#endif\nint b;\n");
+      parsed("c", "#include <a.h>\n#if A\nint a;\n#define K(x) f(x) + needle\n#endif\nint b;\n");
   for (const StrategyKind kind : {StrategyKind::Perses, StrategyKind::Hdd, StrategyKind::Tokens}) {
     const std::string text = reduceTree(tree, containing({"#define K", "needle"}), {.kind = kind}).text;
     for (const char* gone : {"include", "int", "f(", "+"})

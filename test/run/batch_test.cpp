@@ -1,4 +1,4 @@
-#include "run/batch.h"
+#include "store/batch.h"
 
 #include <sys/wait.h>
 #include <unistd.h>

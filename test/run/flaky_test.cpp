@@ -1,9 +1,9 @@
 #include <iostream>
 #include <map>
 
-#include "run/journal.h"
+#include "run/checkpoints.h"
 #include "run/simulated_run.h"
-#include "run/trail.h"
+#include "store/journal.h"
 
 using namespace whittle;
 using namespace whittle::testing;
@@ -98,7 +98,7 @@ TEST_CASE_FIXTURE(SimulatedRun, "the rates are estimated, and a resumed run star
 
   options.stopAt = {.amount = 100};
   CHECK(reduce(oracle) == RunEnd::SizeReached);
-  const Flakiness saved = parseState(read(".in.reduced.c.whittle-state")).habits.flakiness;
+  const Flakiness saved = parseState(read(".in.reduced.c.whittle-state")).traits.flakiness;
   CHECK(saved.isFlaky);
   CHECK(saved.withBug.runs >= 10);
 
@@ -198,20 +198,20 @@ TEST_CASE_FIXTURE(SimulatedRun, "a timeout that may have been bad luck gets more
   CHECK(holds(result(), "return") == !stalled);
 }
 
-TEST_CASE("a trail that has to forget stages still leads back, and the nearer the more exactly") {
+TEST_CASE("a checkpoints that has to forget stages still leads back, and the nearer the more exactly") {
   constexpr uint64_t kStages = 500;
   const auto lostWhenBadFrom = [](uint64_t firstBad) {
-    Trail trail(50'000);
+    Checkpoints checkpoints(50'000);
     for (uint64_t stage = 0; stage < kStages; ++stage) {
       Workspace workspace;
       workspace.files.emplace_back().setBytes("text");
       workspace.files[0].tokens = stage;
-      trail.add(workspace);
+      checkpoints.add(workspace);
     }
-    CHECK(trail.size() < 30);
+    CHECK(checkpoints.size() < 30);
     const uint64_t lost =
-        trail.backTo([&](const Workspace& stage) { return stage.files[0].tokens < firstBad; });
-    CHECK(trail.last().files[0].tokens == kStages - 1 - lost);
+        checkpoints.backTo([&](const Workspace& stage) { return stage.files[0].tokens < firstBad; });
+    CHECK(checkpoints.last().files[0].tokens == kStages - 1 - lost);
     return lost;
   };
   for (const uint64_t bad : {0, 1, 7, 60, 499}) {
@@ -221,7 +221,7 @@ TEST_CASE("a trail that has to forget stages still leads back, and the nearer th
   }
 }
 
-TEST_CASE("version 2 of the state has lines of habits, of which the last sound one counts") {
+TEST_CASE("version 2 of the state has lines of traits, of which the last sound one counts") {
   const std::string digest = "0123456789abcdef00000000000000ff\n";
   const std::string body = "\ninput " + digest + "property " + digest + "habits 0 1 0 1 2 0 0 0 0\n1 " +
                            digest + "habits 2 1 3 5 10 1 99 0 30\n";
@@ -231,8 +231,8 @@ TEST_CASE("version 2 of the state has lines of habits, of which the last sound o
        {"habits 1 1 3 5 10 1 99 0 30", "habits 3 1 3 5 10 1 99 0 30\n", "habits 1 1 3 11 10 1 99 0 30\n",
         "habits 1 1 3 5 -1 1 99 0 30\n", "habits 1 1 5\n"}) {
     const SavedState state = parseState("whittle-state 2" + body + damage);
-    CHECK(state.habits.handover == Handover::StandardInput);
-    CHECK(state.habits.flakiness == expected);
+    CHECK(state.traits.handover == Handover::StandardInput);
+    CHECK(state.traits.flakiness == expected);
     CHECK(state.outcomes.size() == 1);
   }
 }

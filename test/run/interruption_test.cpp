@@ -2,7 +2,7 @@
 #include <set>
 
 #include "program.h"
-#include "run/journal.h"
+#include "store/journal.h"
 
 using namespace whittle;
 using namespace whittle::testing;

@@ -1,4 +1,4 @@
-#include "run/patterns.h"
+#include "inputs/patterns.h"
 
 #include <doctest/doctest.h>
 

@@ -3,9 +3,9 @@
 #include <deque>
 #include <random>
 
-#include "run/checks.h"
 #include "run/disk_run.h"
 #include "sandbox.h"
+#include "verify/checks.h"
 
 namespace whittle::testing {
 

@@ -4,6 +4,6 @@ whittle_tests(
     model_test.cpp
     regression_test.cpp
     round_test.cpp
-    scout_test.cpp
+    speculator_test.cpp
     search_test.cpp
 )

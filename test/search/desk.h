@@ -7,22 +7,23 @@ namespace whittle::testing {
 
 struct Desk {
   explicit Desk(const std::string& text, const StrategyOptions& options = {})
-      : survey(std::make_shared<const Survey>(parse("c", text), options)),
-        suspicion(survey->tree->tokens.size()),
-        agenda(std::make_shared<const Agenda>(survey, suspicion, 1, options)) {}
+      : analysis(std::make_shared<const Analysis>(parsed("c", text), options)),
+        suspicion(analysis->tree->tokens.size()),
+        proposalSet(std::make_shared<const ProposalSet>(analysis, suspicion, 1, options)) {}
 
-  /// The move of this pass that leaves this text, without what it frees.
-  Member member(std::string_view pass, const std::string& left) const {
-    const auto found = std::ranges::find_if(agenda->moves, [&](const Move& move) {
-      return move.pass->name == pass && squeezed(print(agenda->tree(), move.proposal.edit)) == squeezed(left);
+  /// The proposal of this pass that leaves this text, without what it frees.
+  RatedProposal member(std::string_view pass, const std::string& left) const {
+    const auto found = std::ranges::find_if(proposalSet->proposals, [&](const WeighedProposal& proposal) {
+      return proposal.pass->name == pass &&
+             squeezed(print(proposalSet->tree(), proposal.edit)) == squeezed(left);
     });
-    REQUIRE(found != agenda->moves.end());
+    REQUIRE(found != proposalSet->proposals.end());
     return {&*found, found->effect};
   }
 
-  std::shared_ptr<const Survey> survey;
+  std::shared_ptr<const Analysis> analysis;
   Suspicion suspicion;
-  std::shared_ptr<const Agenda> agenda;
+  std::shared_ptr<const ProposalSet> proposalSet;
 };
 
 /// Functions that each need a literal of their own, so that there is much independent work.

@@ -1,11 +1,11 @@
 #include "desk.h"
 #include "search/choice.h"
-#include "search/stakes.h"
+#include "search/risk.h"
 
 using namespace whittle;
 using namespace whittle::testing;
 
-TEST_CASE("a move weighs what it frees, unless that is switched off") {
+TEST_CASE("a proposal weighs what it frees, unless that is switched off") {
   const std::string text = "int f() { return 1 + 2 + 3 + 4; } int main() { f(); }";
   const std::string left = "int f() { return 1 + 2 + 3 + 4; } int main() { }";
   const Desk freed(text);
@@ -14,7 +14,7 @@ TEST_CASE("a move weighs what it frees, unless that is switched off") {
   CHECK(tokens.member("delete", left).gain() < 5);
 }
 
-TEST_CASE("a move knows what it does to names") {
+TEST_CASE("a proposal knows what it does to names") {
   const Desk desk("int a; int a; int b; int main() { return a + b; }");
   CHECK((desk.member("delete", "int a; int a; int main() { return a + b; }").effect ==
          model::Effect::Dangling));
@@ -45,18 +45,18 @@ TEST_CASE("a failure raises suspicion where it cut, and a success beside it narr
   const std::vector<Exposed> both{{0, 20}};
   const std::vector<Exposed> first{{0, 10}};
   const std::vector<Exposed> second{{10, 20}};
-  const double before = StakesMap(suspicion).of(second).spared();
+  const double before = RiskMap(suspicion).of(second).spared();
   suspicion.failed(both, 1);
-  CHECK(StakesMap(suspicion).of(second).spared() < 0.6 * before);
+  CHECK(RiskMap(suspicion).of(second).spared() < 0.6 * before);
   suspicion.succeeded(first);
-  CHECK(StakesMap(suspicion).of(second).spared() < 0.1);
-  CHECK(StakesMap(suspicion).of(first).clues.empty());
+  CHECK(RiskMap(suspicion).of(second).spared() < 0.1);
+  CHECK(RiskMap(suspicion).of(first).clues.empty());
 }
 
-TEST_CASE("a failed move is off for this file and doubted on the next, and its kind loses credit") {
+TEST_CASE("a failed proposal is off for this file and doubted on the next, and its kind loses credit") {
   const Desk desk("int main() { a; b; }");
-  const Member failed = desk.member("delete", "int main() { b; }");
-  const Member alike = desk.member("delete", "int main() { a; }");
+  const RatedProposal failed = desk.member("delete", "int main() { b; }");
+  const RatedProposal alike = desk.member("delete", "int main() { a; }");
   Experience experience(true, true);
   const double before = experience.validityOf(alike);
   experience.failed({failed}, 1);
@@ -67,77 +67,80 @@ TEST_CASE("a failed move is off for this file and doubted on the next, and its k
   CHECK(experience.validityOf(failed) < experience.validityOf(alike) / 10);
 }
 
-TEST_CASE("a move that promises but would change nothing does not hold up the sweep") {
+TEST_CASE("a proposal that promises but would change nothing does not hold up the sweep") {
   const Desk desk("int main() { a; b; }");
-  const Member failed = desk.member("delete", "int main() { b; }");
-  Beliefs beliefs(desk.agenda->tree().tokens.size(), {});
+  const RatedProposal failed = desk.member("delete", "int main() { b; }");
+  Beliefs beliefs(desk.proposalSet->tree().tokens.size(), {});
   for (int i = 0; i < 3; ++i) {
     beliefs.experience.failed({failed}, 1);
     beliefs.experience.noteNewFile();
   }
-  Agenda agenda = *desk.agenda;
-  agenda.moves = {*failed.move, *desk.member("delete", "main() { a; b; }").move};
-  agenda.moves[1].proposal.edit = {};
-  const Field field(std::make_shared<const Agenda>(agenda), beliefs.suspicion, {});
-  const Choice choice = choose(field, beliefs, Claims(*desk.survey), {}, Sweep::IfNothingPromises);
-  REQUIRE(choice.trials.size() == 1);
-  CHECK(choice.trials[0].members[0].move->key == failed.move->key);
+  ProposalSet proposalSet = *desk.proposalSet;
+  proposalSet.proposals = {*failed.proposal, *desk.member("delete", "main() { a; b; }").proposal};
+  proposalSet.proposals[1].edit = {};
+  const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs.suspicion, {});
+  const Choice choice = choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::IfNothingPromises);
+  REQUIRE(choice.candidates.size() == 1);
+  CHECK(choice.candidates[0].members[0].proposal->key == failed.proposal->key);
 }
 
 TEST_CASE("a group leaves what it frees only together, if the bug is likely to be there") {
   const Desk desk(
       "int f() { a; } int g() { b; } int h() { c; } int main() { f() + g() + h(); f() * g() * h(); " +
       manyFunctions(20) + "}");
-  const std::string& text = desk.agenda->tree().text;
-  Agenda agenda = *desk.agenda;
-  agenda.moves.clear();
+  const std::string& text = desk.proposalSet->tree().text;
+  ProposalSet proposalSet = *desk.proposalSet;
+  proposalSet.proposals.clear();
   for (const std::string_view calls : {"f() + g() + h();", "f() * g() * h();"}) {
-    agenda.moves.push_back(
-        *desk.member("delete", std::string(text).erase(text.find(calls), calls.size())).move);
-    agenda.moves.back().proposal.variant.odds = Odds::Sure;
+    proposalSet.proposals.push_back(
+        *desk.member("delete", std::string(text).erase(text.find(calls), calls.size())).proposal);
+    proposalSet.proposals.back().variant.odds = Odds::Sure;
   }
-  Beliefs beliefs(agenda.tree().tokens.size(), {});
+  Beliefs beliefs(proposalSet.tree().tokens.size(), {});
   const auto leavesCallees = [&] {
-    const Field field(std::make_shared<const Agenda>(agenda), beliefs.suspicion, {});
-    const Trial trial = choose(field, beliefs, Claims(*desk.survey), {}, Sweep::No).trials.at(0);
-    REQUIRE(trial.members.size() == 2);
-    return trial.draft->take().starts_with("int f()");
+    const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs.suspicion, {});
+    const Candidate candidate =
+        choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::No).candidates.at(0);
+    REQUIRE(candidate.members.size() == 2);
+    return candidate.text->take().starts_with("int f()");
   };
   CHECK_FALSE(leavesCallees());
   beliefs.suspicion.failed({{{.first = 0, .last = 24}}}, 1);
   CHECK(leavesCallees());
 }
 
-TEST_CASE("a move that gains only by what it frees takes suspects along") {
+TEST_CASE("a proposal that gains only by what it frees takes suspects along") {
   const Desk desk("int f() { a; b; } int main() { f(); }");
-  Move move = *desk.member("delete", "int f() { a; b; } int main() { }").move;
-  const References& references = desk.survey->references;
+  WeighedProposal proposal = *desk.member("delete", "int f() { a; b; } int main() { }").proposal;
+  const References& references = desk.analysis->references;
   const Anchors anchors{.roots = references.where([](const auto& each) { return each.isRoot; }),
                         .rootsAndSuspects = std::vector<bool>(references.statements.size(), true)};
   const auto left = [&] {
-    Trial trial{.agenda = desk.agenda, .members = {{&move, model::Effect::None}}};
-    trial.complete(anchors);
-    return squeezed(trial.draft->take());
+    Candidate candidate{.proposalSet = desk.proposalSet, .members = {{&proposal, model::Effect::None}}};
+    candidate.complete(anchors);
+    return squeezed(candidate.text->take());
   };
   CHECK(left() == "intf(){a;b;}intmain(){}");
-  move.ownGain = 0;
+  proposal.ownGain = 0;
   CHECK(left() == "intmain(){}");
 }
 
 TEST_CASE("the sweep tries a large gain that only clues speak against") {
   const Desk desk("int main() { if (a + b + c + d + e + f) { " + manyFunctions(2) + "} }");
-  Agenda agenda = *desk.agenda;
-  agenda.moves = {*desk.member("hoist", "int main() { { " + manyFunctions(2) + "} }").move};
-  agenda.moves[0].proposal.variant = {.name = "doubtful", .odds = Odds::Remote};
-  Beliefs beliefs(agenda.tree().tokens.size(), {});
-  beliefs.suspicion.failed(agenda.moves[0].cuts, 1);
-  const Field field(std::make_shared<const Agenda>(agenda), beliefs.suspicion, {});
-  CHECK(choose(field, beliefs, Claims(*desk.survey), {}, Sweep::No).trials.empty());
-  CHECK(choose(field, beliefs, Claims(*desk.survey), {}, Sweep::IfNothingPromises).trials.size() == 1);
+  ProposalSet proposalSet = *desk.proposalSet;
+  proposalSet.proposals = {*desk.member("hoist", "int main() { { " + manyFunctions(2) + "} }").proposal};
+  proposalSet.proposals[0].variant = {.name = "doubtful", .odds = Odds::Remote};
+  Beliefs beliefs(proposalSet.tree().tokens.size(), {});
+  beliefs.suspicion.failed(proposalSet.proposals[0].cuts, 1);
+  const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs.suspicion, {});
+  CHECK(choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::No).candidates.empty());
+  CHECK(
+      choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::IfNothingPromises).candidates.size() ==
+      1);
 }
 
 TEST_CASE("an entry point goes without what it frees, if that has the bug") {
-  const TreePtr tree = parse("c", "int f() { return 1 / 0; } int main() { return f(); }");
+  const TreePtr tree = parsed("c", "int f() { return 1 / 0; } int main() { return f(); }");
   CHECK(squeezed(reduceTree(tree, containing({"int f() { return 1 / 0; }"})).text) == "intf(){return1/0;}");
 }
 
@@ -145,7 +148,7 @@ TEST_CASE("the minimizer chooses the tests of the default strategy too") {
   // Weights matter only where they differ.
   std::string text = manyFunctions(40);
   for (int i = 0; i < 9; ++i) text += "int g" + std::to_string(i) + "() { " + manyFunctions(i) + " }\n";
-  const TreePtr tree = parse("c", text);
+  const TreePtr tree = parsed("c", text);
   std::set<std::vector<size_t>> courses;
   for (const char* name : {"ddmin", "wddmin", "probdd", "wprobdd"}) {
     std::vector<size_t> sizes;

@@ -43,6 +43,6 @@ TEST_CASE("a group that has failed is not offered again and again") {
     text += "int f" + std::to_string(i) + "() { return f" + std::to_string(i / 2) + "(); }\n";
   int emptyFiles = 0;
   const auto count = [&](const Step& step) { emptyFiles += step.bytes == 0 && step.tree->text == text; };
-  CHECK(squeezed(reduceTree(parse("c", text), containing({"f1500"}), {}, 1, count).text) == "f1500");
+  CHECK(squeezed(reduceTree(parsed("c", text), containing({"f1500"}), {}, 1, count).text) == "f1500");
   CHECK(emptyFiles < 5);
 }

@@ -21,7 +21,7 @@ NodeIndex nodeOf(const Tree& tree, const std::string& text, bool element = false
 
 std::string without(const std::string& name, const std::string& text,
                     const std::vector<std::string>& elements) {
-  const TreePtr tree = parse(name, text);
+  const TreePtr tree = parsed(name, text);
   Edit edit;
   for (const std::string& element : elements) edit.deletions.push_back(nodeOf(*tree, element, true));
   return print(*tree, edit);
@@ -69,7 +69,7 @@ TEST_CASE("a tree with no edit prints its input exactly, however damaged the inp
     std::string text = sample.text;
     for (int round = 0; round < 60; ++round) {
       if (round % 10 == 0) text = sample.text;
-      const TreePtr tree = parse(sample.language, text);
+      const TreePtr tree = parsed(sample.language, text);
       checkSound(*tree);
       REQUIRE(print(*tree, {}) == text);
       if (text == sample.text) CHECK(tree->unparsed.empty());
@@ -84,7 +84,7 @@ TEST_CASE("weights equal a recount after any edits") {
   std::mt19937 random(4);
   for (const Sample& sample : samples()) {
     for (int round = 0; round < 30; ++round) {
-      Tree tree = *parse(sample.language, sample.text);
+      Tree tree = *parsed(sample.language, sample.text);
       for (int step = 0; step < 12 && tree.nodes.size() > 1; ++step) {
         const Edit edit = randomEdit(tree, random);
         Tree edited = apply(tree, edit);
@@ -121,7 +121,7 @@ TEST_CASE("comments and directives beside a cut stay on their lines") {
 
 TEST_CASE("a hoisted Python block is indented anew") {
   const TreePtr tree =
-      parse("python", "def f():\n    if a:\n        b\n        for c in d:\n          e\n    g\n");
+      parsed("python", "def f():\n    if a:\n        b\n        for c in d:\n          e\n    g\n");
   const NodeIndex statement = nodeOf(*tree, "if a:\n        b\n        for c in d:\n          e", true);
   const std::vector<Hoist> hoists = nearestHoists(*tree, statement, 6);
   const auto splice =

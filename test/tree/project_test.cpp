@@ -36,7 +36,7 @@ TEST_CASE("a project's text gives back its files, and its tree has their tokens"
   uint64_t tokens = 0;
   for (const File& file : mixed()) {
     CHECK(project.after({}).at(file.path) == file.text);
-    tokens += 1 + (file.language.empty() ? 0 : parse(file.language, file.text)->size.tokens);
+    tokens += 1 + (file.language.empty() ? 0 : parsed(file.language, file.text)->size.tokens);
   }
   CHECK(project.tree->size.tokens == tokens);
   checkShape(*project.tree);

@@ -1,0 +1,12 @@
+whittle_room(
+  ABOVE oracle parse
+  SOURCES
+    entries.cpp
+    kept_regions.cpp
+    language_choice.cpp
+    layout.cpp
+    parsing.cpp
+    patterns.cpp
+    subject.cpp
+    workspace.cpp
+)

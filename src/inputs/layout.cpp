@@ -1,0 +1,170 @@
+#include "inputs/layout.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/wording.h"
+#include "inputs/entries.h"
+
+namespace whittle::inline inputs {
+namespace {
+
+/// Absolute, with links resolved in all but the last part, which is the name that the user knows.
+fs::path located(const fs::path& given) {
+  std::error_code error;
+  fs::path real = fs::canonical(given, error);
+  if (error) throw InputError(given.string() + ": " + error.message());
+  if (!fs::is_regular_file(real) && !fs::is_directory(real)) {
+    throw InputError(given.string() + ": neither a regular file nor a folder");
+  }
+  const fs::path name = given.filename();
+  if (name.empty() || name == "." || name == "..") return real;
+  return fs::canonical(fs::absolute(given).parent_path()) / name;
+}
+
+fs::path resultFor(const InputOptions& options, const fs::path& source, const fs::path& name) {
+  if (options.inPlace) return fs::canonical(source);
+  if (!options.outputFolder.empty()) return resolved(options.outputFolder) / name;
+  if (fs::is_directory(source)) return source.string() + ".reduced";
+  return fs::path(source).replace_extension(".reduced" + source.extension().string());
+}
+
+void placeRoots(const InputOptions& options, Layout& layout) {
+  for (const fs::path& input : options.inputs) {
+    const fs::path source = located(input);
+    if (layout.roots.empty()) layout.base = source.parent_path();
+    while (!contains(layout.base, source)) layout.base = layout.base.parent_path();
+    for (const Place& earlier : layout.roots) {
+      if (contains(earlier.source, source) || contains(source, earlier.source)) {
+        throw InputError(input.string() + ": named twice among the inputs");
+      }
+    }
+    layout.roots.push_back({source});
+  }
+  for (Place& root : layout.roots) {
+    root.name = root.source.lexically_relative(layout.base);
+    root.result = resultFor(options, root.source, root.name);
+  }
+}
+
+void placeDeps(const InputOptions& options, Layout& layout) {
+  for (const fs::path& given : options.deps) {
+    const fs::path source = located(given);
+    const bool isBeside = source != layout.base && contains(layout.base, source);
+    const fs::path name = isBeside ? source.lexically_relative(layout.base) : source.filename();
+    layout.deps.push_back({.name = name, .copyOf = fs::canonical(source)});
+  }
+  if (options.copyScript) {
+    layout.deps.push_back(
+        {.name = options.script.filename(), .copyOf = fs::canonical(located(options.script))});
+  }
+}
+
+[[noreturn]] void refuse(const fs::path& output, const fs::path& other, const std::string& advice) {
+  throw InputError("writing " + shownPath(output) + " would change " + shownPath(other) + "; " + advice);
+}
+
+void refuseClashes(const InputOptions& options, const Layout& layout) {
+  std::vector<fs::path> taken;
+  // Outputs may lie in the current folder, which `placeEntries` leaves out of the input.
+  for (const Place& root : layout.roots) {
+    if (!layout.isCurrentFolder) taken.push_back(resolved(root.source));
+  }
+  for (const TestFile& dep : layout.deps) taken.push_back(dep.copyOf);
+  for (const fs::path& grammar : options.grammar) {
+    if (!fs::is_directory(grammar)) taken.push_back(resolved(grammar));
+  }
+  if (!options.script.empty()) taken.push_back(resolved(options.script));
+
+  const auto claim = [&](const fs::path& output, const std::string& advice) {
+    const fs::path real = resolved(output);
+    if (fs::exists(real) && !fs::is_regular_file(real) && !fs::is_directory(real)) return;  // a device
+    for (const fs::path& other : taken) {
+      if (contains(other, real)) refuse(output, other, advice);
+    }
+    taken.push_back(real);
+  };
+  for (const Place& root : layout.roots) {
+    if (options.inPlace) continue;
+    const std::string advice = "choose another --output-dir, or use --in-place";
+    // A folder's result is replaced as a whole.
+    const fs::path real = resolved(root.result);
+    if (contains(real, resolved(root.source))) refuse(root.result, root.source, advice);
+    for (const fs::path& other : taken) {
+      if (contains(real, other)) refuse(root.result, other, advice);
+    }
+    claim(root.result, advice);
+  }
+  for (const fs::path& file : options.otherOutputs) {
+    claim(file, "choose another name");
+    const bool mayBeInput = layout.isCurrentFolder && !options.resume && fs::is_regular_file(file) &&
+                            contains(resolved("."), resolved(file));
+    if (mayBeInput) refuse(file, layout.roots[0].source, "choose another name, or delete it");
+    if (fs::is_directory(file)) throw InputError(file.string() + ": is a folder, not a file");
+  }
+  if (!options.historyFolder.empty()) claim(options.historyFolder, "choose another folder");
+}
+
+}  // namespace
+
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path), error);
+  return error ? fs::absolute(path) : real;
+}
+
+bool contains(const fs::path& folder, const fs::path& path) {
+  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
+}
+
+bool isBookkeeping(const std::string& name) {
+  return name == ".git" || name == ".hg" || name == ".svn" || name.find(".whittle-") != std::string::npos;
+}
+
+Layout planLayout(const InputOptions& options) {
+  Layout layout;
+  placeRoots(options, layout);
+  placeDeps(options, layout);
+  const fs::path& first = layout.roots.front().result;
+  layout.stateFile = first.parent_path() / ("." + first.filename().string() + ".whittle-state");
+  layout.alsoFolder = first.parent_path() / (layout.roots.front().name.filename().string() + ".also");
+  std::error_code error;
+  layout.isCurrentFolder = layout.roots.size() == 1 && fs::equivalent(layout.roots[0].source, ".", error);
+  layout.prefersInside = layout.isCurrentFolder && options.command.find("{}") == std::string::npos;
+  placeEntries(options, layout);
+  refuseClashes(options, layout);
+  return layout;
+}
+
+Property propertyOf(const InputOptions& options, const Layout& layout) {
+  Property property{{}, options.expected, options.memoryLimit};
+  for (const Place& root : layout.roots) property.inputs.push_back(root.name.string());
+  if (layout.prefersInside) property.inputs = {"."};
+  if (options.script.empty()) {
+    // The last word is the shell's $0.
+    property.command = {options.shell, "-c", withFileNames(options.command, property.inputs), options.shell};
+  } else {
+    property.command = scriptCommand(options.script);
+    if (options.copyScript) property.command.back() = "./" + options.script.filename().string();
+  }
+  return property;
+}
+
+std::vector<fs::path> filesUnder(const fs::path& folder) {
+  std::vector<fs::path> files;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    std::error_code dangling;
+    if (isBookkeeping(name)) {
+      entry.disable_recursion_pending();
+    } else if (entry->is_regular_file(dangling)) {
+      files.push_back(entry->path().lexically_relative(folder));
+    }
+  }
+  if (error) throw InputError(shownPath(folder) + ": " + error.message());
+  std::ranges::sort(files);
+  return files;
+}
+
+}  // namespace whittle::inline inputs

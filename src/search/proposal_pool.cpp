@@ -1,0 +1,26 @@
+#include "search/proposal_pool.h"
+
+namespace whittle::inline search {
+
+ProposalPool::ProposalPool(std::shared_ptr<const ProposalSet> whole, const Suspicion& suspicion,
+                           const StrategyOptions& options)
+    : proposalSet(std::move(whole)) {
+  proposals.reserve(proposalSet->proposals.size());
+  for (const WeighedProposal& proposal : proposalSet->proposals) proposals.push_back(&proposal);
+  const std::vector<float> cumulative = suspicion.cumulative();
+  const References& references = proposalSet->analysis->references;
+  const auto isRoot = [](const References::Statement& each) { return each.isRoot; };
+  const auto isRootOrSuspect = [&](const References::Statement& each) {
+    const Node& node = proposalSet->tree().nodes[each.node];
+    return each.isRoot ||
+           (!each.isNamespace && cumulative[node.last] - cumulative[node.first] > model::kSuspect);
+  };
+  anchors = {.roots = references.where(isRoot),
+             .rootsAndSuspects = references.where(isRootOrSuspect),
+             .holdAll = !options.usesFreed()};
+  freedRisk = proposalSet->analysis->retention.retained([&](uint32_t first, uint32_t last) {
+    return cumulative[last] - cumulative[first] + suspicion.density() * (last - first);
+  });
+}
+
+}  // namespace whittle::inline search

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "search/candidate.h"
+
+namespace whittle::inline search {
+
+/// The proposals that a test is chosen from, and what suspicion says of the statements that they free.
+struct ProposalPool {
+  /// Of all the set's proposals.
+  ProposalPool(std::shared_ptr<const ProposalSet> proposalSet, const Suspicion& suspicion,
+               const StrategyOptions& options);
+
+  bool isWhole() const { return proposals.size() == proposalSet->proposals.size(); }
+
+  std::shared_ptr<const ProposalSet> proposalSet;
+  std::vector<const WeighedProposal*> proposals;  // in the set's order
+  Anchors anchors;
+  std::vector<double> freedRisk;  // by statement: the needed places that are expected in it and all it frees
+};
+
+}  // namespace whittle::inline search

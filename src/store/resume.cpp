@@ -1,0 +1,165 @@
+#include "store/resume.h"
+
+#include <algorithm>
+#include <fstream>
+#include <sstream>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/wording.h"
+#include "inputs/subject.h"
+
+namespace whittle::inline store {
+namespace {
+
+/// Folds values into one digest, keeping their bounds apart.
+class Digester {
+ public:
+  void add(std::string_view value) { digest_ = digestOf(value, digest_.low); }
+
+  /// In blocks, since a dependency may be larger than any input.
+  void addContent(const fs::path& path) {
+    std::ifstream file(path, std::ios::binary);
+    std::string block(1 << 16, '\0');
+    do {
+      add({block.data(), static_cast<size_t>(file.read(block.data(), std::ssize(block)).gcount())});
+    } while (file);
+  }
+
+  Digest digest() const { return digest_; }
+
+ private:
+  Digest digest_;
+};
+
+/// The inputs' files, and their links to files.
+std::vector<Place> filesOf(const Layout& layout) {
+  std::vector<Place> files;
+  for (const Entry& entry : layout.entries) {
+    if (std::error_code dangling; fs::is_regular_file(entry.place.source, dangling))
+      files.push_back(entry.place);
+  }
+  return files;
+}
+
+Digest inputDigest(const std::vector<Place>& files) {
+  Digester digester;
+  for (const Place& file : files) {
+    digester.add(file.name.string());
+    if (fs::file_size(file.source) > kMaxFileBytes) {
+      digester.addContent(file.source);
+    } else {
+      digester.add(readFile(file.source));
+    }
+  }
+  return digester.digest();
+}
+
+Digest propertyDigest(const InputOptions& options, const std::vector<Place>& inputs, const TestFiles& deps) {
+  Digester digester;
+  std::ostringstream settings;
+  settings << options.expected.exitCode.value_or(-1) << ' ' << options.expected.signal.value_or(-1) << ' '
+           << options.timeout.value_or(0) << ' ' << options.memoryLimit << ' '
+           << options.confirmations.value_or(1);
+  digester.add(settings.view());
+  digester.add(options.command);
+  for (const std::string& text : options.expected.texts) digester.add(text);
+  // What release 0.1 lacked adds nothing unless it is used.
+  for (const std::string& pattern : options.expected.patterns) digester.add("pattern " + pattern);
+  if (options.expected.timeout) digester.add("expect-timeout");
+  if (options.shell != InputOptions().shell) digester.add("shell " + options.shell);
+  if (!options.script.empty()) digester.addContent(options.script);
+  for (const Place& input : inputs) digester.add(input.name.string());
+  for (const TestFile& dep : deps) {
+    digester.add(dep.name.string());
+    if (!fs::is_directory(dep.copyOf)) {
+      digester.addContent(dep.copyOf);
+      continue;
+    }
+    for (const fs::path& file : filesUnder(dep.copyOf)) {
+      digester.add(file.string());
+      digester.addContent(dep.copyOf / file);
+    }
+  }
+  return digester.digest();
+}
+
+/// Release 0.1 reduced a project's files in turn, and made its keys from the file whose turn it was.
+Digest keyOfTurn(const std::vector<WorkFile>& files, size_t turn) {
+  uint64_t salt = digestOf(files[turn].form.encode("\n"), turn).low;
+  for (size_t other = 0; other < files.size(); ++other) {
+    if (other != turn) salt = digestOf(*files[other].bytes, salt).low;
+  }
+  return digestOf(decodeText(*files[turn].bytes).text, salt);
+}
+
+bool isKnownToPass(const Layout& layout, Workspace workspace, const OutcomeCache& outcomes) {
+  const auto passed = [&](const Digest& key) { return outcomes.contains(key) && outcomes.at(key); };
+  const auto passedAtAnyDepth = [&] {
+    return passed(Subject(workspace, Subject::Depth::Files).key()) || passed(Subject(workspace).key());
+  };
+  if (passedAtAnyDepth()) return true;
+  if (layout.prefersInside) {
+    workspace.testedFrom = layout.roots[0].name;
+    if (passedAtAnyDepth()) return true;
+  }
+  constexpr uint64_t kMostBytesHashed = 1 << 30;
+  const uint64_t turns =
+      std::min<uint64_t>(workspace.files.size(), kMostBytesHashed / (workspace.amount().bytes + 1));
+  for (size_t turn = 0; turn < turns; ++turn) {
+    if (passed(keyOfTurn(workspace.files, turn))) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+StartingPoint findStartingPoint(const InputOptions& options, const Layout& layout, Workspace& workspace,
+                                Journal& journal, Results& results, Messages& messages) {
+  // In place, the input is the result: it changes with each gain, and loses files.
+  const std::vector<Place> files = filesOf(layout);
+  StartingPoint start{
+      {.input = options.inPlace ? Digest() : inputDigest(files),
+       .property = propertyDigest(options, options.inPlace ? layout.roots : files, layout.deps)}};
+  if (!options.resume) return start;
+
+  std::optional<SavedState> saved = journal.recover();
+  if (saved && saved->fingerprint.input != start.fingerprint.input) {
+    throw InputError(
+        "the input has changed since the run that --resume would go on with; "
+        "leave out --resume to start again");
+  }
+  const auto isSavedProperty = [&](const Digest& property) {
+    return saved && saved->fingerprint.property == property;
+  };
+  // Release 0.1, which deleted no file, named them all in place too.
+  start.journalHolds = isSavedProperty(start.fingerprint.property) ||
+                       isSavedProperty(propertyDigest(options, files, layout.deps));
+  if (start.journalHolds && options.handover) start.journalHolds = options.handover == saved->traits.handover;
+  if (start.journalHolds) {
+    start.outcomes = std::move(saved->outcomes);
+    start.traits = saved->traits;
+  }
+  // In place and with no state, the file may be the only original: a fresh run backs it up.
+  start.resumed = (saved || !options.inPlace) && results.loadInto(workspace);
+
+  if (!start.resumed) {
+    messages.note("there is no saved result to resume from; starting from the input");
+  } else if (!saved) {
+    messages.note("the earlier run finished, or its state is gone; going on from its result alone");
+  } else if (!start.journalHolds) {
+    messages.warn(
+        "the test, its --deps or its limits have changed; going on from the saved result, "
+        "but without the outcomes of earlier tests");
+  } else {
+    messages.note("resuming with " + counted(std::ssize(start.outcomes), "known outcome"));
+    start.isKnownToPass = isKnownToPass(layout, workspace, start.outcomes);
+    if (!start.isKnownToPass) {
+      messages.warn("the saved result has changed since Whittle wrote it");
+      start.resumed = !options.inPlace;
+    }
+  }
+  return start;
+}
+
+}  // namespace whittle::inline store
