@@ -13,12 +13,16 @@
 #include <tuple>
 
 #include "base/descriptor.h"
+#include "base/digest.h"
 #include "base/error.h"
 
 namespace whittle::inline base {
 namespace {
 
-constexpr const char* kDraftInfix = ".whittle-";
+/// The hash sets a draft apart from any name that a user would choose, and is short however long the name is.
+std::string draftPrefix(const std::filesystem::path& path) {
+  return ".whittle-draft-" + digestOf(path.filename().native()).hex() + ".";
+}
 
 void takeAfter(const Descriptor& file, const std::filesystem::path& model, bool exactly) {
   struct stat status {};
@@ -59,13 +63,14 @@ std::string readFile(const std::filesystem::path& path) {
 }
 
 std::filesystem::path draftOf(const std::filesystem::path& path) {
-  return path.string() + kDraftInfix + std::to_string(::getpid());
+  return path.parent_path() / (draftPrefix(path) + std::to_string(::getpid()));
 }
 
 void writeDraft(const std::filesystem::path& path, std::string_view bytes,
                 const std::filesystem::path& model) {
   retryForRoom([&] {
-    Descriptor file(::open(draftOf(path).c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+    ::unlink(draftOf(path).c_str());
+    Descriptor file(::open(draftOf(path).c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
     std::error_code unrelated;
     if (file.isOpen()) takeAfter(file, model, std::filesystem::equivalent(model, path, unrelated));
     // Some file systems cannot sync.
@@ -100,9 +105,9 @@ void retryForRoom(const std::function<void()>& write, const std::function<void()
 }
 
 void removeDraftsOf(const std::filesystem::path& path) {
-  const std::string prefix = path.filename().string() + kDraftInfix;
+  const std::string prefix = draftPrefix(path);
   std::error_code error;
-  for (std::filesystem::directory_iterator entry(path.parent_path(), error), end; entry != end;
+  for (std::filesystem::directory_iterator entry(path.parent_path() / ".", error), end; entry != end;
        entry.increment(error)) {
     const std::string name = entry->path().filename().string();
     if (name.starts_with(prefix) &&

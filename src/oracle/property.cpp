@@ -106,36 +106,4 @@ std::string shellQuoted(std::string_view text) {
   return quoted + "'";
 }
 
-std::string withFileNames(std::string_view command, const std::vector<std::string>& names) {
-  std::string words;
-  for (const std::string& name : names) {
-    if (!words.empty()) words += ' ';
-    words += shellQuoted(name.starts_with('-') ? "./" + name : name);
-  }
-  std::string result;
-  std::string openQuote;  // a `{}` inside the user's own quotes steps out of them
-  for (size_t i = 0; i < command.size(); ++i) {
-    const char c = command[i];
-    if (constexpr std::string_view kLiteral = "{{}}"; command.substr(i).starts_with(kLiteral)) {
-      result += "{}";
-      i += kLiteral.size() - 1;
-      continue;
-    }
-    if (command.substr(i).starts_with("{}")) {
-      result.append(openQuote).append(words).append(openQuote);
-      ++i;
-      continue;
-    }
-    result += c;
-    if (c == '\\' && openQuote != "'" && i + 1 < command.size()) {
-      result += command[++i];
-    } else if (openQuote.empty() && (c == '\'' || c == '"')) {
-      openQuote = c;
-    } else if (openQuote.starts_with(c)) {
-      openQuote.clear();
-    }
-  }
-  return result;
-}
-
 }  // namespace whittle::inline oracle

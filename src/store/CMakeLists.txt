@@ -3,8 +3,11 @@ whittle_room(
   SOURCES
     batch.cpp
     changes.cpp
+    copies.cpp
     history.cpp
     journal.cpp
+    mark.cpp
+    outputs.cpp
     results.cpp
     resume.cpp
     state_format.cpp

@@ -11,35 +11,13 @@
 #include "base/wording.h"
 #include "oracle/scratch.h"
 #include "store/batch.h"
+#include "store/copies.h"
 
 namespace whittle::inline store {
 namespace {
 
-bool isThere(const fs::path& path) {
-  std::error_code error;
-  return fs::exists(fs::symlink_status(path, error));
-}
-
-/// Whether two files, links or folders have the same content.
-bool isSame(const fs::path& a, const fs::path& b) {
-  const fs::file_type type = fs::symlink_status(a).type();
-  if (type != fs::symlink_status(b).type()) return false;
-  if (type == fs::file_type::symlink) return fs::read_symlink(a) == fs::read_symlink(b);
-  if (type == fs::file_type::regular) {
-    const uintmax_t size = fs::file_size(a);
-    return size == fs::file_size(b) && size <= kMaxFileBytes && readFile(a) == readFile(b);
-  }
-  if (type != fs::file_type::directory) return false;
-  ptrdiff_t count = 0;
-  for (const fs::directory_entry& entry : fs::directory_iterator(a)) {
-    if (!isSame(entry.path(), b / entry.path().filename())) return false;
-    ++count;
-  }
-  return count == std::distance(fs::directory_iterator(b), {});
-}
-
 /// The first of `stem`, `stem.2`, `stem.3` that is free, or is already a copy of `original`.
-fs::path backupName(const std::string& stem, const fs::path& original) {
+fs::path freeBackupName(const std::string& stem, const fs::path& original) {
   for (int number = 1;; ++number) {
     fs::path name = number == 1 ? stem : stem + "." + std::to_string(number);
     if (!isThere(name) || isSame(name, original)) return name;
@@ -149,7 +127,7 @@ void Results::saveFirstResults(const Workspace& workspace) {
 }
 
 void Results::backUpInput(const Place& root) {
-  const fs::path copy = backupName(root.source.string() + ".orig", root.result);
+  const fs::path copy = freeBackupName(root.source.string() + ".orig", root.result);
   if (!isThere(copy)) copyWhole(root.result, copy);
   messages_.note("the original is kept as " + shownPath(copy));
 }
@@ -161,7 +139,7 @@ void Results::backUpEarlierResult(const Place& root) {
     fs::remove(result);
     return;
   }
-  const fs::path copy = backupName(result.string() + ".earlier", result);
+  const fs::path copy = freeBackupName(result.string() + ".earlier", result);
   if (isThere(copy)) {
     removeTree(result);
   } else {

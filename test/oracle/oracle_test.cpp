@@ -230,15 +230,30 @@ TEST_CASE("{{}} is a literal {}") {
   CHECK(withFileNames("grep 'f() {{}}' {}", {"a.c"}) == "grep 'f() {}' a.c");
 }
 
-TEST_CASE_FIXTURE(Sandbox, "any file name reaches a command as one word, in the user's quotes too") {
-  for (const std::string name :
-       {"a b.c", "it's.c", "\"q\".c", "$(touch x);`y`*.c", "-rf.c", "a\nb\\.c", "{}.c"}) {
-    for (const char* const command : {"cat {}", "cat '{}'", "cat \"{}\"", "true \\' && cat ./{}"}) {
+TEST_CASE_FIXTURE(Sandbox, "any file name reaches a command as text, wherever in it the {} stands") {
+  const auto outputOf = [](const std::string& command, const std::vector<std::string>& names) {
+    LocalOracle oracle(shell(withFileNames(command, names)), 1, {});
+    TestFiles files;
+    for (const std::string& name : names)
+      files.push_back({name, std::make_shared<const std::string>("text")});
+    oracle.start(1, files, {.keepOutput = true});
+    return await(oracle).output;
+  };
+  for (const std::string command :
+       {"cat {}", "cat '{}'", "cat \"{}\"", "true \\' && cat ./{}", R"x(printf %s "$(cat {})")x",
+        R"x(printf %s "$( (true); cat "{}")")x", "printf %s \"`cat {}`\"", "# it's\ncat {}",
+        "f() { cat {}; }; f other", "set -- other; cat {}", "sh -c 'cat {}'", "/bin/sh -ec \"cat '{}'\"",
+        R"x(timeout 9 sh -c 'sh -c "cat {}"')x", "eval cat {}", "sh -c 'cat \"$@\"' sh {}",
+        "sh <<END\ncat {}\nEND", "sh <<'END'\ncat {}\nEND", "true <<-END\n\tit's\n\tEND\ncat {}"}) {
+    CAPTURE(command);
+    for (const std::string name :
+         {"a b.c", "it's.c", "\"q\".c", "$(echo x);`y`*.c", "-rf.c", "a\nb\\.c", "{}.c"}) {
       CAPTURE(name);
-      CAPTURE(command);
-      LocalOracle oracle(shell(withFileNames(command, {name})), 1, {});
-      oracle.start(1, {{name, std::make_shared<const std::string>("content")}}, {.keepOutput = true});
-      CHECK(await(oracle).output == "content");
+      CHECK(outputOf(command, {name}) == "text");
     }
+    if (!holds(command, "./{}")) CHECK(outputOf(command, {"a.c", "b; c"}) == "texttext");
   }
+  CHECK(outputOf("cat <<END\n'{}'\nEND", {"$(a) b"}) == "'$(a) b'\n");
+  CHECK(outputOf("cat <<'END'\n{}\nEND", {"$(a) b"}) == "$(a) b\n");
+  CHECK_THROWS_WITH(withFileNames("cat <<'END'\n{}\nEND", {"a\nEND"}), doctest::Contains("here-document"));
 }

@@ -66,7 +66,7 @@ TEST_CASE_FIXTURE(StuckRun, "if the keeper is killed as well, the next run clear
   REQUIRE(eventually([&] { return !isAlive(keeper); }));
   REQUIRE(anyAlive());
   REQUIRE_FALSE(fs::is_empty(temporary()));
-  write("in.reduced.c.whittle-123", "a half-written draft");
+  write(draftOf("in.reduced.c"), "a half-written draft");
 
   run("--resume -j 1 --timeout 2000 test.sh in.c");
   CHECK(eventually([&] { return !anyAlive(); }));
@@ -113,7 +113,7 @@ TEST_CASE_FIXTURE(Program, "after each of 100 kills at random moments the result
   CHECK(eventually([&] {
     return finish(start("--resume --max-tests 3 test.sh in.c")).code == 0 && fs::is_empty(temporary());
   }));
-  CHECK_FALSE(holds(listing(), "in.reduced.c.whittle-1"));
+  CHECK_FALSE(holds(listing(), "draft"));
   CHECK(read("in.c") == large);
 }
 
