@@ -65,7 +65,7 @@ class ShuffledTester final : public Tester {
     REQUIRE_FALSE(running.empty());
     const auto test = running.extract(std::next(running.begin(), random_() % running.size()));
     REQUIRE_MESSAGE(finished.insert(test.mapped()).second, "tested twice");
-    return FinishedTest{test.key(), interesting_(test.mapped())};
+    return FinishedTest{test.key(), {interesting_(test.mapped())}};
   }
 
   std::map<TestId, std::string> running;

@@ -23,7 +23,7 @@ class PropertyTester final : public Tester {
   explicit PropertyTester(const WordProperty& property) : property_(property) {}
 
   unsigned slots() const override { return 1; }
-  void start(TestId id, const std::string& text) override { finished_ = {id, property_.holdsFor(text)}; }
+  void start(TestId id, const std::string& text) override { finished_ = {id, {property_.holdsFor(text)}}; }
   void cancel(TestId /*id*/) override {}
   std::optional<FinishedTest> wait() override { return finished_; }
 

@@ -49,7 +49,7 @@ class Reader {
     if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
     checkKeys(root, {"name"},
               {"format", "extensions", "filenames", "interpreters", "signs", "grammars", "start", "greedy",
-               "statements", "names", "defaults", "rewrites", "preprocessor", "files", "hooks"});
+               "statements", "errors", "names", "defaults", "rewrites", "preprocessor", "files", "hooks"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
     if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
@@ -60,6 +60,7 @@ class Reader {
     manifest.filenames = texts(root, "filenames");
     manifest.interpreters = texts(root, "interpreters");
     manifest.signs = texts(root, "signs");
+    manifest.errorForms = texts(root, "errors");
     manifest.grammars = texts(root, "grammars");
     if (const toml::node* start = root.get("start")) manifest.start = word(*start);
     manifest.greedy = flag(root, "greedy");

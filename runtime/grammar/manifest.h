@@ -38,6 +38,7 @@ struct Manifest {
   std::vector<std::string> interpreters;
   std::vector<std::string> signs;
   std::vector<std::string> grammars;  // empty: all in the folder
+  std::vector<std::string> errorForms;
   Word start;
   bool greedy = false;
   Words statements;

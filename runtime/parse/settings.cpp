@@ -31,6 +31,7 @@ class Resolver {
     if (manifest_.nameTokens.empty()) settings_.nameTokens = inferNameTokens(lexerTables_, lexer_);
     Hints& hints = settings_.hints;
     hints.indented = settings_.hooks.indentation.newline != 0;
+    hints.errorForms = manifest_.errorForms;
     hints.guessesBinders = !manifest_.binders;
     for (const Word& name : manifest_.binders.value_or(Words())) hints.binders.push_back(symbolNamed(name));
     for (const Word& name : manifest_.statements) hints.statements.push_back(symbolNamed(name));

@@ -59,6 +59,8 @@ FlagGroup testFlags() {
            {"expect-signal", 0, "SIG", "... that it dies of SIG, such as SEGV",
             [](Options& o, Value v) { o.expected.signal = signalNumber(v); }},
            {"expect-timeout", 0, "[TIME]", "... that it hangs for TIME (default: 10 s)", expectTimeout},
+           {"check", 0, "CMD", "test only the files that CMD accepts as valid",
+            [](Options& o, Value v) { o.check = v; }},
            {"input-as", 0, "HOW", "name, argument or stdin (default: found by trying)", setHandover},
            {"deps", 0, "PATH", "copy a file or folder into each test's folder", addDeps},
            {"jobs", 'j', "N", "tests at once (default: all cores)",

@@ -10,7 +10,7 @@
 #include <stdexcept>
 
 // Raise it with any change of the forms below.
-constexpr int kWireForm = 1;
+constexpr int kWireForm = 2;
 
 namespace cereal {
 
@@ -36,10 +36,10 @@ void load(Archive& archive, std::filesystem::path& path) {
   }
 
 WHITTLE_WIRE_FORM(Expectation, it.texts, it.exitCode, it.signal, it.patterns, it.timeout)
-WHITTLE_WIRE_FORM(Property, it.command, it.expected, it.memoryLimit, it.inputs)
+WHITTLE_WIRE_FORM(Property, it.command, it.expected, it.memoryLimit, it.inputs, it.check)
 WHITTLE_WIRE_FORM(Terms, it.keepOutput, it.patient, it.handover, it.listsUnread)
 WHITTLE_WIRE_FORM(TestFile, it.name, it.executable, it.copyOf, it.linkTo)  // its bytes go as a delta
-WHITTLE_WIRE_FORM(Outcome, it.id, it.interesting, it.run, it.output, it.unread)
+WHITTLE_WIRE_FORM(Outcome, it.id, it.interesting, it.run, it.output, it.unread, it.excerpt)
 WHITTLE_WIRE_FORM(Digest, it.high, it.low)
 
 WHITTLE_WIRE_FORM(DeltaPiece, it.from, it.length, it.added)
@@ -61,7 +61,8 @@ void serialize(Archive& /*archive*/, Heartbeat& /*heartbeat*/) {}
 template <typename Archive>
 void serialize(Archive& archive, Run& run) {
   int64_t nanoseconds = std::chrono::nanoseconds(run.ended - run.started).count();
-  archive(run.ending, run.code, run.printedTexts, nanoseconds, run.cpuSeconds, run.stalled);
+  archive(run.ending, run.code, run.printedTexts, nanoseconds, run.cpuSeconds, run.stalled, run.checkSeconds,
+          run.failedCheck);
   if constexpr (Archive::is_loading::value) {
     run.ended = Clock::now();
     run.started = run.ended - std::chrono::nanoseconds(nanoseconds);

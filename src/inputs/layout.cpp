@@ -140,6 +140,8 @@ Property propertyOf(const InputOptions& options, const Layout& layout) {
   Property property{{}, options.expected, options.memoryLimit};
   for (const Place& root : layout.roots) property.inputs.push_back(root.name.string());
   if (layout.prefersInside) property.inputs = {"."};
+  if (!options.check.empty())
+    property.check = {options.shell, "-c", withFileNames(options.check, property.inputs), options.shell};
   if (options.script.empty()) {
     // The last word is the shell's $0.
     property.command = {options.shell, "-c", withFileNames(options.command, property.inputs), options.shell};

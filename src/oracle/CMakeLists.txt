@@ -5,6 +5,7 @@ whittle_room(
     cores.cpp
     delta.cpp
     delta_store.cpp
+    excerpt.cpp
     file_names.cpp
     folder_pool.cpp
     interrupts.cpp

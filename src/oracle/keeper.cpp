@@ -56,6 +56,7 @@ class Keeper {
       const fs::path temporary = folder.string() + ".tmp";
       KeeperReply reply{request.serial};
       OutputWatch output = freshWatch_;
+      const TestLogs logs(folder);
       try {
         reply.run = runTest(request, folder, temporary, output);
       } catch (const std::system_error& error) {
@@ -63,7 +64,13 @@ class Keeper {
         if (isLackOfRoom(error)) reply.run.ending = Ending::DiskFull;
       }
       ::chmod(home_.c_str(), S_IRWXU);  // the test could reach it as `..`
-      reply.outputSize = output.tail().copy(reply.output.data(), reply.output.size());
+      if (request.terms.keepOutput)
+        reply.outputSize = output.tail().copy(reply.output.data(), reply.output.size());
+      // How far a test got before it was ended is a matter of chance.
+      if (reply.run.ending == Ending::Exited || reply.run.ending == Ending::Signalled) {
+        reply.excerptSize =
+            (output.takeExcerpt() + logs.excerpts()).copy(reply.excerpt.data(), reply.excerpt.size());
+      }
       const auto cleanUp = [&] {
         if (!request.keepsFolder || reply.run.ending == Ending::DiskFull) removeTree(folder);
         removeTree(temporary);
@@ -81,18 +88,22 @@ class Keeper {
     if (::poll(&nextRequest, 1, 0) > 0) return {Ending::Cancelled};
     if (::mkdir(temporary.c_str(), S_IRWXU) != 0 || ::chdir(folder.c_str()) != 0) throwErrno("folder");
 
-    Descriptor reader;
-    Descriptor writer;
-    if (request.terms.keepOutput || property_.expected.needsOutput()) {
-      std::array<int, 2> ends{};
-      if (::pipe2(ends.data(), O_CLOEXEC) != 0) throwErrno("pipe");
-      reader = Descriptor(ends[0]);
-      writer = Descriptor(ends[1]);
-      ::fcntl(reader.get(), F_SETFL, O_NONBLOCK);
-    }
     std::vector<std::string> environment = environment_;
     environment.push_back("TMPDIR=" + temporary.string());
     environment.push_back("PWD=" + folder.string());
+
+    std::optional<double> checkSeconds;
+    if (!property_.check.empty()) {
+      OutputWatch checkOutput({});
+      Run check = runProgram(property_.check, environment, null_, request.checkDeadline, checkOutput);
+      check.checkSeconds = checkSeconds = check.seconds();
+      check.failedCheck = !check.meets({});
+      if (check.failedCheck) {
+        output = std::move(checkOutput);
+        return check;
+      }
+    }
+
     std::vector<std::string> command = property_.command;
     Descriptor input;
     if (request.terms.handover == Handover::Argument) {
@@ -100,16 +111,27 @@ class Keeper {
     } else if (request.terms.handover == Handover::StandardInput && !property_.inputs.empty()) {
       input = Descriptor(::open(property_.inputs.front().c_str(), O_RDONLY | O_CLOEXEC));
     }
-    const pid_t leader = spawn(command, environment, (input.isOpen() ? input : null_).get(),
-                               (writer.isOpen() ? writer : null_).get());
+    Run run = runProgram(command, environment, input.isOpen() ? input : null_, request.deadline, output);
+    run.checkSeconds = checkSeconds;
+    return run;
+  }
+
+  Run runProgram(const std::vector<std::string>& command, const std::vector<std::string>& environment,
+                 const Descriptor& input, const Deadline& deadline, OutputWatch& output) {
+    std::array<int, 2> ends{};
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0) throwErrno("pipe");
+    const Descriptor reader(ends[0]);
+    const Descriptor writer(ends[1]);
+    ::fcntl(reader.get(), F_SETFL, O_NONBLOCK);
+    const pid_t leader = spawn(command, environment, input.get(), writer.get());
 
     Run run;
     run.started = Clock::now();
-    run.ending = watch(leader, run, request.deadline, reader.get(), output);
+    run.ending = watch(leader, run, deadline, reader.get(), output);
     run.ended = Clock::now();
     collect(leader, run);
     // The pipe holds one block at most, and all its writers are gone.
-    if (reader.isOpen()) readBlock(reader.get(), output);
+    readBlock(reader.get(), output);
     run.printedTexts = output.sawAll();
     if (isDiskFull(home_)) run.ending = Ending::DiskFull;
     return run;

@@ -19,6 +19,7 @@ namespace whittle::inline oracle {
 struct KeeperRequest {
   uint64_t serial = 0;
   Deadline deadline;
+  Deadline checkDeadline;
   Terms terms;
   bool keepsFolder = false;  // for the oracle to use again
 };
@@ -28,6 +29,8 @@ struct KeeperReply {
   Run run;
   size_t outputSize = 0;
   std::array<char, OutputWatch::kTailBytes> output{};
+  size_t excerptSize = 0;
+  std::array<char, (1 + TestLogs::kMostLogs) * Excerpt::kMostBytes> excerpt{};
 };
 
 /// Where the oracle puts a run's files before it sends the request.

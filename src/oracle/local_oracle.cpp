@@ -92,6 +92,7 @@ void LocalOracle::launch(Slot& slot, const Job& job) {
                [&] { removeTree(folder); });
   sendRequest(slot.socket, {.serial = serial,
                             .deadline = timeLimit_.deadline(job.terms.patient),
+                            .checkDeadline = checkTimeLimit_.deadline(job.terms.patient),
                             .terms = job.terms,
                             .keepsFolder = keepsFolder});
   slot.hadCompany = slot.metFullDisk = false;
@@ -148,12 +149,13 @@ void LocalOracle::receive(Slot& slot) {
     if (reply.run.ending == Ending::DiskFull) {
       for (Slot& witness : slots_) witness.metFullDisk = true;
     }
-    if (reply.serial == slot.serial) finish(slot, reply.run, {reply.output.data(), reply.outputSize});
+    if (reply.serial == slot.serial) finish(slot, reply);
     folders_.release(testFolder(slot.home, reply.serial));
   }
 }
 
-void LocalOracle::finish(Slot& slot, const Run& run, std::string output) {
+void LocalOracle::finish(Slot& slot, const KeeperReply& reply) {
+  const Run& run = reply.run;
   const std::filesystem::path folder = testFolder(slot.home, slot.serial);
   slot.serial = 0;
   if (run.ending == Ending::DiskFull) {
@@ -172,11 +174,13 @@ void LocalOracle::finish(Slot& slot, const Run& run, std::string output) {
   }
   if (run.ending == Ending::DiskFull) tally_.noteFilledDisk();
   if (interesting) timeLimit_.notePass(run.seconds(), run.cpuSeconds);
+  if (interesting && run.checkSeconds) checkTimeLimit_.notePass(*run.checkSeconds, *run.checkSeconds);
   finished_.push_back({.id = slot.job.id,
                        .interesting = interesting,
                        .run = run,
-                       .output = std::move(output),
-                       .unread = folders_.unreadIn(folder)});
+                       .output = {reply.output.data(), reply.outputSize},
+                       .unread = folders_.unreadIn(folder),
+                       .excerpt = {reply.excerpt.data(), reply.excerptSize}});
 }
 
 std::vector<int> LocalOracle::descriptors() const {

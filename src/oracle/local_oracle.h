@@ -6,6 +6,7 @@
 #include "oracle/cores.h"
 #include "oracle/delta_store.h"
 #include "oracle/folder_pool.h"
+#include "oracle/keeper.h"
 #include "oracle/oracle.h"
 #include "oracle/scratch.h"
 #include "oracle/tally.h"
@@ -53,11 +54,12 @@ class LocalOracle final : public Oracle {
   void addSlot();
   void launchWaiting();
   void launch(Slot& slot, const Job& job);
-  void finish(Slot& slot, const Run& run, std::string output);
+  void finish(Slot& slot, const KeeperReply& reply);
   void receive(Slot& slot);
 
   Property property_;
   TimeLimit timeLimit_;
+  TimeLimit checkTimeLimit_;
   Scratch scratch_;
   FolderPool folders_;
   DeltaStore deltas_;

@@ -16,14 +16,19 @@ struct Outcome {
   Run run;
   std::string output;                         // its end, if it was asked for
   std::vector<std::filesystem::path> unread;  // files that the test did not read, if asked for and known
+  std::string excerpt;                        // of its output and its logs, to look for errors in
 };
 
 struct OracleTotals {
   uint64_t runs = 0;  // cancelled ones too
+  uint64_t checks = 0;
+  uint64_t failedChecks = 0;  // runs that never reached the test
   uint64_t timeouts = 0;
   uint64_t outOfMemory = 0;
   uint64_t filledDisk = 0;
   double busySeconds = 0;  // during which at least one test was running
+
+  uint64_t tests() const { return runs - failedChecks; }
 };
 
 /// Runs property tests. A failure of the machine, such as a disk that stays full or a program that cannot be

@@ -61,6 +61,7 @@ OutputWatch::OutputWatch(const Expectation& expected)
 }
 
 void OutputWatch::append(std::string_view bytes) {
+  excerpt_.append(bytes);
   window_ += bytes;
   std::erase_if(missingTexts_,
                 [&](std::string_view text) { return window_.find(text) != std::string::npos; });

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "oracle/excerpt.h"
 #include "oracle/property.h"
 
 namespace whittle::inline oracle {
@@ -22,7 +23,7 @@ class LinePattern {
   std::shared_ptr<Compiled> compiled_;
 };
 
-/// Looks for texts and patterns in a stream of any length, and keeps only its end.
+/// Looks for texts and patterns in a stream of any length, and keeps only its end and an excerpt.
 class OutputWatch {
  public:
   static constexpr size_t kTailBytes = 4000;
@@ -33,6 +34,7 @@ class OutputWatch {
   /// Call it once the stream has ended.
   bool sawAll();
   std::string_view tail() const;
+  std::string takeExcerpt() { return excerpt_.take(); }
 
  private:
   void matchLines(size_t length);
@@ -41,6 +43,7 @@ class OutputWatch {
   std::vector<LinePattern> missingPatterns_;
   size_t keptBytes_ = kTailBytes;
   std::string window_;
+  Excerpt excerpt_;
   std::string unmatched_;  // the line that has not ended yet
 };
 

@@ -37,7 +37,7 @@ void checkInterpreter(const std::string& script, std::string_view firstLine) {
 }  // namespace
 
 bool Run::meets(const Expectation& expected) const {
-  if (expected.needsOutput() && !printedTexts) return false;
+  if (failedCheck || (expected.needsOutput() && !printedTexts)) return false;
   if (expected.timeout) return ending == Ending::TimedOut;
   if (ending != Ending::Exited && ending != Ending::Signalled) return false;
   const auto exitedWith = [&](int wanted) { return ending == Ending::Exited && code == wanted; };

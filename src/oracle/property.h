@@ -33,6 +33,7 @@ struct Property {
   Expectation expected;
   uint64_t memoryLimit = 0;         // resident bytes of all its processes; 0 for no limit
   std::vector<std::string> inputs;  // their names in the test's folder, for `Handover`
+  std::vector<std::string> check;   // if given, it runs first, and the test only if it exits with 0
 };
 
 /// How a test learns of the candidate, which always lies in its folder.
@@ -60,7 +61,9 @@ struct Run {
   Clock::time_point started;
   Clock::time_point ended;
   double cpuSeconds = 0;
-  bool stalled = false;  // it timed out, and that may have been bad luck
+  bool stalled = false;                // it timed out, and that may have been bad luck
+  std::optional<double> checkSeconds;  // if the check ran, which it did just before `started`
+  bool failedCheck = false;            // all else is then about the check
 
   double seconds() const { return secondsBetween(started, ended); }
   bool meets(const Expectation& expected) const;

@@ -14,6 +14,7 @@ struct TestOptions {
   std::filesystem::path script;
   bool copyScript = false;  // into each test's folder, where Perses runs it
   std::string command;
+  std::string check;                 // a shell command that says whether the files are valid
   std::string shell = "/bin/sh";     // that runs `command`
   std::optional<Handover> handover;  // found by trying, unless given
   Expectation expected;

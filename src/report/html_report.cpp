@@ -52,7 +52,7 @@ void writeState(std::ostream& page, const Statistics& statistics) {
        << "</b>, and from " << grouped(before.bytes) << " to " << counted(after.bytes, "byte") << " ("
        << shareRemoved(before.bytes, after.bytes) << " removed).\n<p><b>"
        << (statistics.isRunning() ? "Running" : closingWords(statistics.end())) << "</b> after "
-       << counted(statistics.oracle().runs, "test") << " in " << shownDuration(statistics.seconds())
+       << counted(statistics.oracle().tests(), "test") << " in " << shownDuration(statistics.seconds())
        << limitsHit(statistics.oracle()) << ".\n";
   if (statistics.isRunning()) {
     const std::time_t now = std::time(nullptr);

@@ -74,8 +74,10 @@ bool LogFile::tryToReplace(std::string_view text) try {
 
 std::string traceLine(uint64_t number, const Step& step) {
   std::string line = std::to_string(number);
+  std::string detail(step.detail);
+  if (step.invalid) detail.append("; invalid").append(step.error.empty() ? "" : ": ").append(step.error);
   for (const std::string& field :
-       {traceField(step.pass), traceField(step.detail), std::to_string(step.bytes), decimal(step.chance, 3),
+       {traceField(step.pass), traceField(detail), std::to_string(step.bytes), decimal(step.chance, 3),
         std::to_string(int{step.interesting}), std::to_string(int{step.cached}),
         std::to_string(step.tree->size.tokens)}) {
     line.append("\t").append(field);

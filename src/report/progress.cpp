@@ -102,7 +102,7 @@ std::string Progress::sizeLine() const {
 
 std::string Progress::paceLine() {
   const double now = statistics_.seconds();
-  const uint64_t runs = statistics_.oracle().runs;
+  const uint64_t runs = statistics_.oracle().tests();
   while (recentRuns_.size() > 1 && now - recentRuns_[1].first > kPaceSeconds) recentRuns_.pop_front();
   const auto [then, runsThen] = recentRuns_.front();
   recentRuns_.emplace_back(now, runs);
@@ -115,7 +115,7 @@ void Progress::summarize(const Workspace& workspace) {
   console_.showLive({});
   if (console_.verbosity() == Verbosity::Quiet) return;
   const OracleTotals& tests = statistics_.oracle();
-  std::cout << closingWords(statistics_.end()) << " after " << counted(tests.runs, "test") << " in "
+  std::cout << closingWords(statistics_.end()) << " after " << counted(tests.tests(), "test") << " in "
             << shownDuration(statistics_.seconds()) << limitsHit(tests)
             << (statistics_.end() == RunEnd::Finished ? ".\n" : ". Add --resume to go on.\n") << sizeLine()
             << "\n";

@@ -15,6 +15,7 @@ void Statistics::noteParsed(Amount amount) {
 void Statistics::noteStep(const Step& step, Amount amount) {
   PassTally& tally = charge(step.pass);
   ++(step.cached ? tally.cacheHits : tally.tests);
+  if (!step.cached && step.invalid) ++tally.invalid;
   if (!step.cached) candidates_.add(step.interesting);
   if (step.gained) noteGain(tally, amount);
 }
@@ -68,7 +69,7 @@ void Statistics::noteGain(PassTally& tally, Amount amount) {
   if (amount.tokens <= before.tokens) ++tally.gains;
   tally.tokensRemoved += static_cast<int64_t>(before.tokens - amount.tokens);
   tally.bytesRemoved += static_cast<int64_t>(before.bytes - amount.bytes);
-  sizes_.push_back({seconds(), oracle_.runs, amount});
+  sizes_.push_back({seconds(), oracle_.tests(), amount});
 }
 
 std::string_view nameOf(RunEnd end) {
@@ -91,6 +92,7 @@ std::string nameOfInputs(const Layout& layout) {
 
 std::string limitsHit(const OracleTotals& tests) {
   std::string text;
+  if (tests.failedChecks > 0) text += "; " + grouped(tests.failedChecks) + " more candidates failed --check";
   if (tests.timeouts > 0) text += "; " + grouped(tests.timeouts) + " timed out";
   if (tests.outOfMemory > 0) text += "; " + grouped(tests.outOfMemory) + " hit --memory-limit";
   if (tests.filledDisk > 0) text += "; " + grouped(tests.filledDisk) + " filled the disk";

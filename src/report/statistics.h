@@ -13,6 +13,7 @@ namespace whittle::inline report {
 struct PassTally {
   std::string name;
   int64_t tests = 0;
+  int64_t invalid = 0;  // of those, as far as is known
   int64_t cacheHits = 0;
   int64_t gains = 0;
   int64_t tokensRemoved = 0;

@@ -22,7 +22,7 @@ class CheckedReduction final : private Store {
 
  private:
   void saveGain(const Workspace& before, const Workspace& after) override;
-  void saveOutcome(const Digest& key, bool interesting) override { store_.saveOutcome(key, interesting); }
+  void saveOutcome(const Digest& key, const Verdict& verdict) override { store_.saveOutcome(key, verdict); }
   void saveOtherBug(const TestFiles& candidate) override { store_.saveOtherBug(candidate); }
 
   /// Nothing if a second look has ended it.

@@ -46,7 +46,7 @@ class DiskRun final : private Store {
     fitHeapTo(after.amount().bytes);
     if (traits_.flakiness.isFlaky) journal_.record(traits_);
   }
-  void saveOutcome(const Digest& key, bool interesting) override { journal_.record(key, interesting); }
+  void saveOutcome(const Digest& key, const Verdict& verdict) override { journal_.record(key, verdict); }
   void saveOtherBug(const TestFiles& candidate) override { results_.saveOtherBug(candidate); }
 
   void forgetOutcomes() override {
@@ -108,8 +108,7 @@ class DiskRun final : private Store {
   }
 
   void remember(const Digest& key, bool interesting) {
-    start_.outcomes[key] = interesting;
-    journal_.record(key, interesting);
+    journal_.record(key, start_.outcomes[key] = {interesting});
   }
 
   /// Whether the test accepts them, if that was asked.

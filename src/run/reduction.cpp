@@ -48,6 +48,7 @@ ScriptTester Reduction::testerFor(const Subject& subject) {
           options_,
           subject,
           regions_,
+          errors_,
           [this] { return mayGoOn(); },
           [this](const TestFiles& candidate) { store_.saveOtherBug(candidate); }};
 }
@@ -64,9 +65,9 @@ SearchEnd Reduction::tryWith(Workspace rest, std::string_view pass, OutcomeCache
     tester.start(step.test = 1, tree->text);
     const std::optional<FinishedTest> finished = tester.wait();
     if (!finished) return SearchEnd::Stopped;
-    store_.saveOutcome(key, outcomes[key] = finished->interesting);
+    store_.saveOutcome(key, outcomes[key] = finished->verdict);
   }
-  step.gained = step.interesting = outcomes[key];
+  step.gained = step.interesting = outcomes[key].interesting;
   onStep(subject, tester, step);
   return SearchEnd::Finished;
 }
@@ -121,7 +122,7 @@ SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy,
   ScriptTester tester = testerFor(subject);
   const SearchHooks hooks{
       [&](const Step& step) { onStep(subject, tester, step); },
-      [this](const Digest& key, bool interesting) { store_.saveOutcome(key, interesting); },
+      [this](const Digest& key, const Verdict& verdict) { store_.saveOutcome(key, verdict); },
       [&] { return !mayGoOn() || isEnough(); }};
   const SearchEnd end =
       runSearch(subject.parse(), {strategy, testsLeft_, subject.salt()}, tester, outcomes, hooks).end;

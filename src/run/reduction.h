@@ -13,7 +13,7 @@ class Store {
  public:
   virtual ~Store() = default;
   virtual void saveGain(const Workspace& /*before*/, const Workspace& /*after*/) {}
-  virtual void saveOutcome(const Digest& /*key*/, bool /*interesting*/) {}
+  virtual void saveOutcome(const Digest& /*key*/, const Verdict& /*verdict*/) {}
   /// The outcomes so far may be wrong. The cache of them is to be emptied too.
   virtual void forgetOutcomes() {}
   /// A candidate that exited with the code of `--also-interesting`.
@@ -31,6 +31,8 @@ class Reduction {
   RunEnd run(OutcomeCache& outcomes, uint64_t testsLeft);
   /// The workspace changes only once the gain is stored, so no observer hears of a lost gain.
   void adopt(Workspace gain);
+  /// Before the run: what the test prints when it passes.
+  void expectErrorsOf(std::string_view excerpt) { errors_.expectErrorsOf(excerpt); }
   uint64_t testsLeft() const { return testsLeft_; }
 
  private:
@@ -52,6 +54,7 @@ class Reduction {
   Store& store_;
   Observer& observer_;
   const KeptRegions regions_{workspace_};
+  ErrorReader errors_{workspace_};
   const uint64_t inputBytes_ = workspace_.amount().bytes;
   OwnPasses ownPasses_{options_, observer_};
   Clock::time_point started_ = Clock::now();

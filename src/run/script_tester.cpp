@@ -3,11 +3,13 @@
 namespace whittle::inline run {
 
 ScriptTester::ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject,
-                           const KeptRegions& regions, Pulse pulse, OtherBugHandler onOtherBug)
+                           const KeptRegions& regions, const ErrorReader& errors, Pulse pulse,
+                           OtherBugHandler onOtherBug)
     : oracle_(oracle),
       options_(options),
       subject_(subject),
       regions_(regions),
+      errors_(errors),
       pulse_(std::move(pulse)),
       onOtherBug_(std::move(onOtherBug)) {}
 
@@ -35,16 +37,17 @@ std::optional<FinishedTest> ScriptTester::wait() {
   if (!unreported_.empty()) {
     const TestId id = unreported_.back();
     unreported_.pop_back();
-    return FinishedTest{.id = id, .interesting = false};
+    return FinishedTest{.id = id};
   }
   const std::optional<Outcome> outcome = awaitOutcome(oracle_, pulse_);
   if (!outcome) return std::nullopt;
   const TestFiles files = std::move(running_.extract(outcome->id).mapped());
   const Run& run = outcome->run;
-  if (!outcome->interesting && run.ending == Ending::Exited && run.code == options_.alsoInteresting) {
+  if (!outcome->interesting && !run.failedCheck && run.ending == Ending::Exited &&
+      run.code == options_.alsoInteresting) {
     onOtherBug_(files);
   }
-  return FinishedTest{.id = outcome->id, .interesting = outcome->interesting};
+  return FinishedTest{.id = outcome->id, .verdict = errors_.verdictOf(*outcome)};
 }
 
 }  // namespace whittle::inline run

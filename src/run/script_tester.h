@@ -10,6 +10,7 @@
 #include "oracle/interrupts.h"
 #include "run/options.h"
 #include "search/tester.h"
+#include "verify/error_reader.h"
 
 namespace whittle::inline run {
 
@@ -20,7 +21,7 @@ class ScriptTester : public Tester {
   using OtherBugHandler = std::function<void(const TestFiles&)>;
 
   ScriptTester(Oracle& oracle, const RunOptions& options, const Subject& subject, const KeptRegions& regions,
-               Pulse pulse, OtherBugHandler onOtherBug);
+               const ErrorReader& errors, Pulse pulse, OtherBugHandler onOtherBug);
   ScriptTester(const ScriptTester&) = delete;
   ScriptTester& operator=(const ScriptTester&) = delete;
   ~ScriptTester() override;
@@ -39,6 +40,7 @@ class ScriptTester : public Tester {
   const RunOptions& options_;
   const Subject& subject_;
   const KeptRegions& regions_;
+  const ErrorReader& errors_;
   Pulse pulse_;
   OtherBugHandler onOtherBug_;
   std::map<TestId, TestFiles> running_;  // with their files only for `--also-interesting`

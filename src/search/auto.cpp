@@ -84,7 +84,8 @@ void Auto::showProspects(const ProspectViewer& view) const {
   if (round_) round_->showProspects(view);
 }
 
-void Auto::report(bool interesting) {
+void Auto::report(const Verdict& verdict) {
+  const bool interesting = verdict.interesting;
   if (layouts_) {
     if (interesting) tree_ = std::make_shared<const Tree>(parseKeepingOrigins(*tree_, layouts_->front()));
     layouts_->erase(layouts_->begin(), interesting ? layouts_->end() : layouts_->begin() + 1);

@@ -14,7 +14,7 @@ class Auto final : public Strategy {
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<Auto>(*this); }
   std::optional<TestRequest> next() override;
   void showProspects(const ProspectViewer& view) const override;
-  void report(bool interesting) override;
+  void report(const Verdict& verdict) override;
   const TreePtr& tree() const override;
   bool moveTo(const TreePtr& smaller) override;
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <unordered_map>
 
-#include "base/outcome_cache.h"
+#include "base/verdict.h"
 #include "search/strategy.h"
 
 namespace whittle::inline search {
@@ -12,10 +12,12 @@ namespace whittle::inline search {
 struct Branch {
   Branch(std::unique_ptr<Strategy> waiting, uint64_t cacheSalt);
 
-  /// The copy that has assumed this outcome.
-  Branch& assume(bool interesting);
-  /// The outcome that is known, or that the way to this branch has assumed.
-  std::optional<bool> outcome(const OutcomeCache& cache) const;
+  /// The copy that has assumed this verdict. It takes the place of one that has assumed other errors.
+  Branch& assume(const Verdict& verdict);
+  /// The verdict that is known, or that the way to this branch has assumed. Null if there is none.
+  const Verdict* verdict(const OutcomeCache& cache) const;
+  /// Drops the copies that have assumed anything else.
+  void keepOnly(const Verdict& known);
 
   std::unique_ptr<Strategy> strategy;
   uint64_t salt;
@@ -24,7 +26,8 @@ struct Branch {
   std::vector<ListOutcome> lists;
   std::vector<Digest> prospects;  // those that have been wanted
   const Branch* parent = nullptr;
-  std::array<std::unique_ptr<Branch>, 2> after;  // by outcome
+  Verdict assumed;                               // of the parent's request
+  std::array<std::unique_ptr<Branch>, 2> after;  // by whether it is interesting
 };
 
 }  // namespace whittle::inline search

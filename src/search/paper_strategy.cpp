@@ -79,7 +79,8 @@ std::optional<TestRequest> PaperStrategy::next() {
   return std::nullopt;
 }
 
-void PaperStrategy::report(bool interesting) {
+void PaperStrategy::report(const Verdict& verdict) {
+  const bool interesting = verdict.interesting;
   recentSuccess_ += (static_cast<double>(interesting) - recentSuccess_) / 16;
   hoist_.reset();
   if (minimizer_) minimizer_->report(interesting);

@@ -13,7 +13,7 @@ namespace whittle::inline search {
 class PaperStrategy : public Strategy {
  public:
   std::optional<TestRequest> next() final;
-  void report(bool interesting) final;
+  void report(const Verdict& verdict) final;
   const TreePtr& tree() const final { return tree_; }
   std::vector<ListOutcome> takeLists() final { return std::move(lists_); }
 

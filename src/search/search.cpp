@@ -44,9 +44,9 @@ class Search {
       speculator_.launch(*root_, std::min<uint64_t>(tester_.slots(), options_.maxTests - tests_));
       const std::optional<Speculator::Finding> finding = speculator_.wait();
       if (!finding) return SearchEnd::Stopped;
-      cache_[finding->digest] = finding->interesting;
+      cache_[finding->digest] = finding->verdict;
       uncommitted_[finding->digest] = finding->test;
-      if (hooks_.onOutcome) hooks_.onOutcome(finding->digest, finding->interesting);
+      if (hooks_.onOutcome) hooks_.onOutcome(finding->digest, finding->verdict);
     }
   }
 
@@ -54,10 +54,12 @@ class Search {
     return std::make_unique<Branch>(std::move(strategy), options_.cacheSalt);
   }
 
-  void commit(bool interesting, bool cached) {
+  void commit(const Verdict& verdict, bool cached) {
+    const bool interesting = verdict.interesting;
     const std::unique_ptr<Branch> done = std::move(root_);
+    done->keepOnly(verdict);
     root_ = std::move(done->after[interesting]);
-    if (!root_) done->strategy->report(interesting);
+    if (!root_) done->strategy->report(verdict);
     const Strategy& strategy = *(root_ ? root_ : done)->strategy;
     const Tree& tree = *strategy.tree();
     const TestRequest& request = *done->request;
@@ -76,7 +78,9 @@ class Search {
                      .cached = cached,
                      .test = test,
                      .chance = request.chance,
-                     .tree = &tree});
+                     .tree = &tree,
+                     .invalid = verdict.validity == Validity::Invalid,
+                     .error = verdict.errors.empty() ? std::string_view() : verdict.errors.front().message});
     }
     done->request.reset();  // its text keeps a tree alive
     if (!root_) root_ = branchOf(std::move(done->strategy));

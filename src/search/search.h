@@ -22,12 +22,14 @@ struct Step {
   double chance = 0;    // of being interesting, as the strategy saw it
   // The best file after this step; it has changed if `gained`.
   const Tree* tree = nullptr;
+  bool invalid = false;
+  std::string_view error;  // the first, if the test has shown any
 };
 
 struct SearchHooks {
   std::function<void(const Step&)> onStep;
   /// Each finished test, speculative ones too, as it enters the cache.
-  std::function<void(const Digest&, bool interesting)> onOutcome;
+  std::function<void(const Digest&, const Verdict&)> onOutcome;
   /// Asked between steps, so that a stretch of cache hits can be stopped too.
   std::function<bool()> shouldStop;
 };

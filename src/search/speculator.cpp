@@ -27,7 +27,7 @@ void Speculator::launch(Branch& root, size_t slots) {
     if (fork.prospect) {
       fork.from->prospects.push_back(want(fork.prospect, root.salt, walk));
     } else {
-      visit(fork.from->assume(fork.outcome), fork, walk);
+      visit(fork.from->assume(fork.verdict), fork, walk);
     }
   }
   cancelUnreachable(root);  // the walk has renewed the prospects
@@ -38,13 +38,14 @@ void Speculator::visit(Branch& branch, const Fork& way, Walk& walk) {
   if (!branch.request) return;
   const TestRequest& request = *branch.request;
   const size_t bytes = request.text->bytes();
-  const bool holdsTree = request.turn == Turn::OpensRound || (request.turn == Turn::Alone && way.outcome);
+  const bool holdsTree =
+      request.turn == Turn::OpensRound || (request.turn == Turn::Alone && way.verdict.interesting);
   if (way.reach < 1 && holdsTree) walk.guessedBytes += bytes;
   want(request.text, branch.salt, walk);
   if (!walk.isFull() && (!way.from || request.turn == Turn::OpensRound))
     weighProspects(branch, way.reach, walk);
-  if (const std::optional<bool> outcome = branch.outcome(cache_)) {
-    walk.forks.push({.reach = way.reach, .lead = way.lead, .from = &branch, .outcome = *outcome});
+  if (const Verdict* known = branch.verdict(cache_)) {
+    walk.forks.push({.reach = way.reach, .lead = way.lead, .from = &branch, .verdict = *known});
     return;
   }
   const double chance = std::clamp(request.chance, kLeastChance, 1 - kLeastChance);
@@ -52,8 +53,9 @@ void Speculator::visit(Branch& branch, const Fork& way, Walk& walk) {
   const bool mayGrow = walk.guessedBytes + bytes <= kMostGuessedBytes;
   // In a round a failure too may lead to a tree, that of its winners.
   if (mayGrow || request.turn == Turn::Alone)
-    walk.forks.push({.reach = way.reach * (1 - chance), .lead = lead, .from = &branch, .outcome = false});
-  if (mayGrow) walk.forks.push({.reach = way.reach * chance, .lead = lead, .from = &branch, .outcome = true});
+    walk.forks.push({.reach = way.reach * (1 - chance), .lead = lead, .from = &branch});
+  if (mayGrow)
+    walk.forks.push({.reach = way.reach * chance, .lead = lead, .from = &branch, .verdict = {true}});
 }
 
 void Speculator::weighProspects(Branch& branch, double reach, Walk& walk) {
@@ -102,7 +104,7 @@ void Speculator::cancelUnreachable(Branch& root) {
     if (!branch || !branch->request) continue;
     reachable.insert(branch->digest);
     reachable.insert(branch->prospects.begin(), branch->prospects.end());
-    if (const std::optional<bool> outcome = branch->outcome(cache_)) branch->after[!*outcome].reset();
+    if (const Verdict* known = branch->verdict(cache_)) branch->keepOnly(*known);
     pending.insert(pending.end(), {branch->after[0].get(), branch->after[1].get()});
   }
   for (auto test = running_.begin(); test != running_.end();) {
@@ -120,7 +122,7 @@ std::optional<Speculator::Finding> Speculator::wait() {
   const auto test = running_.extract(
       std::ranges::find(running_, finished->id, [](const auto& each) { return each.second.test; }));
   durations_.note(tester_.seconds() - test.mapped().startedAt);
-  return Finding{.test = finished->id, .digest = test.key(), .interesting = finished->interesting};
+  return Finding{.test = finished->id, .digest = test.key(), .verdict = finished->verdict};
 }
 
 void Speculator::cancelAll() {

@@ -16,7 +16,7 @@ class Speculator {
   struct Finding {
     TestId test = 0;
     Digest digest;
-    bool interesting = false;
+    Verdict verdict;
   };
 
   Speculator(Tester& tester, const OutcomeCache& cache) : tester_(tester), cache_(cache) {}
@@ -37,7 +37,7 @@ class Speculator {
     double reach = 1;  // the chance that the search comes this way
     double lead = 1;   // the share of a test's time that is gained if it does
     Branch* from = nullptr;
-    bool outcome = false;
+    Verdict verdict;
     LazyTextPtr prospect;
 
     bool operator<(const Fork& other) const { return reach < other.reach; }

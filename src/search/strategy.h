@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/verdict.h"
 #include "search/lazy_text.h"
 #include "search/strategy_options.h"
 #include "tree/tree.h"
@@ -36,7 +37,7 @@ class Strategy {
   virtual std::optional<TestRequest> next() = 0;
   /// The texts that are likely to be asked after the one from `next()`, in order. They steer running ahead.
   virtual void showProspects(const ProspectViewer& /*view*/) const {}
-  virtual void report(bool interesting) = 0;
+  virtual void report(const Verdict& verdict) = 0;
   virtual const TreePtr& tree() const = 0;
   /// Called when `next()` gave nothing, and no outcome before that was a guess. True if it has more now.
   virtual bool goOn() { return false; }

@@ -5,13 +5,15 @@
 #include <optional>
 #include <string>
 
+#include "base/verdict.h"
+
 namespace whittle::inline search {
 
 using TestId = uint64_t;
 
 struct FinishedTest {
   TestId id = 0;
-  bool interesting = false;
+  Verdict verdict;
 };
 
 /// Runs property tests for the search. An exception from any method ends the search.

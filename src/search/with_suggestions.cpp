@@ -23,8 +23,8 @@ void WithSuggestions::showProspects(const ProspectViewer& view) const {
   if (!turn_) inner_->showProspects(view);
 }
 
-void WithSuggestions::report(bool interesting) {
-  turn_ ? turn_->report(interesting) : inner_->report(interesting);
+void WithSuggestions::report(const Verdict& verdict) {
+  turn_ ? turn_->report(verdict.interesting) : inner_->report(verdict);
 }
 
 bool WithSuggestions::goOn() {

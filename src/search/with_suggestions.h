@@ -14,7 +14,7 @@ class WithSuggestions final : public Strategy {
   std::unique_ptr<Strategy> clone() const override { return std::make_unique<WithSuggestions>(*this); }
   std::optional<TestRequest> next() override;
   void showProspects(const ProspectViewer& view) const override;
-  void report(bool interesting) override;
+  void report(const Verdict& verdict) override;
   const TreePtr& tree() const override { return turn_ ? turn_->tree() : inner_->tree(); }
   std::vector<ListOutcome> takeLists() override { return inner_->takeLists(); }
   bool goOn() override;

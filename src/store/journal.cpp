@@ -78,7 +78,7 @@ void Journal::restart(const Fingerprint& fingerprint, const TestTraits& traits) 
 
 void Journal::record(const TestTraits& traits) { append(stateLine(traits)); }
 
-void Journal::record(const Digest& key, bool interesting) { append(stateLine(key, interesting)); }
+void Journal::record(const Digest& key, const Verdict& verdict) { append(stateLines(key, verdict)); }
 
 void Journal::truncate(size_t size) {
   if (::ftruncate(file_.get(), static_cast<off_t>(size)) != 0) throwErrno("cannot write " + shownPath(path_));

@@ -21,9 +21,8 @@ class Journal {
   /// Nothing if no earlier run left any state. New lines then follow the sound ones.
   std::optional<SavedState> recover();
   void restart(const Fingerprint& fingerprint, const TestTraits& traits);
-  /// For traits that were unusual at the restart.
   void record(const TestTraits& traits);
-  void record(const Digest& key, bool interesting);
+  void record(const Digest& key, const Verdict& verdict);
   /// For a run that has nothing left to do.
   void discard() { truncate(0); }
 

@@ -66,6 +66,7 @@ Digest propertyDigest(const InputOptions& options, const std::vector<Place>& inp
   for (const std::string& text : options.expected.texts) digester.add(text);
   // What release 0.1 lacked adds nothing unless it is used.
   for (const std::string& pattern : options.expected.patterns) digester.add("pattern " + pattern);
+  if (!options.check.empty()) digester.add("check " + options.check);
   if (options.expected.timeout) digester.add("expect-timeout");
   if (options.shell != InputOptions().shell) digester.add("shell " + options.shell);
   if (!options.script.empty()) digester.addContent(options.script);
@@ -94,7 +95,9 @@ Digest keyOfTurn(const std::vector<WorkFile>& files, size_t turn) {
 }
 
 bool isKnownToPass(const Layout& layout, Workspace workspace, const OutcomeCache& outcomes) {
-  const auto passed = [&](const Digest& key) { return outcomes.contains(key) && outcomes.at(key); };
+  const auto passed = [&](const Digest& key) {
+    return outcomes.contains(key) && outcomes.at(key).interesting;
+  };
   const auto passedAtAnyDepth = [&] {
     return passed(Subject(workspace, Subject::Depth::Files).key()) || passed(Subject(workspace).key());
   };

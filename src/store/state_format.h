@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/outcome_cache.h"
+#include "base/verdict.h"
 #include "verify/test_traits.h"
 
 namespace whittle::inline store {
@@ -24,10 +24,10 @@ struct SavedState {
 /// Throws InputError if the head is damaged or of another version.
 SavedState parseState(std::string_view text);
 
-/// The first lines of a state. With the usual traits it is of version 1, which release 0.1 reads too.
+/// The first lines of a state.
 std::string stateHead(const Fingerprint& fingerprint, const TestTraits& traits);
 
 std::string stateLine(const TestTraits& traits);
-std::string stateLine(const Digest& key, bool interesting);
+std::string stateLines(const Digest& key, const Verdict& verdict);
 
 }  // namespace whittle::inline store

@@ -49,6 +49,7 @@ struct Hints {
   std::map<Symbol, std::vector<Pieces>> defaults;
   std::map<Symbol, std::vector<TemplateWord>> recordValues;  // the default whose hole is a record's name
   std::vector<RewriteTemplate> rewrites;
+  std::vector<std::string> errorForms;  // how its tools print errors, beyond the usual ways
   Scoping scoping;
   DirectiveWords directives;
   FileWords files;

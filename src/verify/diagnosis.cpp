@@ -52,6 +52,9 @@ std::string testName(const InputOptions& options) {
 
 std::string describeFailure(const InputOptions& options, const Outcome& outcome) {
   const Run& run = outcome.run;
+  const std::string printed = (outcome.output.empty() ? ". It printed nothing." : ". Its output ends:") +
+                              indentedTail(outcome.output, kOutputLinesShown);
+  if (run.failedCheck) return "--check must accept the input, but it " + run.describe() + printed;
   std::string text = "The test " + run.describe();
   if (options.expected.needsOutput() && !run.printedTexts)
     text += ", without printing what --expect asks for";
@@ -59,8 +62,7 @@ std::string describeFailure(const InputOptions& options, const Outcome& outcome)
   if (!options.expected.timeout && run.ending == Ending::TimedOut) {
     text += ". If the bug is a hang, use --expect-timeout";
   }
-  return text + (outcome.output.empty() ? ". It printed nothing." : ". Its output ends:") +
-         indentedTail(outcome.output, kOutputLinesShown);
+  return text + printed;
 }
 
 std::string flakyWarning(const InputOptions& options, const Flakiness& flakiness) {
@@ -85,6 +87,8 @@ std::string rerunCommand(const InputOptions& options, const Layout& layout, bool
   }
   command += " &&";
   const Property property = propertyOf(options, layout);
+  for (const std::string& word : property.check) command += " " + shellQuoted(word);
+  if (!property.check.empty()) command += " &&";
   for (const std::string& word : property.command) command += " " + shellQuoted(word);
   if (options.handover == Handover::Argument) {
     for (const std::string& name : property.inputs) command += " \"$PWD\"/" + shellQuoted(name);

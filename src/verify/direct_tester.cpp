@@ -22,7 +22,7 @@ TestRuns DirectTester::run(const TestFiles& files, unsigned times) const {
     for (; started < times && started - probe.count.runs < oracle.slots(); ++started) {
       oracle.start(started, files, terms());
     }
-    Outcome outcome = awaitOutcome(oracle, pulse).value();
+    Outcome outcome = nextOutcome();
     probe.count.add(outcome.interesting);
     if (!outcome.interesting && !probe.failure) probe.failure = std::move(outcome);
   }
@@ -32,7 +32,7 @@ TestRuns DirectTester::run(const TestFiles& files, unsigned times) const {
 bool DirectTester::hasBug(const TestFiles& files, Decision decision) const {
   for (RepeatedTest repeats(options, traits.flakiness, decision);;) {
     oracle.start(0, files, terms());
-    if (const std::optional<bool> verdict = repeats.add(awaitOutcome(oracle, pulse).value())) return *verdict;
+    if (const std::optional<bool> verdict = repeats.add(nextOutcome())) return *verdict;
   }
 }
 
@@ -75,6 +75,12 @@ DirectTester DirectTester::inHaste() const {
   DirectTester changed = *this;
   changed.patient = false;
   return changed;
+}
+
+Outcome DirectTester::nextOutcome() const {
+  Outcome outcome = awaitOutcome(oracle, pulse).value();
+  if (outcome.interesting && !traits.excerptOfPass) traits.excerptOfPass = outcome.excerpt;
+  return outcome;
 }
 
 Terms DirectTester::terms() const {

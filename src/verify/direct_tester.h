@@ -44,6 +44,7 @@ struct DirectTester {
 
  private:
   Terms terms() const;
+  Outcome nextOutcome() const;
 };
 
 }  // namespace whittle::inline verify

@@ -9,8 +9,7 @@ namespace whittle::inline verify {
 struct TestTraits {
   Handover handover = Handover::Name;
   Flakiness flakiness;
-
-  bool areUsual() const { return handover == Handover::Name && !flakiness.isFlaky; }
+  std::optional<std::string> excerptOfPass;  // what its first run that passed has printed; not stored
 };
 
 }  // namespace whittle::inline verify

@@ -32,10 +32,12 @@ TEST_CASE("every field of a property crosses the wire") {
       .command = {"/bin/sh", "-c", "a\nb"},
       .expected = {.texts = {"x", "y"}, .exitCode = 3, .signal = 11, .patterns = {"a+"}, .timeout = true},
       .memoryLimit = uint64_t{5} << 32,
-      .inputs = {"in.c"}};
+      .inputs = {"in.c"},
+      .check = {"cc"}};
   const Setup setup = crossed(Setup{.property = sent, .timeout = 2.5});
   CHECK(setup.timeout == 2.5);
-  const auto [command, expected, memoryLimit, inputs] = setup.property;
+  const auto [command, expected, memoryLimit, inputs, check] = setup.property;
+  CHECK(check == sent.check);
   CHECK(command == sent.command);
   CHECK(memoryLimit == sent.memoryLimit);
   CHECK(inputs == sent.inputs);
@@ -81,16 +83,23 @@ TEST_CASE("every field of an outcome crosses the wire") {
                              .printedTexts = true,
                              .ended = Clock::time_point(std::chrono::seconds(3)),
                              .cpuSeconds = 1.5,
-                             .stalled = true},
+                             .stalled = true,
+                             .checkSeconds = 0.5,
+                             .failedCheck = true},
                      .output = everyByte,
-                     .unread = {"a/b", "c"}};
-  const auto [id, interesting, run, output, unread] =
+                     .unread = {"a/b", "c"},
+                     .excerpt = "in.c:1: error"};
+  const auto [id, interesting, run, output, unread, excerpt] =
       std::get<Outcome>(decodeReply(withoutEnd(encodeReply(sent))).value());
   CHECK(id == 7);
   CHECK(interesting == true);
   CHECK(output == everyByte);
   CHECK(unread == sent.unread);
-  const auto [ending, code, printedTexts, started, ended, cpuSeconds, stalled] = run;
+  CHECK(excerpt == sent.excerpt);
+  const auto [ending, code, printedTexts, started, ended, cpuSeconds, stalled, checkSeconds, failedCheck] =
+      run;
+  CHECK(checkSeconds == 0.5);
+  CHECK(failedCheck == true);
   CHECK(ending == Ending::Signalled);
   CHECK(code == 6);
   CHECK(printedTexts == true);

@@ -28,7 +28,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     // Only a later winner of a round may have to wait.
     const bool mayWait = candidate->turn == Turn::InRound;
     const TreePtr before = strategy->tree();
-    strategy->report(interesting);
+    strategy->report({interesting});
     if (mayWait && strategy->tree() == before) continue;
     if (interesting && strategy->tree()->text != candidate->text->take()) std::abort();
   }

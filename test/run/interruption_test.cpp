@@ -184,7 +184,7 @@ TEST_CASE("version 1 of the state is read up to its first damaged line") {
   const SavedState state = parseState(sound + "0 not a digest\n0 " + digest);
   const Digest expected{0x0123456789abcdef, 0xff};
   CHECK(state.fingerprint.input == expected);
-  CHECK(state.outcomes == OutcomeCache{{expected, true}});
+  CHECK(state.outcomes == OutcomeCache{{expected, {true}}});
   CHECK(state.soundBytes == sound.size());
   CHECK_THROWS_WITH(parseState("whittle-state 1\ninput 12\n"), "the saved state is damaged");
 }

@@ -19,7 +19,7 @@ class TickingTester final : public Tester {
   std::optional<FinishedTest> wait() override {
     const auto test = running.extract(running.begin());
     ticks = test.mapped().end;
-    return FinishedTest{test.key(), interesting_(test.mapped().text)};
+    return FinishedTest{test.key(), {interesting_(test.mapped().text)}};
   }
   double seconds() const override { return ticks; }
 
@@ -44,7 +44,7 @@ class Speller final : public Strategy {
   std::optional<TestRequest> next() override {
     return TestRequest{.text = std::make_shared<LazyText>(text_), .chance = chance_};
   }
-  void report(bool interesting) override { text_ += interesting ? '+' : '-'; }
+  void report(const Verdict& verdict) override { text_ += verdict.interesting ? '+' : '-'; }
   const TreePtr& tree() const override { return tree_; }
 
  private:
