@@ -168,8 +168,8 @@ TEST_CASE_FIXTURE(Program, "--resume notices what has changed") {
     CHECK_HOLDS(message, "the saved result is not interesting");
   }
   SUBCASE("the format") {
-    write(state, "whittle-state 3\n");
-    CHECK_HOLDS(run(resume, 2).err, "has format version 3");
+    write(state, "whittle-state 4\n");
+    CHECK_HOLDS(run(resume, 2).err, "has format version 4");
   }
   SUBCASE("a torn last line") {
     write(state, read(state) + "1 00ab");
