@@ -14,6 +14,8 @@ from .yardstick import count_tokens
 
 SCRIPT = "test.sh"
 LONGEST_TEST_SECONDS = 600
+INVALID = 3  # a script's exit code for a candidate that fails its type check
+SILENCED = " >/dev/null 2>&1"
 
 
 @dataclass
@@ -25,6 +27,21 @@ class Case:
     def digest(self) -> str:
         parts = (os.fsencode(self.input.name), inputs.pack(self.input), self.script.read_bytes())
         return hashlib.sha256(b"\0".join(parts)).hexdigest()[:16]
+
+    def test_digest(self) -> str:
+        """The same for every version of the input, since the outcome of a candidate is."""
+        parts = (os.fsencode(self.input.name), self.script.read_bytes())
+        return hashlib.sha256(b"\0".join(parts)).hexdigest()[:16]
+
+    def check(self, folder: Path) -> "Case":
+        """Writes the script as far as its line that ends in `|| exit 3`, with its errors shown."""
+        head, ending, _ = self.script.read_bytes().partition(f" || exit {INVALID}\n".encode())
+        if not ending:
+            raise InputError(f"{self.script} has no type check: no line ends in `|| exit {INVALID}`")
+        script = folder / "check.sh"
+        write_atomically(script, head.removesuffix(SILENCED.encode()) + b"\n")
+        script.chmod(0o755)
+        return Case(self.name, self.input, script)
 
     def write(self, data: bytes, folder: Path) -> Path:
         """Makes a version of the input in `folder`, from what `inputs.pack` gave."""

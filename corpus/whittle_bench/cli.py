@@ -2,11 +2,12 @@
 import argparse
 import importlib.util
 import math
+import re
 import signal
 from collections import Counter
 from pathlib import Path
 
-from . import csmith, feeding, memory, real, reducers, scaling
+from . import bulk, csmith, feeding, memory, real, reducers, scaling, tuning
 from .base import CORPUS, InputError, find_whittle, note
 from .cases import Case, find_cases
 from .grammars import survey
@@ -33,6 +34,12 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"expected a number of seconds above 0, not '{text}'")
+
+
+def _label(text: str) -> str:
+    if not re.fullmatch(r"\w[\w+-]{0,60}", text):
+        raise argparse.ArgumentTypeError(f"expected a word, not '{text}'")
+    return text
 
 
 def _chosen_reducers(options: argparse.Namespace) -> list[reducers.Reducer]:
@@ -77,6 +84,23 @@ def _real(options: argparse.Namespace) -> int:
         return DONE if cases else NOTHING_DONE
     chosen = _chosen_reducers(options)
     return _run_on(real.lay_out(options.out / "cases", options.names), chosen, options)
+
+
+def _bulk(options: argparse.Namespace) -> int:
+    cases = bulk.lay_out(options.out / "cases", options.names)
+    for case in cases:
+        print(bulk.half_of(case.name), case.script.parent, sep="\t")
+    return DONE if cases else NOTHING_DONE
+
+
+def _tune(options: argparse.Namespace) -> int:
+    runner = Runner(options.out, seeds=1, jobs=1, max_tests=options.max_tests, max_time=None,
+                    timeout=options.timeout, share_outcomes=True, retry=True, in_process=None)
+    reducer = reducers.traced_whittle(options.label, find_whittle(options.whittle), options.flags)
+    cases = tuning.choose_cases(options.out / "cases", options.cases, options.half)
+    earlier = tuning.read_earlier(options.out, options.against)
+    all_ran = tuning.Tuning(runner, reducer, earlier, options.again, options.resume).run(cases)
+    return DONE if all_ran else NOTHING_DONE
 
 
 def _report(options: argparse.Namespace) -> int:
@@ -170,6 +194,33 @@ def _describe_real(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(act=_real)
 
 
+def _describe_bulk(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("names", nargs="*", metavar="CASE", help="a name, or a pattern such as 'go-*' (default: all)")
+    add("-o", "--out", type=Path, default=DEFAULT_FOLDER / "bulk", metavar="DIR",
+        help="the cases go to DIR/cases (default: build/bench/bulk)")
+    parser.set_defaults(act=_bulk)
+
+
+def _describe_tune(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-l", "--label", type=_label, default="latest",
+        help="names this run: DIR/LABEL.tsv and DIR/runs/CASE/LABEL (default: latest)")
+    add("cases", nargs="*", metavar="CASE",
+        help="a name or pattern in the half, or the path of any case or folder of cases (default: the half)")
+    add("--half", choices=bulk.HALVES, default=bulk.TUNING, help="(default: tuning)")
+    add("--flags", default="", help="more flags for Whittle, as in --flags='--check {check}'")
+    add("--against", metavar="LABEL", help="an earlier run, or a TSV file (default: corpus/data/bulk.tsv)")
+    add("--again", action="store_true", help="also reduce each result, to see what the first run left")
+    add("--resume", action="store_true", help="keep the rows that LABEL has, and measure only the others")
+    add("--max-tests", type=_count, default=2500, metavar="N", help="bound each run (default: 2500)")
+    add("--timeout", type=_seconds, metavar="SECONDS", help="kill a run that takes longer")
+    add("-o", "--out", type=Path, default=DEFAULT_FOLDER / "bulk", metavar="DIR",
+        help="as given to `bulk` (default: build/bench/bulk)")
+    add("--whittle", metavar="PROGRAM", help="(default: $WHITTLE, build/whittle, or the PATH)")
+    parser.set_defaults(act=_tune)
+
+
 def _describe_report(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("results", nargs="?", type=Path, default=DEFAULT_FOLDER, metavar="DIR", help="(default: build/bench)")
@@ -248,6 +299,8 @@ def _parser() -> argparse.ArgumentParser:
     for name, describe, purpose in (
             ("run", _describe_run, "run reducers on cases; goes on where it was interrupted"),
             ("real", _describe_real, "make cases of real bugs in real tools, and run reducers on them"),
+            ("bulk", _describe_bulk, "make quick cases in seven languages, in two halves"),
+            ("tune", _describe_tune, "measure a build of Whittle on one half, against an earlier run"),
             ("report", _describe_report, "write tables and plots of the runs"),
             ("scaling", _describe_scaling, "measure how much faster many jobs are than one"),
             ("workers", _describe_workers, "measure what a test on a worker costs Whittle itself"),

@@ -2,57 +2,28 @@
 import os
 import shlex
 import shutil
-import subprocess
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
 from .base import CORPUS, InputError, note, write_atomically
 from .cases import SCRIPT, Case
+from .packages import Packages, output_of
 
 OWN_FILES = CORPUS / "real"
 MODULES_PLACE = "@MODULES@"  # in a script, for the folder of npm's packages
 
 
-def _output_of(command: list[str], folder: Path) -> bytes:
-    if not shutil.which(command[0]):
-        raise InputError(f"{command[0]} is not on the PATH")
-    done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
-    if done.returncode:
-        message = done.stderr.decode(errors="replace").strip()[-300:]
-        raise InputError(f"`{shlex.join(command)}` failed: {message}")
-    return done.stdout
-
-
 @dataclass
-class Sources:
-    """Where one case's input comes from. Nothing is installed outside `tools`."""
+class Sources(Packages):
+    """Where one case's input comes from."""
     own: Path
-    tools: Path
 
     def own_file(self, name: str) -> bytes:
         return (self.own / name).read_bytes()
 
     def preprocessed_by(self, compiler: str) -> bytes:
-        return _output_of([compiler, "-std=c++20", "-E", "-P", "program.cpp"], self.own)
-
-    def install_from_npm(self, packages: tuple[str, ...]) -> None:
-        self.tools.mkdir(parents=True, exist_ok=True)
-        _output_of(["npm", "install", "--prefix", ".", "--save-exact", "--ignore-scripts", "--no-audit",
-                    "--no-fund", *packages], self.tools)
-
-    def npm_file(self, path: str) -> bytes:
-        return (self.tools / "node_modules" / path).read_bytes()
-
-    def debian_file(self, package: str, path: str) -> bytes:
-        with tempfile.TemporaryDirectory(prefix="whittle-bench-") as scratch:
-            folder = Path(scratch)
-            _output_of(["apt-get", "download", package], folder)
-            _output_of(["dpkg-deb", "--extract", str(next(folder.glob("*.deb"))), "."], folder)
-            if not (folder / path).exists():
-                raise InputError(f"{package} has no {path}; the case is made for Debian 12")
-            return (folder / path).read_bytes()
+        return output_of([compiler, "-std=c++20", "-E", "-P", "program.cpp"], self.own)
 
 
 @dataclass
@@ -103,7 +74,7 @@ RECIPES = {
 
 def _make(case: Case, tools: Path) -> None:
     """The input stays only if it shows the bug, so a case that was skipped is tried again."""
-    recipe, sources = RECIPES[case.name], Sources(OWN_FILES / case.name, tools)
+    recipe, sources = RECIPES[case.name], Sources(tools, OWN_FILES / case.name)
     if recipe.npm:
         sources.install_from_npm(recipe.npm)
     modules = os.fsencode(shlex.quote(str(tools / "node_modules")))

@@ -15,12 +15,13 @@ VARIANTS = [f"{strategy}+{minimizer}" for strategy in ("hdd", "perses")
 WEIGHTINGS = {"no-weights": "--without weights", "token-weights": "--without freed", DEFAULT: ""}
 STATS_FILE = "stats.json"
 LISTS_FILE = "lists.jsonl"
+TRACE_FILE = "trace.txt"
 
 
 @dataclass
 class Reducer:
     label: str
-    template: str  # with {test}, {input}, {out}, {jobs} and {seed}
+    template: str  # with {test}, {check}, {input}, {out}, {jobs} and {seed}
     program: Path | None = None  # Whittle, which the template's flags follow
 
     @property
@@ -45,6 +46,11 @@ def whittle(label: str, program: Path) -> Reducer:
         flags += " --seed {seed}" if minimizer.endswith("probdd") else ""
         flags += f" --log-lists {LISTS_FILE}" if minimizer == "ddmin" else ""
     return Reducer(label, flags + " -o {out} {test} {input}", program)
+
+
+def traced_whittle(label: str, program: Path, flags: str) -> Reducer:
+    return Reducer(label, f"-j {{jobs}} --stats {STATS_FILE} --trace {TRACE_FILE} {flags}"
+                          " -o {out} {test} {input}", program)
 
 
 def cvise() -> Reducer:

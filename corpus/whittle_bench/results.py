@@ -35,6 +35,8 @@ class Run:
     setup: str = ""  # the case and the command, to notice a change
     bounds: str = ""
     repeats: int | None = None  # candidates that Whittle had tested before, and answered from its cache
+    invalid: int | None = None  # tests that exited with cases.INVALID
+    checks: int | None = None  # runs of {check}
 
     @property
     def complete(self) -> bool:

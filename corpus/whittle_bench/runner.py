@@ -11,8 +11,8 @@ from . import inputs, processes, results
 from .base import load_record, note, save_record, write_atomically
 from .cases import LONGEST_TEST_SECONDS, Case
 from .paper.words import runs_in_process
-from .probe import Observations, Probe
-from .reducers import LISTS_FILE, STATS_FILE, Reducer
+from .probe import MEMO_FOLDER, Observations, Probe
+from .reducers import LISTS_FILE, STATS_FILE, TRACE_FILE, Reducer
 from .results import Run
 from .yardstick import count_bytes, count_tokens
 
@@ -43,7 +43,7 @@ class Runner:
             if len(missing) < len(plan):
                 note(f"{case.name}: {len(plan) - len(missing)} of {len(plan)} runs were done before")
             for reducer, seed in missing:
-                note(_describe(self._measure(case, reducer, seed)))
+                note(_describe(self.measure(case, reducer, seed)))
         return usable
 
     def _setup(self, case: Case, reducer: Reducer) -> str:
@@ -68,18 +68,25 @@ class Runner:
                   "--timeout": LONGEST_TEST_SECONDS if self.share_outcomes else None}
         return [word for flag, limit in limits.items() if limit for word in (flag, str(limit))]
 
-    def _measure(self, case: Case, reducer: Reducer, seed: int) -> Run:
+    def _probe(self, case: Case, work: Path, folder: Path) -> Probe:
+        memo = self.out.resolve() / MEMO_FOLDER / case.test_digest() if self.share_outcomes else None
+        return Probe(case, work, folder, memo)
+
+    def measure(self, case: Case, reducer: Reducer, seed: int) -> Run:
         kept = results.run_folder(self.out, case.name, reducer.label, seed)
         with tempfile.TemporaryDirectory(prefix="whittle-bench-") as scratch:
             work, out = Path(scratch, "work"), Path(scratch, "out")
             work.mkdir()
             out.mkdir()
             source = case.write(inputs.pack(case.input), work)
-            memo = self.out.resolve() / "outcomes" / case.digest() if self.share_outcomes else None
-            probe = Probe(case, work, Path(scratch, "probe"), memo)
+            probe = self._probe(case, work, Path(scratch, "probe"))
             in_process = bool(self.in_process and reducer.program) and runs_in_process(case)
             places = {"test": case.script if in_process else probe.script, "input": source, "out": out,
                       "jobs": self.jobs, "seed": seed}
+            checker = None
+            if "{check}" in reducer.template:
+                checker = self._probe(case.check(Path(scratch)), work, Path(scratch, "checker"))
+                places["check"] = checker.script
             launched = replace(reducer, program=self.in_process) if in_process else reducer
             command = launched.command(places, self._whittle_flags())
             # Whittle's own files go beside the work folder, where no input can have their names.
@@ -89,6 +96,7 @@ class Runner:
             stats = _read_stats(Path(scratch, STATS_FILE))
             seen = (Observations(stats.get("tests", 0), stats.get("tested_bytes", 0), [], None) if in_process
                     else probe.read(start_time))
+            checks = checker.read(start_time).tests if checker else None
             result = seen.smallest
             if finished.succeeded:
                 paths = (out / source.name, source)
@@ -96,12 +104,13 @@ class Runner:
             status, detail = _judge(case, finished, result, stats.get("end", "finished"))
             shutil.rmtree(kept, ignore_errors=True)
             write_atomically(kept / "log", (finished.output + finished.errors).encode())
-            if Path(scratch, LISTS_FILE).exists():
-                shutil.copyfile(Path(scratch, LISTS_FILE), kept / LISTS_FILE)
+            for name in (LISTS_FILE, STATS_FILE, TRACE_FILE):
+                if Path(scratch, name).exists():
+                    shutil.copyfile(Path(scratch, name), kept / name)
 
         run = Run(case.name, case.kind(), case.tokens, reducer.label, seed, status, detail, seen.tests,
                   round(seen.tested_bytes / 1000, 1), gains=seen.gains, setup=self._setup(case, reducer),
-                  bounds=self._bounds(), repeats=stats.get("cache_hits"))
+                  bounds=self._bounds(), repeats=stats.get("cache_hits"), invalid=seen.invalid, checks=checks)
         if result is not None:
             case.write(result, kept / "result")
             run.tokens, run.bytes = count_tokens(case.text_of(result)), count_bytes(case.text_of(result))
