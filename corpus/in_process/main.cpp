@@ -13,6 +13,7 @@
 #include "inputs/language_choice.h"
 #include "report/logs.h"
 #include "search/search.h"
+#include "store/log_file.h"
 #include "word_property.h"
 
 namespace whittle {
@@ -51,7 +52,9 @@ void reduce(cli::Options options) {
   const std::string text = readFile(input);
   if (!property.holdsFor(text)) throw InputError("the input is not interesting");
 
-  LogFile lists(options.listLog);
+  Messages unheard;
+  Outputs outputs(unheard);
+  LogFile lists(options.listLog, outputs);
   if (lists.isWanted())
     options.strategy.onList = [&](const ListOutcome& list) { lists.write(listLine(list)); };
   const LanguagePtr language = LanguageChoice(options, nullptr).forFile(input, text);
@@ -69,7 +72,7 @@ void reduce(cli::Options options) {
                                 {"tests", counts.tests},
                                 {"tested_bytes", counts.testedBytes},
                                 {"cache_hits", counts.cacheHits}};
-  LogFile(options.statsFile).write(stats.dump() + "\n");
+  LogFile(options.statsFile, outputs).write(stats.dump() + "\n");
 }
 
 }  // namespace

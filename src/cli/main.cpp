@@ -39,7 +39,7 @@ std::unique_ptr<Oracle> makeOracle(const Options& options, Property property, Co
 ExitCode reduce(Options options, Console& console) {
   // Losing the reader of its messages is no reason to give up a long run.
   std::signal(SIGPIPE, SIG_IGN);
-  const Layout layout = planLayout(options);
+  const RunPaths layout = planPaths(options);
   Property property = propertyOf(options, layout);
   InterruptScope::holdSignals();
   const std::unique_ptr<Oracle> owned = makeOracle(options, std::move(property), console);

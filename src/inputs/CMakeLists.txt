@@ -3,6 +3,7 @@ whittle_room(
   SOURCES
     entries.cpp
     kept_regions.cpp
+    keys.cpp
     language_choice.cpp
     layout.cpp
     parsing.cpp

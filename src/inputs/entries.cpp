@@ -35,16 +35,11 @@ std::vector<fs::path> namesIn(const fs::path& folder) {
 
 class Walk {
  public:
-  Walk(const InputOptions& options, Layout& layout) : options_(options), layout_(layout) {
+  Walk(const InputOptions& options, const EntryRules& rules, Layout& layout)
+      : options_(options), rules_(rules), layout_(layout) {
     for (const TestFile& dep : layout.deps) fixed_.push_back(dep.copyOf);
     if (!options.script.empty()) fixed_.push_back(resolved(options.script));
     for (const Place& root : layout.roots) realRoots_.push_back(resolved(root.source));
-    if (!layout.isCurrentFolder) return;
-    outputs_ = options.otherOutputs;
-    outputs_.push_back(layout.alsoFolder);
-    if (!options.historyFolder.empty()) outputs_.push_back(options.historyFolder);
-    if (!options.inPlace) outputs_.push_back(layout.roots[0].result);
-    for (fs::path& output : outputs_) output = resolved(output);
   }
 
   void addRoot(const Place& root) {
@@ -109,8 +104,8 @@ class Walk {
     const std::vector<fs::path> names = namesIn(place.source);
     bool stays = isFixed(real) || (names.empty() && !choice.isEditable());
     for (const fs::path& name : names) {
-      if (isOutput(real / name)) continue;
-      const Place inner{place.source / name, place.name / name, place.result / name};
+      if (rules_.isLeftOut(real / name)) continue;
+      const Place inner{place.source / name, place.name / name};
       const bool isFolder = fs::is_directory(fs::symlink_status(inner.source));
       Choice own = choose(inner.name, isFolder, choice);
       own.ignored = own.ignored || ignored.names(real / name, isFolder);
@@ -134,7 +129,7 @@ class Walk {
       entry.target = linkFor(place, real);
     } else if (entry.stays || fs::file_size(real) > kMaxFileBytes) {
       entry.kind = Kind::Copy;
-      entry.stays = entry.stays || options_.inPlace;  // tests copy it from there
+      entry.stays = entry.stays || rules_.keepsLargeFiles;
     }
     return layout_.entries.emplace_back(std::move(entry)).stays;
   }
@@ -168,25 +163,19 @@ class Walk {
     return std::ranges::any_of(fixed_, [&](const fs::path& kept) { return contains(kept, real); });
   }
 
-  bool isOutput(const fs::path& real) const {
-    return std::ranges::any_of(outputs_, [&](const fs::path& output) {
-      return real == output || real.native().starts_with(output.native() + ".earlier");
-    });
-  }
-
   const InputOptions& options_;
+  const EntryRules& rules_;
   Layout& layout_;
   std::vector<fs::path> fixed_;
   std::vector<fs::path> realRoots_;
-  std::vector<fs::path> outputs_;
   Patterns only_;
   Patterns excluded_;
 };
 
 }  // namespace
 
-void placeEntries(const InputOptions& options, Layout& layout) {
-  Walk walk(options, layout);
+void placeEntries(const InputOptions& options, const EntryRules& rules, Layout& layout) {
+  Walk walk(options, rules, layout);
   for (const Place& root : layout.roots) walk.addRoot(root);
   if (std::ranges::count(layout.entries, Kind::Bytes, &Entry::kind) > 0) return;
   throw InputError(options.only.empty() && options.excluded.empty()

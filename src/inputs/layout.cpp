@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "base/wording.h"
-#include "inputs/entries.h"
 
 namespace whittle::inline inputs {
 namespace {
@@ -22,13 +21,6 @@ fs::path located(const fs::path& given) {
   return fs::canonical(fs::absolute(given).parent_path()) / name;
 }
 
-fs::path resultFor(const InputOptions& options, const fs::path& source, const fs::path& name) {
-  if (options.inPlace) return fs::canonical(source);
-  if (!options.outputFolder.empty()) return resolved(options.outputFolder) / name;
-  if (fs::is_directory(source)) return source.string() + ".reduced";
-  return fs::path(source).replace_extension(".reduced" + source.extension().string());
-}
-
 void placeRoots(const InputOptions& options, Layout& layout) {
   for (const fs::path& input : options.inputs) {
     const fs::path source = located(input);
@@ -41,10 +33,7 @@ void placeRoots(const InputOptions& options, Layout& layout) {
     }
     layout.roots.push_back({source});
   }
-  for (Place& root : layout.roots) {
-    root.name = root.source.lexically_relative(layout.base);
-    root.result = resultFor(options, root.source, root.name);
-  }
+  for (Place& root : layout.roots) root.name = root.source.lexically_relative(layout.base);
 }
 
 void placeDeps(const InputOptions& options, Layout& layout) {
@@ -60,51 +49,6 @@ void placeDeps(const InputOptions& options, Layout& layout) {
   }
 }
 
-[[noreturn]] void refuse(const fs::path& output, const fs::path& other, const std::string& advice) {
-  throw InputError("writing " + shownPath(output) + " would change " + shownPath(other) + "; " + advice);
-}
-
-void refuseClashes(const InputOptions& options, const Layout& layout) {
-  std::vector<fs::path> taken;
-  // Outputs may lie in the current folder, which `placeEntries` leaves out of the input.
-  for (const Place& root : layout.roots) {
-    if (!layout.isCurrentFolder) taken.push_back(resolved(root.source));
-  }
-  for (const TestFile& dep : layout.deps) taken.push_back(dep.copyOf);
-  for (const fs::path& grammar : options.grammar) {
-    if (!fs::is_directory(grammar)) taken.push_back(resolved(grammar));
-  }
-  if (!options.script.empty()) taken.push_back(resolved(options.script));
-
-  const auto claim = [&](const fs::path& output, const std::string& advice) {
-    const fs::path real = resolved(output);
-    if (fs::exists(real) && !fs::is_regular_file(real) && !fs::is_directory(real)) return;  // a device
-    for (const fs::path& other : taken) {
-      if (contains(other, real)) refuse(output, other, advice);
-    }
-    taken.push_back(real);
-  };
-  for (const Place& root : layout.roots) {
-    if (options.inPlace) continue;
-    const std::string advice = "choose another --output-dir, or use --in-place";
-    // A folder's result is replaced as a whole.
-    const fs::path real = resolved(root.result);
-    if (contains(real, resolved(root.source))) refuse(root.result, root.source, advice);
-    for (const fs::path& other : taken) {
-      if (contains(real, other)) refuse(root.result, other, advice);
-    }
-    claim(root.result, advice);
-  }
-  for (const fs::path& file : options.otherOutputs) {
-    claim(file, "choose another name");
-    const bool mayBeInput = layout.isCurrentFolder && !options.resume && fs::is_regular_file(file) &&
-                            contains(resolved("."), resolved(file));
-    if (mayBeInput) refuse(file, layout.roots[0].source, "choose another name, or delete it");
-    if (fs::is_directory(file)) throw InputError(file.string() + ": is a folder, not a file");
-  }
-  if (!options.historyFolder.empty()) claim(options.historyFolder, "choose another folder");
-}
-
 }  // namespace
 
 fs::path resolved(const fs::path& path) {
@@ -118,21 +62,18 @@ bool contains(const fs::path& folder, const fs::path& path) {
 }
 
 bool isBookkeeping(const std::string& name) {
-  return name == ".git" || name == ".hg" || name == ".svn" || name.find(".whittle-") != std::string::npos;
+  return name == ".git" || name == ".hg" || name == ".svn" || name.starts_with(".whittle-draft-") ||
+         (name.starts_with('.') &&
+          (name.ends_with(".whittle-state") || name.ends_with(".whittle-state-gain")));
 }
 
-Layout planLayout(const InputOptions& options) {
+Layout locateInputs(const InputOptions& options) {
   Layout layout;
   placeRoots(options, layout);
   placeDeps(options, layout);
-  const fs::path& first = layout.roots.front().result;
-  layout.stateFile = first.parent_path() / ("." + first.filename().string() + ".whittle-state");
-  layout.alsoFolder = first.parent_path() / (layout.roots.front().name.filename().string() + ".also");
   std::error_code error;
   layout.isCurrentFolder = layout.roots.size() == 1 && fs::equivalent(layout.roots[0].source, ".", error);
   layout.prefersInside = layout.isCurrentFolder && options.command.find("{}") == std::string::npos;
-  placeEntries(options, layout);
-  refuseClashes(options, layout);
   return layout;
 }
 

@@ -7,11 +7,10 @@
 
 namespace whittle::inline inputs {
 
-/// Where a file or folder comes from, what a test calls it, and where its result goes.
+/// Where a file or folder was read from, and what a test calls it.
 struct Place {
   fs::path source;
   fs::path name;
-  fs::path result;
 };
 
 /// A file, link or folder among the inputs.
@@ -30,20 +29,18 @@ struct Entry {
   }
 };
 
-/// All paths of a reduction. Sources and results are absolute.
+/// The inputs of a reduction, and what else a test gets. Sources are absolute.
 struct Layout {
   fs::path base;               // the folder that a test's folder stands in for
   std::vector<Place> roots;    // the inputs as they were named
   std::vector<Entry> entries;  // with folders opened up, each before what it holds
   TestFiles deps;
-  fs::path stateFile;
-  fs::path alsoFolder;
   bool isCurrentFolder = false;  // which is then the only input
   bool prefersInside = false;    // the test is first tried in a copy of that folder itself
 };
 
-/// Reads no input's content. Throws InputError, also if any output would replace an input.
-Layout planLayout(const InputOptions& options);
+/// All but the entries, which `placeEntries` adds. Throws InputError.
+Layout locateInputs(const InputOptions& options);
 
 /// The program to run for a test, and what is expected of it.
 Property propertyOf(const InputOptions& options, const Layout& layout);

@@ -10,25 +10,17 @@ namespace whittle::inline inputs {
 
 namespace fs = std::filesystem;
 
-/// Which files are reduced, in which language, and where their results go. The test and what it needs are
-/// never among them.
+/// Which files are reduced, and in which language. The test and what it needs are never among them.
 struct InputOptions : TestOptions {
   std::vector<fs::path> inputs;
   std::vector<std::string> only;  // patterns for what may be edited
   std::vector<std::string> excluded;
-
-  fs::path outputFolder;
-  bool inPlace = false;
-  bool resume = false;
-  fs::path historyFolder;
 
   std::string language;
   std::vector<fs::path> grammar;
   std::string startRule;
   bool runsGrammarCode = false;
   std::vector<fs::path> languagePath;
-
-  std::vector<fs::path> otherOutputs;  // that observers write, and that must replace no input either
 };
 
 }  // namespace whittle::inline inputs

@@ -65,13 +65,13 @@ void writeState(std::ostream& page, const Statistics& statistics) {
   }
 }
 
-void writeFiles(std::ostream& page, const Workspace& workspace) {
+void writeFiles(std::ostream& page, const Workspace& workspace, const RunPaths& paths) {
   size_t bytesLeft = kMostBytesShown;
   size_t shown = 0;
   for (const WorkFile& file : workspace.files) {
     if (bytesLeft == 0 || shown == kMostFilesShown) break;
     ++shown;
-    page << "<h3>" << escaped(shownPath(file.place.result)) << "</h3>\n";
+    page << "<h3>" << escaped(shownPath(paths.resultOf(file.place))) << "</h3>\n";
     const std::string text = decodeText(*file.bytes).text;
     const std::string_view head = std::string_view(text).substr(0, bytesLeft);
     bytesLeft -= head.size();
@@ -116,16 +116,16 @@ void writePasses(std::ostream& page, const Statistics& statistics) {
 
 }  // namespace
 
-std::string htmlReport(const Statistics& statistics, const Workspace& workspace, const Layout& layout,
+std::string htmlReport(const Statistics& statistics, const Workspace& workspace, const RunPaths& paths,
                        std::string_view command) {
-  const std::string title = "Reduction of " + escaped(nameOfInputs(layout));
+  const std::string title = "Reduction of " + escaped(nameOfInputs(paths));
   std::ostringstream page;
   page << kHead;
   if (statistics.isRunning()) page << "<meta http-equiv='refresh' content='" << kReportSeconds << "'>\n";
   page << "<title>" << title << "</title>\n<h1>" << title << "</h1>\n";
   writeState(page, statistics);
   page << (statistics.isRunning() ? "<h2>Result so far</h2>\n" : "<h2>Result</h2>\n");
-  writeFiles(page, workspace);
+  writeFiles(page, workspace, paths);
   page << "<h2>Command</h2>\n<pre class='command'>" << escaped(command) << "</pre>\n"
        << "<h2>Tokens over time</h2>\n<div class='wide'>" << sizeChart(statistics)
        << "</div>\n<h2>Passes</h2>\n";

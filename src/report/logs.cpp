@@ -1,12 +1,7 @@
 #include "report/logs.h"
 
-#include <fcntl.h>
-
 #include <algorithm>
-#include <cstring>
 
-#include "base/error.h"
-#include "base/files.h"
 #include "base/wording.h"
 
 namespace whittle::inline report {
@@ -29,48 +24,6 @@ std::string traceField(std::string_view text) {
 }
 
 }  // namespace
-
-LogFile::LogFile(fs::path path) : path_(std::move(path)) {
-  if (path_.empty()) return;
-  std::error_code error;
-  isNew_ = !fs::exists(fs::symlink_status(path_, error));
-  file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
-  if (!file_.isOpen()) throw InputError("cannot write " + path_.string() + ": " + std::strerror(errno));
-}
-
-LogFile::~LogFile() {
-  if (isNew_ && !written_ && !replaced_) ::unlink(path_.c_str());
-}
-
-// Not through a link such as /dev/stdout, behind which others write too.
-bool LogFile::isRegularFile() const {
-  const std::string name = path_.string();
-  return !name.starts_with("/dev/std") && !name.starts_with("/dev/fd/") && fs::is_regular_file(path_);
-}
-
-void LogFile::write(std::string_view text) {
-  if (!isWanted()) return;
-  if (!std::exchange(written_, true) && isRegularFile()) {
-    file_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_TRUNC | O_APPEND | O_CLOEXEC));
-  }
-  retryForRoom([&] {
-    while (!text.empty()) {
-      const ssize_t count = ::write(file_.get(), text.data(), text.size());
-      if (count < 0 && errno != EINTR) throwErrno("cannot write " + path_.string());
-      if (count > 0) text.remove_prefix(count);
-    }
-  });
-}
-
-bool LogFile::tryToReplace(std::string_view text) try {
-  if (!isRegularFile()) return false;
-  const fs::path file = fs::canonical(path_);
-  if (!std::exchange(replaced_, true)) removeDraftsOf(file);
-  writeFileAtomically(file, text, file);
-  return true;
-} catch (const std::system_error&) {
-  return false;
-}
 
 std::string traceLine(uint64_t number, const Step& step) {
   std::string line = std::to_string(number);

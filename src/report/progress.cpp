@@ -82,7 +82,7 @@ std::vector<std::string> Progress::liveLines(const Workspace& workspace) {
   if (const RunCount& tried = statistics_.candidates(); tried.runs > 0) {
     tests += "; " + decimal(100 * tried.share(), 0) + "% pass";
   }
-  std::vector<std::string> lines{nameOfInputs(layout_) + ": " + activity_ + ", " + lastGain, sizeLine(),
+  std::vector<std::string> lines{nameOfInputs(paths_) + ": " + activity_ + ", " + lastGain, sizeLine(),
                                  tests + limitsHit(statistics_.oracle())};
   if (statistics_.flakiness().isFlaky) lines.push_back("flaky: " + statistics_.flakiness().describe());
 
@@ -122,8 +122,8 @@ void Progress::summarize(const Workspace& workspace) {
   if (statistics_.flakiness().isFlaky) {
     std::cout << "The test is flaky: it " << statistics_.flakiness().describe() << ".\n";
   }
-  for (const Place& root : layout_.roots)
-    std::cout << "Result: " << printable(shownPath(root.result)) << "\n";
+  for (const Place& root : paths_.roots)
+    std::cout << "Result: " << printable(shownPath(paths_.resultOf(root))) << "\n";
   const std::string text = smallText(workspace, kSmallBytes);
   if (std::ranges::count(text, '\n') <= kSmallLines) std::cout << printable(text);
   std::cout.flush();

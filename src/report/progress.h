@@ -12,8 +12,8 @@ namespace whittle::inline report {
 /// Tells the user how the run goes: live on a terminal, and in occasional lines elsewhere.
 class Progress {
  public:
-  Progress(Console& console, const Statistics& statistics, const Layout& layout)
-      : console_(console), statistics_(statistics), layout_(layout) {}
+  Progress(Console& console, const Statistics& statistics, const RunPaths& paths)
+      : console_(console), statistics_(statistics), paths_(paths) {}
 
   void setActivity(std::string_view activity) { activity_ = activity; }
   void noteGain(const Step& step);
@@ -29,7 +29,7 @@ class Progress {
 
   Console& console_;
   const Statistics& statistics_;
-  const Layout& layout_;
+  const RunPaths& paths_;
   std::string activity_;
   double shownAt_ = 0;
   size_t sizesShown_ = 1;

@@ -2,15 +2,15 @@
 
 namespace whittle::inline report {
 
-Reporter::Reporter(const ReportOptions& options, const Layout& layout, const OracleTotals& totals,
+Reporter::Reporter(const ReportOptions& options, const RunPaths& paths, const OracleTotals& totals,
                    Console& console)
-    : layout_(layout),
+    : paths_(paths),
       console_(console),
       statistics_(totals),
-      stats_(options.statsFile),
-      report_(options.reportFile),
-      trace_(options.traceFile),
-      listLog_(options.listLog),
+      stats_(options.statsFile, outputs_),
+      report_(options.reportFile, outputs_),
+      trace_(options.traceFile, outputs_),
+      listLog_(options.listLog, outputs_),
       commandLine_(options.commandLine) {}
 
 std::function<void(const ListOutcome&)> Reporter::listLogger() {
@@ -27,7 +27,7 @@ void Reporter::onPulse() {
   if (workspace_ == nullptr) return;
   progress_.refresh(*workspace_);
   if (!reportDue_ || statistics_.seconds() < *reportDue_) return;
-  report_.tryToReplace(htmlReport(statistics_, *workspace_, layout_, commandLine_));
+  report_.tryToReplace(htmlReport(statistics_, *workspace_, paths_, commandLine_));
   reportDue_ = statistics_.seconds() + kReportSeconds;
 }
 
@@ -52,9 +52,9 @@ void Reporter::onWork(std::string_view name, uint64_t runsBefore) {
 void Reporter::onEnd(RunEnd end) {
   statistics_.finish(end);
   progress_.summarize(*workspace_);
-  if (stats_.isWanted()) stats_.write(statsJson(statistics_, *workspace_, resumed_));
+  if (stats_.isWanted()) stats_.write(statsJson(statistics_, *workspace_, paths_, resumed_));
   if (!report_.isWanted()) return;
-  const std::string page = htmlReport(statistics_, *workspace_, layout_, commandLine_);
+  const std::string page = htmlReport(statistics_, *workspace_, paths_, commandLine_);
   if (!report_.tryToReplace(page)) report_.write(page);
 }
 

@@ -2,6 +2,7 @@
 
 #include "report/logs.h"
 #include "report/progress.h"
+#include "store/log_file.h"
 
 namespace whittle::inline report {
 
@@ -9,7 +10,7 @@ namespace whittle::inline report {
 class Reporter final : public Observer {
  public:
   /// Throws InputError if an output cannot be written.
-  Reporter(const ReportOptions& options, const Layout& layout, const OracleTotals& totals, Console& console);
+  Reporter(const ReportOptions& options, const RunPaths& paths, const OracleTotals& totals, Console& console);
 
   /// For `StrategyOptions::onList`; null if lists are not logged.
   std::function<void(const ListOutcome&)> listLogger();
@@ -28,10 +29,11 @@ class Reporter final : public Observer {
   void onEnd(RunEnd end) override;
 
  private:
-  const Layout& layout_;
+  const RunPaths& paths_;
   Console& console_;
   Statistics statistics_;
-  Progress progress_{console_, statistics_, layout_};
+  Progress progress_{console_, statistics_, paths_};
+  Outputs outputs_{*this};
   LogFile stats_;
   LogFile report_;
   LogFile trace_;

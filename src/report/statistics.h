@@ -7,6 +7,7 @@
 #include "oracle/oracle.h"
 #include "run/observer.h"
 #include "search/search.h"
+#include "store/run_paths.h"
 
 namespace whittle::inline report {
 
@@ -91,10 +92,11 @@ std::string limitsHit(const OracleTotals& tests);
 std::string nameOfInputs(const Layout& layout);
 
 /// For `--stats`.
-std::string statsJson(const Statistics& statistics, const Workspace& workspace, bool resumed);
+std::string statsJson(const Statistics& statistics, const Workspace& workspace, const RunPaths& paths,
+                      bool resumed);
 
 /// For `--report`.
-std::string htmlReport(const Statistics& statistics, const Workspace& workspace, const Layout& layout,
+std::string htmlReport(const Statistics& statistics, const Workspace& workspace, const RunPaths& paths,
                        std::string_view command);
 
 /// How often the page of a run under way is written, and reloads itself.

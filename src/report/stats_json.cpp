@@ -25,12 +25,16 @@ Json describe(const PassTally& pass) {
           {"seconds_outside_tests", rounded(pass.secondsOutsideTests)}};
 }
 
-Json describe(const WorkFile& file) {
-  return {{"input", toUtf8(file.place.source.string())},
-          {"result", toUtf8(file.place.result.string())},
-          {"language", toUtf8(file.language->name())},
-          {"tokens", file.tokens},
-          {"bytes", file.bytes->size()}};
+Json describe(const std::vector<WorkFile>& files, const RunPaths& paths) {
+  Json list = Json::array();
+  for (const WorkFile& file : files) {
+    list.push_back({{"input", toUtf8((paths.base / file.place.name).string())},
+                    {"result", toUtf8(paths.resultOf(file.place).string())},
+                    {"language", toUtf8(file.language->name())},
+                    {"tokens", file.tokens},
+                    {"bytes", file.bytes->size()}});
+  }
+  return list;
 }
 
 Json describe(const SizeSample& sample) {
@@ -56,7 +60,8 @@ Json describe(const std::vector<Item>& items) {
 
 }  // namespace
 
-std::string statsJson(const Statistics& statistics, const Workspace& workspace, bool resumed) {
+std::string statsJson(const Statistics& statistics, const Workspace& workspace, const RunPaths& paths,
+                      bool resumed) {
   const Amount before = statistics.sizes().front().amount;
   const Amount after = workspace.amount();
   const Json json = {{"version", kFormatVersion},
@@ -77,7 +82,7 @@ std::string statsJson(const Statistics& statistics, const Workspace& workspace, 
                      {"seconds_in_tests", rounded(statistics.oracle().busySeconds)},
                      {"seconds_outside_tests", rounded(statistics.secondsOutsideTests())},
                      {"flakiness", describe(statistics.flakiness())},
-                     {"files", describe(workspace.files)},
+                     {"files", describe(workspace.files, paths)},
                      {"passes", describe(statistics.passes())},
                      {"sizes", describe(statistics.sizes())}};
   return json.dump(2) + "\n";

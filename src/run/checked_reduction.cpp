@@ -148,7 +148,7 @@ void CheckedReduction::measureInput() {
 
 void CheckedReduction::replaceWorkspace(Workspace workspace) {
   Observer hasHeardIt;
-  measureFiles(workspace, &Place::result, hasHeardIt);
+  measureFiles(workspace, &Place::source, hasHeardIt);
   reduction_.adopt(std::move(workspace));
 }
 

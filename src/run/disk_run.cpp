@@ -16,8 +16,8 @@ namespace {
 
 class DiskRun final : private Store {
  public:
-  DiskRun(const RunOptions& options, const Layout& layout, Oracle& oracle, Observer& observer)
-      : options_(options), layout_(layout), oracle_(oracle), observer_(observer) {}
+  DiskRun(const RunOptions& options, const RunPaths& paths, Oracle& oracle, Observer& observer)
+      : options_(options), paths_(paths), oracle_(oracle), observer_(observer) {}
 
   RunEnd run() {
     prepare();
@@ -51,7 +51,7 @@ class DiskRun final : private Store {
 
   void forgetOutcomes() override {
     start_.outcomes.clear();
-    journal_.restart(start_.fingerprint, traits_);
+    journal_.restart(fingerprint_, traits_);
     remember(keyOf(workspace_), true);
   }
 
@@ -62,11 +62,11 @@ class DiskRun final : private Store {
       file.language = languages_.forFile(file.place.source, decodeText(*file.bytes).text);
     }
     input_ = workspace_;
-    start_ = findStartingPoint(options_, layout_, workspace_, journal_, results_, observer_);
+    start_ = findStartingPoint(options_, paths_, fingerprint_, workspace_, journal_, results_, observer_);
     if (!start_.resumed || options_.inPlace) input_.reset();
     traits_ = start_.traits;
     traits_.handover = options_.handover.value_or(traits_.handover);
-    measureFiles(workspace_, start_.resumed ? &Place::result : &Place::source, observer_);
+    measureFiles(workspace_, &Place::source, observer_);
     observer_.onParsed(workspace_);
 
     observer_.onActivity("checking the input");
@@ -98,10 +98,10 @@ class DiskRun final : private Store {
 
   /// A test of `.` may call a file `main.c`, or `project/main.c` as for any other folder.
   void chooseTestFolder() {
-    if (!layout_.prefersInside) return;
+    if (!paths_.prefersInside) return;
     const auto passes = [&](const Workspace& files) { return tester_.run(files.testFiles(), 1).allPassed(); };
     const Workspace fromAbove = workspace_;
-    workspace_.testedFrom = layout_.roots[0].name;
+    workspace_.testedFrom = paths_.roots[0].name;
     // A test may also pass because it does not find its files.
     const bool worksInside = passes(workspace_) && !passes(workspace_.emptied());
     if (!worksInside && passes(fromAbove)) workspace_.testedFrom.clear();
@@ -116,7 +116,8 @@ class DiskRun final : private Store {
     const auto isEmpty = [](const WorkFile& file) { return *file.bytes == file.form.encode(""); };
     const bool wasChecked = start_.resumed && (start_.journalHolds || !options_.inPlace);
     if (wasChecked || std::ranges::all_of(workspace_.files, isEmpty)) return std::nullopt;
-    return checks_.acceptsEmptyFiles(workspace_);
+    return checks_.acceptsEmptyFiles(
+        workspace_, options_.inPlace ? "--in-place would empty the input, which stays as it is." : "");
   }
 
   void formatResult() {
@@ -135,7 +136,7 @@ class DiskRun final : private Store {
   }
 
   const RunOptions& options_;
-  const Layout& layout_;
+  const RunPaths& paths_;
   Oracle& oracle_;
   Observer& observer_;
   TestTraits traits_;
@@ -145,11 +146,12 @@ class DiskRun final : private Store {
                                observer_.onPulse();
                                return true;
                              }};
-  const Checks checks_{tester_, layout_, observer_};
+  const Checks checks_{tester_, paths_, observer_};
   LanguageChoice languages_{options_, [this](const std::string& line) { observer_.note(line); }};
-  Workspace workspace_{layout_};
-  Journal journal_{layout_.stateFile};
-  Results results_{options_, layout_, observer_};
+  Workspace workspace_{paths_};
+  const Fingerprint fingerprint_ = fingerprintOf(options_, paths_);
+  Journal journal_{paths_.stateFile};
+  Results results_{options_, paths_, jobOf(fingerprint_), observer_};
   CheckedReduction reduction_{options_, tester_, workspace_, *this, observer_};
   StartingPoint start_;
   std::optional<Workspace> input_;  // if the run goes on from a saved result, and the input is still there
@@ -158,8 +160,8 @@ class DiskRun final : private Store {
 
 }  // namespace
 
-RunEnd reduceOnDisk(const RunOptions& options, const Layout& layout, Oracle& oracle, Observer& observer) {
-  return DiskRun(options, layout, oracle, observer).run();
+RunEnd reduceOnDisk(const RunOptions& options, const RunPaths& paths, Oracle& oracle, Observer& observer) {
+  return DiskRun(options, paths, oracle, observer).run();
 }
 
 }  // namespace whittle::inline run

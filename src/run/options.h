@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "inputs/options.h"
 #include "search/strategy_options.h"
+#include "store/options.h"
 
 namespace whittle::inline run {
 
@@ -19,7 +19,7 @@ struct WantedSize {
 };
 
 /// All that decides what a reduction does. An empty path or string was not given.
-struct RunOptions : InputOptions {
+struct RunOptions : OutputOptions {
   std::optional<int> alsoInteresting;
   bool callFormatter = false;
   std::string formatCommand;

@@ -106,7 +106,7 @@ SearchEnd Reduction::deleteWholeFiles(OutcomeCache& outcomes) {
 }
 
 SearchEnd Reduction::searchTokens(OutcomeCache& outcomes) {
-  parseFiles(workspace_, &Place::result, observer_);
+  parseFiles(workspace_, &Place::source, observer_);
   Subject subject(workspace_);
   for (WorkFile& file : workspace_.files) file.tree = nullptr;
   StrategyOptions strategy = options_.strategy;

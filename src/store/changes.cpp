@@ -1,6 +1,7 @@
 #include "store/changes.h"
 
 #include <algorithm>
+#include <fstream>
 #include <sstream>
 #include <unordered_map>
 
@@ -14,12 +15,13 @@ namespace {
 constexpr std::string_view kGainSignature = "whittle-gain 1\n";
 constexpr int64_t kRemoved = -1;  // in place of the size
 
-void restore(const Entry& entry) {
-  writeTestFiles(entry.place.result.parent_path(), {entry.named(entry.place.result.filename())});
-  if (entry.kind != TestFile::Kind::Folder) return;
+void restore(const Entry& entry, const fs::path& result, Outputs& outputs) {
+  if (isThere(result) && entry.kind != TestFile::Kind::Folder) return;
+  writeTestFiles(result.parent_path(), {entry.named(result.filename())});
+  if (entry.kind != TestFile::Kind::Folder) return outputs.mark(result, result);
   std::error_code gone;
   const fs::file_status original = fs::status(entry.place.source, gone);
-  if (!gone) fs::permissions(entry.place.result, original.permissions() | fs::perms::owner_all);
+  if (!gone) fs::permissions(result, original.permissions() | fs::perms::owner_all);
 }
 
 }  // namespace
@@ -43,18 +45,19 @@ Changes::Changes(const Workspace& before, const Workspace& after) {
                     [](const Entry* entry) -> const std::string& { return entry->place.name.native(); });
 }
 
-void Changes::apply() const {
-  for (const Entry* entry : restored) restore(*entry);
+void Changes::apply(const RunPaths& paths, Outputs& outputs) const {
+  for (const Entry* entry : restored) restore(*entry, paths.resultOf(entry->place), outputs);
   Batch batch;
   for (const WorkFile* file : written) {
-    const fs::path& path = file->place.result;
+    const fs::path path = paths.resultOf(file->place);
     writeDraft(path, *file->bytes, file->place.source);
     batch.replace(path);
     // In place, a file that comes back after a setback has no original to take its mode from.
     if (file->executable && !fs::exists(file->place.source))
       fs::permissions(draftOf(path), fs::perms::owner_exec, fs::perm_options::add);
+    outputs.mark(draftOf(path), path, outputs.markFor(path).add(*file->bytes));
   }
-  for (const Entry* entry : removed) batch.remove(entry->place.result);
+  for (const Entry* entry : removed) batch.remove(paths.resultOf(entry->place));
   batch.commit();
 }
 
@@ -69,6 +72,13 @@ std::string Changes::record() const {
     text += *file->bytes;
   }
   return text;
+}
+
+bool isGainRecord(const fs::path& path) {
+  if (std::error_code error; !fs::is_regular_file(fs::symlink_status(path, error))) return false;
+  std::string start(kGainSignature.size(), '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+  return start == kGainSignature;
 }
 
 Workspace replay(std::string_view record, const Workspace& workspace) {

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "inputs/workspace.h"
+#include "store/outputs.h"
+#include "store/run_paths.h"
 
 namespace whittle::inline store {
 
@@ -13,8 +15,8 @@ struct Changes {
   Changes(const Workspace& before, const Workspace& after);
 
   size_t count() const { return written.size() + restored.size() + removed.size(); }
-  /// As one Batch. No link is followed. Throws std::system_error.
-  void apply() const;
+  /// As one Batch, to results that may be replaced. No link is followed. Throws std::system_error.
+  void apply(const RunPaths& paths, Outputs& outputs) const;
   /// A record from which `replay` can finish what a power cut kept `apply` from finishing.
   std::string record() const;
 
@@ -22,6 +24,9 @@ struct Changes {
   std::vector<const Entry*> restored;
   std::vector<const Entry*> removed;  // a folder after what it held
 };
+
+/// Whether it is a regular file that starts as a record does.
+bool isGainRecord(const fs::path& path);
 
 /// The workspace with the recorded changes. A damaged record changes nothing.
 Workspace replay(std::string_view record, const Workspace& workspace);

@@ -7,11 +7,10 @@
 #include <unordered_set>
 
 #include "base/error.h"
-#include "base/files.h"
 
 namespace whittle::inline store {
 
-History::History(fs::path folder) : folder_(std::move(folder)) {
+History::History(fs::path folder, Outputs& outputs) : folder_(std::move(folder)), outputs_(outputs) {
   if (folder_.empty()) return;
   std::error_code error;
   fs::create_directories(folder_, error);
@@ -24,18 +23,23 @@ History::History(fs::path folder) : folder_(std::move(folder)) {
 
 void History::keep(const Changes& changes, const Workspace& after) {
   if (folder_.empty()) return;
-  std::string number = std::to_string(++lastNumber_);
-  constexpr size_t kDigits = 6;
-  number.insert(0, kDigits - std::min(kDigits, number.size()), '0');
+  const auto nextNumber = [&] {
+    constexpr size_t kDigits = 6;
+    std::string number = std::to_string(++lastNumber_);
+    return number.insert(0, kDigits - std::min(kDigits, number.size()), '0');
+  };
+  std::string number = nextNumber();
+  while (isThere(folder_ / number)) number = nextNumber();
   if (std::ranges::count(after.others, TestFile::Kind::Folder, &Entry::kind) > 0)
     return keepAll(folder_ / number, changes, after);
   for (const WorkFile* file : changes.written) {
-    std::string name = number + "-" + file->place.name.string();
+    std::string name = file->place.name;
     std::ranges::replace(name, '/', '_');
-    writeFileAtomically(folder_ / name, *file->bytes, file->place.source);
+    outputs_.write(withAffixes(folder_ / name, number + "-", ""), *file->bytes, file->place.source);
   }
 }
 
+// The folder is new, so nothing is replaced.
 // A file that is as it was is a hard link to its copy in the gain before, and so takes no room.
 void History::keepAll(const fs::path& folder, const Changes& changes, const Workspace& after) {
   const std::unordered_set<const Entry*> written(changes.written.begin(), changes.written.end());

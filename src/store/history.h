@@ -8,7 +8,7 @@ namespace whittle::inline store {
 class History {
  public:
   /// Keeps nothing if `folder` is empty. Throws InputError if it cannot be made.
-  explicit History(fs::path folder);
+  History(fs::path folder, Outputs& outputs);
 
   /// Of named files, those that changed are kept. Of a folder, all that is left.
   void keep(const Changes& changes, const Workspace& after);
@@ -17,6 +17,7 @@ class History {
   void keepAll(const fs::path& folder, const Changes& changes, const Workspace& after);
 
   fs::path folder_;
+  Outputs& outputs_;
   uint64_t lastNumber_ = 0;
   fs::path lastFolder_;
 };

@@ -4,6 +4,7 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 
+#include <array>
 #include <chrono>
 #include <cstring>
 #include <fstream>
@@ -34,6 +35,19 @@ bool isHeldByAnother(const Descriptor& file) {
   return true;
 }
 
+/// A kill may have torn even its first line.
+bool mayBeState(const Descriptor& file) {
+  constexpr std::string_view kStart = "whittle-state ";
+  std::array<char, kStart.size()> start{};
+  const ssize_t count =
+      S_ISREG(statusOf(file).st_mode) ? ::pread(file.get(), start.data(), start.size(), 0) : -1;
+  return count >= 0 && kStart.starts_with(std::string_view(start.data(), count));
+}
+
+[[noreturn]] void refuseForeignState(const std::filesystem::path& path) {
+  throw InputError(shownPath(path) + " is no resume state, and this run needs its name; move it away");
+}
+
 }  // namespace
 
 Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
@@ -43,6 +57,7 @@ Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
   // A run that ends between our open and our lock takes its file with it.
   do {
     file_ = Descriptor(::open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, 0666));
+    if (!file_.isOpen() && (errno == ELOOP || errno == EISDIR)) refuseForeignState(path_);
     if (!file_.isOpen()) {
       throw InputError("cannot write results to " + folder + ": " +
                        (error ? error.message() : std::strerror(errno)) + "; see --output-dir");
@@ -52,6 +67,7 @@ Journal::Journal(std::filesystem::path path) : path_(std::move(path)) {
                        "; stop it, or choose another --output-dir");
     }
   } while (statusOf(file_).st_nlink == 0);
+  if (!mayBeState(file_)) refuseForeignState(path_);
 }
 
 Journal::~Journal() {

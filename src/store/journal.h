@@ -11,10 +11,10 @@
 namespace whittle::inline store {
 
 /// The resume state: a file that grows by a line for each finished test.
-/// Its lock keeps two runs from writing the same result.
+/// Its lock keeps a second run away, also one on another machine.
 class Journal {
  public:
-  /// Throws InputError if the file cannot be made, or a live run holds it.
+  /// Throws InputError if the file cannot be made, is the user's, or a live run holds it.
   explicit Journal(std::filesystem::path path);
   ~Journal();
 

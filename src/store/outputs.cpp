@@ -1,26 +1,17 @@
 #include "store/outputs.h"
 
+#include <unordered_set>
+
 #include "base/files.h"
 #include "base/wording.h"
 #include "oracle/scratch.h"
 #include "store/batch.h"
 
 namespace whittle::inline store {
-namespace {
-
-/// The first of `first`, `first.2`, `first.3` that is free or `fits`.
-fs::path backupName(const fs::path& first, const std::function<bool(const fs::path&)>& fits) {
-  for (int number = 1;; ++number) {
-    fs::path name = number == 1 ? first : withAffixes(first, "", "." + std::to_string(number));
-    if (!isThere(name) || fits(name)) return name;
-  }
-}
-
-}  // namespace
 
 void Outputs::write(const fs::path& path, std::string_view bytes, const fs::path& model) {
+  makeReplaceable(path);
   if (fs::is_directory(fs::symlink_status(path))) remove(path);
-  makeWayAt(path);
   Batch batch;
   batch.replace(path);
   writeDraft(path, bytes, model);
@@ -32,7 +23,7 @@ void Outputs::writeFolder(const fs::path& path, const TestFiles& files) {
   const fs::path folder = path.has_filename() ? path : path.parent_path();
   removeDraftsOf(folder);
   remove(folder);
-  makeWayAt(folder);
+  if (isThere(folder)) warnOf(folder, moveAside(folder));
   Batch batch;
   batch.replace(folder);
   writeTestFiles(draftOf(folder), files);
@@ -40,10 +31,12 @@ void Outputs::writeFolder(const fs::path& path, const TestFiles& files) {
   batch.commit();
 }
 
-void Outputs::makeWayAt(const fs::path& path) {
-  if (mayReplace(path)) return;
-  const fs::path backup = moveAside(path);
-  messages_.warn(shownPath(path) + " is not as Whittle wrote it, and is kept as " + shownPath(backup));
+void Outputs::makeReplaceable(const fs::path& path) {
+  if (!mayReplace(path)) warnOf(path, backUp(path, earlierOf(path), [](const fs::path&) { return true; }));
+}
+
+void Outputs::warnOf(const fs::path& path, const Backup& backup) {
+  messages_.warn(shownPath(path) + " is not as Whittle wrote it, and is kept as " + shownPath(backup.path));
 }
 
 bool Outputs::hasWritten(const fs::path& path, const fs::path& name) const {
@@ -76,35 +69,51 @@ Outputs::Version Outputs::versionOf(const fs::path& file) {
   return {status.st_ino, status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
 }
 
-fs::path Outputs::moveAside(const fs::path& path) {
-  fs::path backup =
-      backupName(withAffixes(path, "", ".earlier"), [&](const fs::path& copy) { return isSame(path, copy); });
+fs::path Outputs::numbered(const fs::path& first, const FileFilter& fits) {
+  for (int number = 1;; ++number) {
+    fs::path name = number == 1 ? first : withAffixes(first, "", "." + std::to_string(number));
+    if (!isThere(name) || fits(name)) return name;
+  }
+}
+
+fs::path Outputs::backupFor(const fs::path& path, const fs::path& first, const FileFilter& isAtRisk) const {
+  return numbered(first, [&](const fs::path& copy) {
+    // Not by way of links, which may lead back to the original.
+    std::unordered_set<std::string> kept;
+    allFilesAt(copy, [&](const fs::path&, const fs::path& way) { return kept.insert(way).second; });
+    return fs::symlink_status(copy).type() == fs::symlink_status(path).type() &&
+           allFilesAt(path, [&](const fs::path& file, const fs::path& way) {
+             return !isAtRisk(file) || (kept.contains(way) && isSame(file, within(copy, way))) ||
+                    bearsMark(file, file);
+           });
+  });
+}
+
+Backup Outputs::backUp(const fs::path& path, const fs::path& first, const FileFilter& isAtRisk) {
+  // Taken first, so that an edit during the copy still shows.
+  std::map<std::string, Version> versions;
+  allFilesAt(path, [&](const fs::path& file, const fs::path&) {
+    if (isAtRisk(file)) versions[file] = versionOf(file);
+    return true;
+  });
+  Backup backup{backupFor(path, first, isAtRisk)};
+  backup.isNew = !isThere(backup.path);
+  if (backup.isNew) copyDurably(path, backup.path);
+  for (const auto& [file, version] : versions) replaceable_[file] = version;
+  return backup;
+}
+
+Backup Outputs::moveAside(const fs::path& path) {
+  const fs::path backup = numbered(earlierOf(path), [&](const fs::path& copy) { return isSame(path, copy); });
   if (isThere(backup)) {
     vouchFor(path);
     remove(path);
-    return backup;
+    return {backup};
   }
   std::error_code error;
   fs::rename(path, backup, error);
   if (error) throw std::system_error(error, "cannot keep " + shownPath(path) + " as " + shownPath(backup));
-  return backup;
-}
-
-fs::path Outputs::backUp(const fs::path& path, const fs::path& backup) {
-  fs::path name = backupName(backup, [&](const fs::path& copy) {
-    return fs::symlink_status(copy).type() == fs::symlink_status(path).type() &&
-           allFilesAt(path, [&](const fs::path& file, const fs::path& way) {
-             // A file that is reached through a link may be the original itself.
-             const fs::path kept = within(copy, way);
-             const bool isInCopy = way.empty() || fs::weakly_canonical(kept.parent_path()) ==
-                                                      (fs::canonical(copy) / way).parent_path();
-             return (isInCopy && isSame(file, kept)) || bearsMark(file, file);
-           });
-  });
-  // First, so that an edit during the copy still shows.
-  vouchFor(path);
-  if (!isThere(name)) copyDurably(path, name);
-  return name;
+  return {backup, true};
 }
 
 void Outputs::vouchFor(const fs::path& path) {

@@ -10,11 +10,18 @@
 
 namespace whittle::inline store {
 
+struct Backup {
+  fs::path path;
+  bool isNew = false;
+};
+
 /// Enforces the rule for all that Whittle writes outside the tests' folders: it replaces or deletes only
 /// bytes that it can show it wrote, or that it has backed up. What it writes gets a Mark, which a later run
 /// can check. Paths end in a name, and no link at a path is followed. Failures throw std::system_error.
 class Outputs {
  public:
+  using FileFilter = std::function<bool(const fs::path&)>;
+
   /// What was written for another `job` counts as the user's.
   explicit Outputs(Messages& messages, const Digest& job = {}) : messages_(messages), job_(job) {}
 
@@ -29,11 +36,17 @@ class Outputs {
   /// Whether nothing would be lost with `path`.
   bool mayReplace(const fs::path& path) const;
 
-  /// Moves `path` to the first of `PATH.earlier`, `PATH.earlier.2` and so on that is free or holds the same.
-  fs::path moveAside(const fs::path& path);
-  /// Lets `path` be replaced, by copying it to `backup`, `backup.2` and so on, unless one of these holds all
-  /// of it that Whittle did not write. Returns that one.
-  fs::path backUp(const fs::path& path, const fs::path& backup);
+  static fs::path earlierOf(const fs::path& path) { return withAffixes(path, "", ".earlier"); }
+  /// The first of `first`, `first.2`, `first.3` and so on that is free or `fits`.
+  static fs::path numbered(const fs::path& first, const FileFilter& fits);
+  /// That one of them which is free, or already holds each file at risk in `path` that Whittle did not write.
+  fs::path backupFor(const fs::path& path, const fs::path& first, const FileFilter& isAtRisk) const;
+  /// Lets the files at risk be replaced, by copying all of `path` there if it is free.
+  Backup backUp(const fs::path& path, const fs::path& first, const FileFilter& isAtRisk);
+  /// Backs `path` up as `PATH.earlier`, with a warning, unless it may be replaced already.
+  void makeReplaceable(const fs::path& path);
+  /// Frees `path`. What it held is then at `PATH.earlier`, or one of the numbered names.
+  Backup moveAside(const fs::path& path);
   /// Lets `path` be replaced for as long as it stays as it is. The caller has other proof that this is safe.
   void vouchFor(const fs::path& path);
   /// Removes all of `path` at once, if it may be replaced.
@@ -51,7 +64,7 @@ class Outputs {
   static Version versionOf(const fs::path& file);
   bool bearsMark(const fs::path& file, const fs::path& name) const;
   bool mayReplaceFile(const fs::path& file) const;
-  void makeWayAt(const fs::path& path);
+  void warnOf(const fs::path& path, const Backup& backup);
 
   Messages& messages_;
   Digest job_;

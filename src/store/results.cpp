@@ -1,183 +1,256 @@
 #include "store/results.h"
 
 #include <algorithm>
-#include <map>
-#include <unordered_set>
 #include <utility>
 
-#include "base/digest.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/wording.h"
 #include "oracle/scratch.h"
 #include "store/batch.h"
-#include "store/copies.h"
 
 namespace whittle::inline store {
 namespace {
 
-/// The first of `stem`, `stem.2`, `stem.3` that is free, or is already a copy of `original`.
-fs::path freeBackupName(const std::string& stem, const fs::path& original) {
-  for (int number = 1;; ++number) {
-    fs::path name = number == 1 ? stem : stem + "." + std::to_string(number);
-    if (!isThere(name) || isSame(name, original)) return name;
-  }
-}
-
 /// Looks at each folder once, since there may be thousands of files in it.
-void removeDraftsUnder(const fs::path& folder, const Layout& layout) {
-  std::unordered_set<std::string_view> results;
-  for (const Entry& entry : layout.entries) results.insert(entry.place.result.native());
-  std::vector<fs::path> drafted;
+void removeDraftsUnder(const fs::path& folder, const std::unordered_set<std::string>& files) {
+  std::unordered_set<std::string> drafts;  // without the number of the process
+  for (const std::string& file : files) drafts.insert(draftOf(file).replace_extension());
+  std::vector<fs::path> left;
   std::error_code error;
   for (fs::recursive_directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
     if (!isBookkeeping(entry->path().filename())) continue;
     entry.disable_recursion_pending();
-    const fs::path file = fs::path(entry->path()).replace_extension();
-    if (results.contains(file.native())) drafted.push_back(file);
+    if (drafts.contains(fs::path(entry->path()).replace_extension())) left.push_back(entry->path());
   }
-  for (const fs::path& file : drafted) removeDraftsOf(file);
+  std::ranges::for_each(left, removeTree);
 }
 
-void copyWhole(const fs::path& from, const fs::path& to) {
-  removeDraftsOf(to);
-  Batch batch;
-  batch.replace(to);
-  if (fs::is_directory(from)) {
-    fs::copy(from, draftOf(to), fs::copy_options::recursive | fs::copy_options::copy_symlinks);
-  } else {
-    writeDraft(to, readFile(from), from);
-  }
-  batch.commit();
-}
-
-/// The same files, with their results in drafts of the roots.
-Workspace inDrafts(Workspace workspace, const std::vector<Place>& roots) {
-  std::map<fs::path, fs::path> drafts;  // by the roots' names
-  for (const Place& root : roots) drafts[root.name] = draftOf(root.result);
-  const auto move = [&](Place& place) {
-    const auto& [name, draft] = *std::prev(drafts.upper_bound(place.name));
-    place.result = place.name == name ? draft : draft / place.name.lexically_relative(name);
-  };
-  for (WorkFile& file : workspace.files) move(file.place);
-  for (Entry& other : workspace.others) move(other.place);
-  return workspace;
+uintmax_t bytesAt(const fs::path& path) {
+  uintmax_t bytes = 0;
+  allFilesAt(path, [&](const fs::path& file, const fs::path&) {
+    if (!fs::is_symlink(file)) bytes += fs::file_size(file);
+    return true;
+  });
+  return bytes;
 }
 
 }  // namespace
 
-Results::Results(const InputOptions& options, const Layout& layout, Messages& messages)
+Results::Results(const OutputOptions& options, const RunPaths& paths, const Digest& job, Messages& messages)
     : options_(options),
-      layout_(layout),
+      paths_(paths),
       messages_(messages),
-      history_(options.historyFolder),
-      unfinishedGain_(layout.stateFile.string() + "-gain") {
-  removeDraftsOf(unfinishedGain_);
-  for (const Place& root : layout.roots) {
-    if (fs::is_directory(root.source)) {
-      removeDraftsUnder(root.result, layout);
-    } else if (fs::is_directory(root.result)) {
-      throw InputError(shownPath(root.result) + ": is a folder, not a file");
-    }
-    removeDraftsOf(root.result);
+      outputs_(messages, job),
+      history_(options.historyFolder, outputs_),
+      unfinishedGain_(withAffixes(paths.stateFile, "", "-gain")) {
+  for (const Entry& entry : paths.entries) {
+    if (entry.kind == TestFile::Kind::Bytes || !entry.stays || !options.inPlace)
+      atRisk_.insert(paths.resultOf(entry.place));
   }
+  for (const Place& root : paths.roots) {
+    const fs::path result = paths.resultOf(root);
+    std::error_code error;
+    fs::create_directories(result.parent_path(), error);
+    if (error)
+      throw InputError("cannot write results to " + shownPath(result.parent_path()) + ": " + error.message());
+    if (!locks_.take(result)) {
+      throw InputError("another run is writing the same result, " + shownPath(result) +
+                       "; stop it, or choose another --output-dir");
+    }
+    if (fs::is_directory(root.source)) {
+      removeDraftsUnder(result, atRisk_);
+      removeDraftsOf(firstBackupOf(root));
+    } else if (fs::is_directory(result, error)) {
+      throw InputError(shownPath(result) + ": is a folder, not a file");
+    }
+    removeDraftsOf(result);
+  }
+  removeDraftsOf(unfinishedGain_);
 }
 
-bool Results::loadInto(Workspace& workspace) {
+Outputs::FileFilter Results::isAtRisk() const {
+  return [this](const fs::path& file) { return atRisk_.contains(file); };
+}
+
+bool Results::mayChange(const fs::path& result) const {
+  return allFilesAt(result, [&](const fs::path& file, const fs::path&) {
+    return !atRisk_.contains(file) || outputs_.mayReplace(file);
+  });
+}
+
+fs::path Results::firstBackupOf(const Place& root) const {
+  return options_.inPlace ? withAffixes(root.source, "", ".orig") : Outputs::earlierOf(paths_.resultOf(root));
+}
+
+bool Results::areSaved() const {
+  return std::ranges::all_of(paths_.roots, [&](const Place& root) {
+    std::error_code error;
+    return fs::exists(paths_.resultOf(root), error);
+  });
+}
+
+bool Results::areAsLeft() const {
+  return std::ranges::all_of(paths_.roots, [&](const Place& root) {
+    const fs::path result = paths_.resultOf(root);
+    if (options_.inPlace) return isThere(outputs_.backupFor(result, firstBackupOf(root), isAtRisk()));
+    return allFilesAt(result, [&](const fs::path& file, const fs::path&) {
+      return !atRisk_.contains(file) || outputs_.hasWritten(file);
+    });
+  });
+}
+
+void Results::loadInto(Workspace& workspace) {
   if (!options_.inPlace) {
-    const auto isSaved = [](const Place& root) { return fs::exists(root.result); };
-    if (!std::ranges::all_of(layout_.roots, isSaved)) return false;
-    for (const Entry& other : workspace.others) {
-      if (other.kind == TestFile::Kind::Folder && fs::is_symlink(other.place.result))
-        throw InputError(shownPath(other.place.result) +
+    for (Entry& other : workspace.others) {
+      other.place.source = paths_.resultOf(other.place);
+      if (other.kind == TestFile::Kind::Folder && fs::is_symlink(other.place.source))
+        throw InputError(shownPath(other.place.source) +
                          ": has become a link; leave out --resume to start again");
     }
-    workspace = workspace.without([](const Entry& entry) { return !isThere(entry.place.result); });
-    for (WorkFile& file : workspace.files) file.setBytes(readFile(file.place.result));
+    workspace = workspace.without([&](const Entry& entry) { return !isThere(paths_.resultOf(entry.place)); });
+    for (WorkFile& file : workspace.files) {
+      file.place.source = paths_.resultOf(file.place);
+      if (std::string bytes = readFile(file.place.source); bytes != *file.bytes)
+        file.setBytes(std::move(bytes));
+    }
   }
-  if (fs::exists(unfinishedGain_)) {
+  if (isGainRecord(unfinishedGain_)) {
     torn_ = workspace;
     workspace = replay(readFile(unfinishedGain_), workspace);
   }
-  return true;
+}
+
+void Results::vouchFor(const Workspace& saved) {
+  // In place, the journal also knows the original.
+  if (options_.inPlace || torn_) return;
+  for (const WorkFile& file : saved.files) outputs_.vouchFor(paths_.resultOf(file.place));
 }
 
 void Results::begin(const Workspace& workspace, bool resumed) {
-  if (options_.inPlace && !resumed) {
-    for (const Place& root : layout_.roots) backUpInput(root);
-  } else if (!resumed) {
+  if (options_.inPlace || resumed) {
+    for (const Place& root : paths_.roots) {
+      if (options_.inPlace || !mayChange(paths_.resultOf(root))) backUp(root);
+    }
+    if (torn_) apply(Changes(*torn_, workspace));
+  } else {
     saveFirstResults(workspace);
-    torn_.reset();
   }
-  if (torn_) Changes(*torn_, workspace).apply();
   torn_.reset();
-  fs::remove(unfinishedGain_);
+  dropGainRecord();
+}
+
+void Results::backUp(const Place& root) {
+  const fs::path result = paths_.resultOf(root);
+  const Backup backup = outputs_.backUp(result, firstBackupOf(root), isAtRisk());
+  if (options_.inPlace) {
+    // If Whittle wrote all of the input, any backup will do, and it need not be that of the original.
+    if (backup.isNew || !outputs_.hasWritten(result))
+      messages_.note("the original is kept as " + shownPath(backup.path));
+    return;
+  }
+  if (backup.isNew) earlier_.push_back({result, backup.path});
+  messages_.note(shownPath(result) + " is not as this reduction left it, and is kept as " +
+                 shownPath(backup.path));
 }
 
 void Results::saveFirstResults(const Workspace& workspace) {
-  for (const Place& root : layout_.roots) {
-    backUpEarlierResult(root);
-    fs::create_directories(root.result.parent_path());
-  }
-  if (!workspace.isProject) return Changes({}, workspace).apply();
+  RunPaths drafts{.results = paths_.results};
+  for (const Place& root : paths_.roots) setEarlierResultAside(root);
+  // A folder appears whole.
   Batch batch;
-  for (const Place& root : layout_.roots) batch.replace(root.result);
-  Changes({}, inDrafts(workspace, layout_.roots)).apply();
+  for (const Place& root : paths_.roots) {
+    if (!fs::is_directory(root.source)) continue;
+    drafts.results[root.name] = draftOf(paths_.resultOf(root));
+    batch.replace(paths_.resultOf(root));
+  }
+  Changes({}, workspace).apply(drafts, outputs_);
+  for (const auto& [name, result] : paths_.results) {
+    if (drafts.results[name] != result) outputs_.mark(drafts.results[name], result);
+  }
   batch.commit();
 }
 
-void Results::backUpInput(const Place& root) {
-  const fs::path copy = freeBackupName(root.source.string() + ".orig", root.result);
-  if (!isThere(copy)) copyWhole(root.result, copy);
-  messages_.note("the original is kept as " + shownPath(copy));
-}
-
-void Results::backUpEarlierResult(const Place& root) {
-  const fs::path& result = root.result;
+void Results::setEarlierResultAside(const Place& root) {
+  const fs::path result = paths_.resultOf(root);
   if (!isThere(result)) return;
   if (!fs::is_directory(root.source) && isSame(result, resolved(root.source))) {
-    fs::remove(result);
-    return;
+    outputs_.vouchFor(result);
+    return outputs_.remove(result);
   }
-  const fs::path copy = freeBackupName(result.string() + ".earlier", result);
-  if (isThere(copy)) {
-    removeTree(result);
-  } else {
-    fs::rename(result, copy);
-    backups_.push_back({result, copy});
+  // Of the results for one input and one test, only the smallest is worth a backup.
+  const auto isOwn = [&](const fs::path& backup) { return outputs_.hasWritten(backup, result); };
+  if (const fs::path older = Outputs::numbered(firstBackupOf(root), isOwn); isThere(older) && isOwn(result)) {
+    if (bytesAt(older) <= bytesAt(result)) {
+      earlier_.push_back({result, older});
+      messages_.warn(shownPath(result) + " is replaced; an earlier result that is no larger is kept as " +
+                     shownPath(older) + ". (--resume goes on from a result.)");
+      return outputs_.remove(result);
+    }
+    outputs_.vouchFor(older);
+    outputs_.remove(older);
   }
-  messages_.warn(shownPath(result) + " exists, and is kept as " + shownPath(copy) +
-                 " unless this run ends with the same " + (fs::is_directory(copy) ? "files" : "file") +
+  const Backup backup = outputs_.moveAside(result);
+  if (backup.isNew) earlier_.push_back({result, backup.path});
+  messages_.warn(shownPath(result) + " exists, and is kept as " + shownPath(backup.path) +
+                 " unless this run ends with the same " + (fs::is_directory(backup.path) ? "files" : "file") +
                  ". (--resume goes on from a result.)");
 }
 
 void Results::saveGain(const Workspace& before, const Workspace& after) {
-  const Changes changes(before, after);
-  if (changes.count() > 1) writeFileAtomically(unfinishedGain_, changes.record());
-  changes.apply();
-  if (changes.count() > 1) fs::remove(unfinishedGain_);
+  Changes changes(before, after);
+  // Tests may do without a build's product that --only keeps, but the user's folder keeps it.
+  if (options_.inPlace) std::erase_if(changes.removed, [](const Entry* entry) { return entry->stays; });
+  const bool isRecorded = changes.count() > 1;
+  if (isRecorded) outputs_.write(unfinishedGain_, changes.record());
+  apply(changes);
+  if (isRecorded) outputs_.remove(unfinishedGain_);
   history_.keep(changes, after);
+}
+
+/// The user may edit a result while the run goes on.
+void Results::apply(const Changes& changes) {
+  const auto secure = [&](const Entry* entry) {
+    const fs::path path = paths_.resultOf(entry->place);
+    // A folder is only removed if it is empty.
+    if (fs::is_directory(fs::symlink_status(path)) || outputs_.mayReplace(path)) return;
+    backUp(*std::ranges::find_if(paths_.roots,
+                                 [&](const Place& root) { return contains(root.name, entry->place.name); }));
+    if (!outputs_.mayReplace(path))
+      throw std::runtime_error(shownPath(path) + " was changed during the run, and stays as it is");
+  };
+  std::ranges::for_each(changes.written, secure);
+  std::ranges::for_each(changes.removed, secure);
+  changes.apply(paths_, outputs_);
+}
+
+void Results::dropGainRecord() {
+  if (!isGainRecord(unfinishedGain_)) return;
+  outputs_.vouchFor(unfinishedGain_);
+  outputs_.remove(unfinishedGain_);
 }
 
 void Results::saveOtherBug(const TestFiles& candidate) {
   constexpr size_t kNameDigits = 12;
   TestFiles inputs = candidate;
-  inputs.resize(candidate.size() - layout_.deps.size());
+  inputs.resize(candidate.size() - paths_.deps.size());
   Digest digest;
   for (const TestFile& file : inputs) {
     if (inputs.size() > 1) digest = digestOf(file.name.native(), digest.low);
     if (file.bytes) digest = digestOf(*file.bytes, digest.low);
   }
-  const fs::path folder = layout_.alsoFolder / digest.hex().substr(0, kNameDigits);
-  if (!fs::exists(folder)) writeTestFiles(folder, inputs);
+  const fs::path folder = paths_.alsoFolder / digest.hex().substr(0, kNameDigits);
+  if (!isThere(folder)) outputs_.writeFolder(folder, inputs);
   if (!std::exchange(hasOtherBugs_, true)) {
-    messages_.note("candidates that are also interesting go to " + shownPath(layout_.alsoFolder));
+    messages_.note("candidates that are also interesting go to " + shownPath(paths_.alsoFolder));
   }
 }
 
 void Results::dropNeedlessBackups() {
-  for (const Backup& backup : backups_) {
-    if (isSame(backup.copy, backup.of)) removeTree(backup.copy);
+  for (const Earlier& earlier : earlier_) {
+    if (!isSame(earlier.backup, earlier.result)) continue;
+    outputs_.vouchFor(earlier.backup);
+    outputs_.remove(earlier.backup);
   }
 }
 

@@ -1,22 +1,29 @@
 #pragma once
 
 #include <optional>
+#include <unordered_set>
 #include <vector>
 
-#include "base/messages.h"
 #include "store/history.h"
+#include "store/path_locks.h"
 
 namespace whittle::inline store {
 
-/// Keeps the best files on disk, and sees to it that nothing that was there before is lost.
+/// Keeps the best files on disk. What lies at their paths is judged by what it is, whatever the flags say.
 class Results {
  public:
-  /// The caller holds the journal's lock.
-  Results(const InputOptions& options, const Layout& layout, Messages& messages);
+  /// `job` stands for the input and the test. Throws InputError if another run writes one of the results.
+  Results(const OutputOptions& options, const RunPaths& paths, const Digest& job, Messages& messages);
 
-  /// Puts the saved results in place of the inputs, and tells whether there were any.
-  bool loadInto(Workspace& workspace);
-  /// Backs up what a fresh run would replace, and saves the files as they are.
+  bool areSaved() const;
+  /// Whether each file that a gain could change was written for this job, or is an input with a backup.
+  bool areAsLeft() const;
+  /// Puts the saved results in place of the inputs, and as their sources.
+  void loadInto(Workspace& workspace);
+  /// For saved files that the journal knows, which release 0.1 or a coarse file system left without marks.
+  void vouchFor(const Workspace& saved);
+
+  /// Backs up what the run would replace, and saves the files as they are.
   void begin(const Workspace& workspace, bool resumed);
   void saveGain(const Workspace& before, const Workspace& after);
   /// For `--also-interesting`: a folder for each candidate, named by its content.
@@ -25,19 +32,27 @@ class Results {
   void dropNeedlessBackups();
 
  private:
-  struct Backup {
-    fs::path of;
-    fs::path copy;
+  struct Earlier {
+    fs::path result;
+    fs::path backup;
   };
 
-  void backUpInput(const Place& root);
-  void backUpEarlierResult(const Place& root);
+  Outputs::FileFilter isAtRisk() const;
+  bool mayChange(const fs::path& result) const;
+  fs::path firstBackupOf(const Place& root) const;
+  void backUp(const Place& root);
+  void setEarlierResultAside(const Place& root);
   void saveFirstResults(const Workspace& workspace);
+  void apply(const Changes& changes);
+  void dropGainRecord();
 
-  const InputOptions& options_;
-  const Layout& layout_;
+  const OutputOptions& options_;
+  const RunPaths& paths_;
   Messages& messages_;
-  std::vector<Backup> backups_;
+  PathLocks locks_;
+  Outputs outputs_;
+  std::unordered_set<std::string> atRisk_;  // the paths that a gain may replace or delete
+  std::vector<Earlier> earlier_;
   History history_;
   fs::path unfinishedGain_;        // exists while a gain of several files is being saved
   std::optional<Workspace> torn_;  // the results as they are, if a kill left that

@@ -1,5 +1,7 @@
 #include "store/resume.h"
 
+#include <sys/stat.h>
+
 #include <algorithm>
 #include <fstream>
 #include <sstream>
@@ -7,7 +9,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/wording.h"
-#include "inputs/subject.h"
+#include "inputs/keys.h"
 
 namespace whittle::inline store {
 namespace {
@@ -85,49 +87,52 @@ Digest propertyDigest(const InputOptions& options, const std::vector<Place>& inp
   return digester.digest();
 }
 
-/// Release 0.1 reduced a project's files in turn, and made its keys from the file whose turn it was.
-Digest keyOfTurn(const std::vector<WorkFile>& files, size_t turn) {
-  uint64_t salt = digestOf(files[turn].form.encode("\n"), turn).low;
-  for (size_t other = 0; other < files.size(); ++other) {
-    if (other != turn) salt = digestOf(*files[other].bytes, salt).low;
+/// When the last of these paths was written, moved or made, by a time that no program can set back.
+std::pair<time_t, long> lastChange(const std::vector<fs::path>& paths) {
+  std::pair<time_t, long> last;
+  for (const fs::path& path : paths) {
+    if (struct stat status{}; ::stat(path.c_str(), &status) == 0)
+      last = std::max(last, std::pair(status.st_ctim.tv_sec, status.st_ctim.tv_nsec));
   }
-  return digestOf(decodeText(*files[turn].bytes).text, salt);
+  return last;
 }
 
-bool isKnownToPass(const Layout& layout, Workspace workspace, const OutcomeCache& outcomes) {
-  const auto passed = [&](const Digest& key) {
-    return outcomes.contains(key) && outcomes.at(key).interesting;
-  };
-  const auto passedAtAnyDepth = [&] {
-    return passed(Subject(workspace, Subject::Depth::Files).key()) || passed(Subject(workspace).key());
-  };
-  if (passedAtAnyDepth()) return true;
-  if (layout.prefersInside) {
-    workspace.testedFrom = layout.roots[0].name;
-    if (passedAtAnyDepth()) return true;
+/// A finished run leaves no state, only marks. If they do not fit, the times tell which side has changed.
+void refuseResultOfOtherInput(const RunPaths& paths) {
+  std::vector<fs::path> inputs;
+  std::vector<fs::path> results;
+  for (const Entry& entry : paths.entries) {
+    // Outputs may lie in the current folder.
+    if (!paths.isCurrentFolder || entry.place.name != paths.roots[0].name)
+      inputs.push_back(entry.place.source);
+    results.push_back(paths.resultOf(entry.place));
   }
-  constexpr uint64_t kMostBytesHashed = 1 << 30;
-  const uint64_t turns =
-      std::min<uint64_t>(workspace.files.size(), kMostBytesHashed / (workspace.amount().bytes + 1));
-  for (size_t turn = 0; turn < turns; ++turn) {
-    if (passed(keyOfTurn(workspace.files, turn))) return true;
-  }
-  return false;
+  if (lastChange(inputs) <= lastChange(results)) return;
+  throw InputError("the input has changed since " + shownPath(results[0]) +
+                   " was written; leave out --resume to start again, or touch that result to go on from it");
 }
 
 }  // namespace
 
-StartingPoint findStartingPoint(const InputOptions& options, const Layout& layout, Workspace& workspace,
-                                Journal& journal, Results& results, Messages& messages) {
-  // In place, the input is the result: it changes with each gain, and loses files.
+// In place, the input is the result: it changes with each gain, and loses files.
+Fingerprint fingerprintOf(const OutputOptions& options, const Layout& layout) {
   const std::vector<Place> files = filesOf(layout);
-  StartingPoint start{
-      {.input = options.inPlace ? Digest() : inputDigest(files),
-       .property = propertyDigest(options, options.inPlace ? layout.roots : files, layout.deps)}};
+  return {.input = options.inPlace ? Digest() : inputDigest(files),
+          .property = propertyDigest(options, options.inPlace ? layout.roots : files, layout.deps)};
+}
+
+Digest jobOf(const Fingerprint& fingerprint) {
+  return digestOf(fingerprint.input.hex() + fingerprint.property.hex());
+}
+
+StartingPoint findStartingPoint(const OutputOptions& options, const RunPaths& paths,
+                                const Fingerprint& fingerprint, Workspace& workspace, Journal& journal,
+                                Results& results, Messages& messages) {
+  StartingPoint start;
   if (!options.resume) return start;
 
   std::optional<SavedState> saved = journal.recover();
-  if (saved && saved->fingerprint.input != start.fingerprint.input) {
+  if (saved && saved->fingerprint.input != fingerprint.input) {
     throw InputError(
         "the input has changed since the run that --resume would go on with; "
         "leave out --resume to start again");
@@ -136,15 +141,16 @@ StartingPoint findStartingPoint(const InputOptions& options, const Layout& layou
     return saved && saved->fingerprint.property == property;
   };
   // Release 0.1, which deleted no file, named them all in place too.
-  start.journalHolds = isSavedProperty(start.fingerprint.property) ||
-                       isSavedProperty(propertyDigest(options, files, layout.deps));
+  start.journalHolds = isSavedProperty(fingerprint.property) ||
+                       isSavedProperty(propertyDigest(options, filesOf(paths), paths.deps));
   if (start.journalHolds && options.handover) start.journalHolds = options.handover == saved->traits.handover;
   if (start.journalHolds) {
     start.outcomes = std::move(saved->outcomes);
     start.traits = saved->traits;
   }
-  // In place and with no state, the file may be the only original: a fresh run backs it up.
-  start.resumed = (saved || !options.inPlace) && results.loadInto(workspace);
+  start.resumed = (saved || !options.inPlace) && results.areSaved();
+  if (start.resumed && !saved && !results.areAsLeft()) refuseResultOfOtherInput(paths);
+  if (start.resumed) results.loadInto(workspace);
 
   if (!start.resumed) {
     messages.note("there is no saved result to resume from; starting from the input");
@@ -156,8 +162,13 @@ StartingPoint findStartingPoint(const InputOptions& options, const Layout& layou
         "but without the outcomes of earlier tests");
   } else {
     messages.note("resuming with " + counted(std::ssize(start.outcomes), "known outcome"));
-    start.isKnownToPass = isKnownToPass(layout, workspace, start.outcomes);
-    if (!start.isKnownToPass) {
+    const auto passed = [&](const Digest& key) {
+      return start.outcomes.contains(key) && start.outcomes.at(key).interesting;
+    };
+    start.isKnownToPass = hasKeyThat(passed, paths, workspace);
+    if (start.isKnownToPass) {
+      results.vouchFor(workspace);
+    } else if (!results.areAsLeft()) {
       messages.warn("the saved result has changed since Whittle wrote it");
       start.resumed = !options.inPlace;
     }

@@ -7,7 +7,6 @@ namespace whittle::inline store {
 
 /// Where a run starts from.
 struct StartingPoint {
-  Fingerprint fingerprint;
   bool resumed = false;        // the workspace holds a saved result, not the input
   bool journalHolds = false;   // `outcomes` come from the journal, which goes on
   bool isKnownToPass = false;  // they say that the saved result passed
@@ -15,9 +14,15 @@ struct StartingPoint {
   TestTraits traits;
 };
 
+Fingerprint fingerprintOf(const OutputOptions& options, const Layout& layout);
+
+/// What the marks on the results stand for.
+Digest jobOf(const Fingerprint& fingerprint);
+
 /// Under `--resume`, loads the saved result into `workspace`, which holds the input.
-/// Throws InputError if the saved state is of another input.
-StartingPoint findStartingPoint(const InputOptions& options, const Layout& layout, Workspace& workspace,
-                                Journal& journal, Results& results, Messages& messages);
+/// Throws InputError if the saved state or result is of another input.
+StartingPoint findStartingPoint(const OutputOptions& options, const RunPaths& paths,
+                                const Fingerprint& fingerprint, Workspace& workspace, Journal& journal,
+                                Results& results, Messages& messages);
 
 }  // namespace whittle::inline store

@@ -40,7 +40,7 @@ void Checks::checkStart(const Workspace& workspace, bool resumed) const {
   }
   throw NotInteresting(message + describeFailure(options_, failure.value()) +
                        adviseOnDeps(tester_, layout_, workspace, failure.value()) +
-                       "\nTo run the test by hand:\n  " + rerunCommand(options_, layout_, resumed));
+                       "\nTo run the test by hand:\n  " + rerunCommand(options_, layout_, workspace));
 }
 
 std::vector<Handover> Checks::otherHandovers() const {
@@ -83,7 +83,7 @@ void Checks::becomeFlaky(const Workspace& input, const RunCount& withBug) const 
   observer_.warn(flakyWarning(options_, traits_.flakiness));
 }
 
-bool Checks::acceptsEmptyFiles(const Workspace& workspace) const {
+bool Checks::acceptsEmptyFiles(const Workspace& workspace, const std::string& refusal) const {
   const TestFiles empty = workspace.emptied().testFiles();
   const DirectTester hasty = tester_.inHaste();
   if (!hasty.hasBug(empty, Decision::Candidate)) return false;
@@ -107,8 +107,7 @@ bool Checks::acceptsEmptyFiles(const Workspace& workspace) const {
                               " accepts an empty file. That usually means that it reads " +
                               "the original by an absolute path, instead of " +
                               layout_.roots.front().name.string() + " in its current folder.";
-  if (options_.inPlace)
-    throw InputError(message + " --in-place would empty the input, which stays as it is.");
+  if (!refusal.empty()) throw InputError(message + " " + refusal);
   observer_.warn(message);
   return true;
 }

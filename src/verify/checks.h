@@ -25,8 +25,9 @@ class Checks {
 
   /// Tests an input twice and a saved result once, and more often if that fails. Throws NotInteresting.
   void checkStart(const Workspace& workspace, bool resumed) const;
-  /// Tests with all files empty, and warns if that is interesting. In place, it throws InputError instead.
-  bool acceptsEmptyFiles(const Workspace& workspace) const;
+  /// Tests with all files empty, and warns if that is interesting. Given a `refusal`, it throws
+  /// InputError with that instead.
+  bool acceptsEmptyFiles(const Workspace& workspace, const std::string& refusal) const;
 
  private:
   /// The other ways in which the test may want its input.

@@ -72,13 +72,18 @@ std::string flakyWarning(const InputOptions& options, const Flakiness& flakiness
          (options.jobs > 1 ? " If tests disturb each other, use -j 1." : "");
 }
 
-std::string rerunCommand(const InputOptions& options, const Layout& layout, bool resumed) {
+std::string rerunCommand(const InputOptions& options, const Layout& layout, const Workspace& workspace) {
   std::string command = "(cd \"$(mktemp -d)\"";
   const auto copy = [&](const fs::path& from, const fs::path& name) {
     if (name.has_parent_path()) command += " && mkdir -p ./" + shellQuoted(name.parent_path().string());
     command += " && cp -RH " + shellQuoted(from.string()) + " ./" + shellQuoted(name.string());
   };
-  for (const Place& root : layout.roots) copy(resumed ? root.result : root.source, root.name);
+  const auto copyIfRoot = [&](const Entry& entry) {
+    if (std::ranges::count(layout.roots, entry.place.name, &Place::name) > 0)
+      copy(entry.place.source, entry.place.name);
+  };
+  std::ranges::for_each(workspace.files, copyIfRoot);
+  std::ranges::for_each(workspace.others, copyIfRoot);
   const fs::path& top = layout.roots.front().name;
   if (layout.prefersInside) command += " && cd ./" + shellQuoted(top.string());
   for (const TestFile& dep : layout.deps) {

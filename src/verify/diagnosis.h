@@ -17,7 +17,7 @@ std::string describeFailure(const InputOptions& options, const Outcome& outcome)
 std::string flakyWarning(const InputOptions& options, const Flakiness& flakiness);
 
 /// A shell command that runs the test as Whittle does, on the input or on the saved result.
-std::string rerunCommand(const InputOptions& options, const Layout& layout, bool resumed);
+std::string rerunCommand(const InputOptions& options, const Layout& layout, const Workspace& workspace);
 
 /// Tries the test among copies of the user's other files. Empty if that does not help.
 std::string adviseOnDeps(const DirectTester& tester, const Layout& layout, const Workspace& workspace,

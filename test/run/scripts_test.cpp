@@ -100,7 +100,7 @@ TEST_CASE_FIXTURE(Program, "--in-place keeps the mode and the owner, and never e
 TEST_CASE_FIXTURE(Program, "a project's first copy that a kill cut short is no result, and goes") {
   write("p/a.txt", "needle\n");
   write("p/b.txt", "hay\n");
-  write("p.reduced.whittle-77/b.txt", "hay\n");
+  write(draftOf("p.reduced") / "b.txt", "hay\n");
   run("--resume --max-tests 4 --command 'grep -r needle {}' p");
   CHECK(has("p.reduced/a.txt"));
   CHECK(listing() == ".p.reduced.whittle-state in.c p p.reduced test.sh ");

@@ -72,7 +72,7 @@ class SimulatedRun : public Sandbox, public Observer {
   /// Nothing if the input is refused.
   std::optional<RunEnd> reduce(Oracle& oracle) {
     try {
-      return reduceOnDisk(options, planLayout(options), oracle, *this);
+      return reduceOnDisk(options, planPaths(options), oracle, *this);
     } catch (const NotInteresting&) {
       return std::nullopt;
     }
