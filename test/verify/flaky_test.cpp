@@ -2,8 +2,8 @@
 #include <map>
 
 #include "run/checkpoints.h"
-#include "run/simulated_run.h"
 #include "store/journal.h"
+#include "verify/simulated_run.h"
 
 using namespace whittle;
 using namespace whittle::testing;

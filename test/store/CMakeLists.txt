@@ -1,0 +1,7 @@
+whittle_tests(
+  RUNS_PROGRAM
+  ROOMS store
+  SOURCES
+    batch_test.cpp
+    released_test.cpp
+)
