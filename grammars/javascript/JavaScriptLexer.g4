@@ -133,3 +133,37 @@ mode Template;
 TemplateEnd : '`' -> popMode ;
 Substitution : '${' -> pushMode(DEFAULT_MODE) ;
 TemplateText : (~[`\\$] | '\\' .)+ | '$' ;
+
+// JSX. The tags hook enters this mode. Sets such as [>] keep the texts' names for the operators above.
+mode Tag;
+
+TagClose : [>] -> mode(Children) ;
+EmptyTagClose : '/>' -> popMode ;
+TagBrace : [{] -> type(OpenBrace), pushMode(DEFAULT_MODE) ;
+TagAssign : [=] -> type(Assign) ;
+TagDot : [.] -> type(Dot) ;
+TagColon : [:] -> type(Colon) ;
+TagName : TagLetter (TagLetter | [0-9])* -> type(Identifier) ;
+DashedName : TagLetter (TagLetter | [0-9-])* ;
+TagString : ('"' ~'"'* '"' | '\'' ~'\''* '\'') -> type(String) ;
+TagComment : ('/*' .*? '*/' | '//' ~[\r\n]*) -> type(Comment), channel(HIDDEN) ;
+TagSpace : [ \t\r\n\f]+ -> skip ;
+
+fragment TagLetter : [a-zA-Z_$\u00A1-\u{10FFFF}] ;
+
+mode Children;
+
+EndTagOpen : '</' -> mode(EndTag) ;
+TagOpen : [<] -> pushMode(Tag) ;
+ChildBrace : [{] -> type(OpenBrace), pushMode(DEFAULT_MODE) ;
+Text : ~[<{ \t\r\n] (~[<{\n]* ~[<{ \t\r\n])? ;
+ChildSpace : [ \t\r\n]+ -> skip ;
+
+mode EndTag;
+
+EndTagClose : [>] -> popMode ;
+EndTagDot : [.] -> type(Dot) ;
+EndTagColon : [:] -> type(Colon) ;
+EndTagName : TagLetter (TagLetter | [0-9])* -> type(Identifier) ;
+EndTagDashedName : TagLetter (TagLetter | [0-9-])* -> type(DashedName) ;
+EndTagSpace : [ \t\r\n\f]+ -> skip ;

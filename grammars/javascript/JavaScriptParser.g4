@@ -1,5 +1,5 @@
-// ECMAScript 2025, scripts and modules. It serves reduction, so it takes more than JavaScript: every
-// semicolon that ends a statement may be left out, and the statement then ends where it cannot go on.
+// ECMAScript 2025, scripts and modules, with JSX. It serves reduction, so it takes more than JavaScript:
+// every semicolon that ends a statement may be left out, and the statement then ends where it cannot go on.
 parser grammar JavaScriptParser;
 
 options { tokenVocab = JavaScriptLexer; }
@@ -91,6 +91,7 @@ primary
     | '[' (element (',' element)* ','?)? ']'
     | object
     | template
+    | markup
     | function
     | classDefinition
     | 'async'? (declaredName | softKeyword | operatorName | parameters) '=>' (block | expression)
@@ -99,6 +100,13 @@ element : ','+ expression? | expression ;
 object : '{' (property (',' property)* ','?)? '}' ;
 property : modifier* key (':' expression | '=' expression | parameters block)? | '...' expression ;
 template : Backquote (TemplateText | Substitution expressions '}')* TemplateEnd ;
+
+// JSX. Whether the names of two tags match is left to the test.
+markup : TagOpen (tagName attribute*)? (EmptyTagClose | TagClose child* EndTagOpen tagName? EndTagClose) ;
+tagName : (Identifier | DashedName) (('.' | ':') (Identifier | DashedName))* ;
+attribute : tagName ('=' (String | hole))? | hole ;
+child : markup | hole | Text ;
+hole : '{' expressions? '}' ;
 
 softKeyword : 'as' | 'async' | 'from' | 'get' | 'let' | 'of' | 'set' | 'static' ;
 // These are names outside generators and async functions.

@@ -1,4 +1,4 @@
-// TypeScript 5.9, without JSX. It serves reduction, so it takes more than TypeScript: classes, interfaces
+// TypeScript 5.9, with JSX. It serves reduction, so it takes more than TypeScript: classes, interfaces
 // and object types have the same members, and every semicolon that ends a statement may be left out.
 parser grammar TypeScriptParser;
 
@@ -123,12 +123,20 @@ primary
     | '[' ','* (expression (',' expression)* (',' expression?)*)? ']'
     | object
     | template
+    | markup
     | function
     | classDefinition
     ;
 object : '{' (property (',' property)* ','?)? '}' ;
 property : '...' expression | modifier* key (signature block | (':' | '=') expression)? ;
 template : Backquote (TemplateText | Substitution expressions '}')* TemplateEnd ;
+
+// JSX. Whether the names of two tags match is left to the test.
+markup : TagOpen (tagName TagTypes? attribute*)? (EmptyTagClose | TagClose child* EndTagOpen tagName? EndTagClose) ;
+tagName : (Identifier | DashedName) (('.' | ':') (Identifier | DashedName))* ;
+attribute : tagName ('=' (String | hole))? | hole ;
+child : markup | hole | Text ;
+hole : '{' expressions? '}' ;
 
 definedName : declaredName | softKeyword ;
 declaredName : Identifier ;

@@ -33,6 +33,7 @@ const HookKeys kHooks[] = {
     {"semicolons", {"token", "after"}, {"not_before"}},
     {"regex", {"token", "not_after"}, {"spaced_after"}},
     {"angles", {"open", "close", "after"}, {"not_around", "not_before"}},
+    {"tags", {"open", "close"}, {"not_words"}},
 };
 
 class Reader {

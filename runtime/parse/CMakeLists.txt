@@ -24,6 +24,7 @@ whittle_room(
     settings.cpp
     shortest_paths.cpp
     stretches.cpp
+    tag_finder.cpp
 )
 target_include_directories(whittle_parse SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR})
 # The runtime's macros and names stay out of the other files.

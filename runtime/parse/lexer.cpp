@@ -5,6 +5,7 @@
 #include "base/utf8.h"
 #include "base/words.h"
 #include "parse/embedded_text.h"
+#include "parse/tag_finder.h"
 #include "tree/plain_languages.h"
 
 namespace whittle::inline parse {
@@ -50,6 +51,10 @@ class Lexer::Scan {
             {.offset = offset_, .mode = static_cast<uint32_t>(modeBefore), .previousType = previousType_});
         match = choose(match);
       }
+      if (opensTag(match)) {
+        match.type = hooks_.tags.open;
+        matcher_.enterMode(lexer_.modeOfType_[hooks_.tags.close]);
+      }
       followBrackets(match, depthBefore);
       if (match.hidden && lexer_.commentOpeners_.has(match.type)) match.length = commentEnd(match) - offset_;
       emptyMatches = match.length == 0 ? emptyMatches + 1 : 0;
@@ -94,6 +99,11 @@ class Lexer::Scan {
   bool isRegex(const Match& match) const { return hooks_.regex.tokens.has(match.type); }
   bool isOpen(const Match& match) const { return match.hasPredicate || isRegex(match); }
   bool midLine() const { return offset_ > 0 && text_[offset_ - 1] != '\n'; }
+
+  bool opensTag(const Match& match) {
+    return hooks_.tags.open != 0 && match.length == 1 && text_[offset_] == '<' && matcher_.mode() == 0 &&
+           literalMayStart(hooks_, text_, offset_, previousType_) && tags_.opensTag(offset_);
+  }
 
   bool ask(int predicate, size_t offset, bool usual) {
     Question question{.predicate = predicate,
@@ -170,6 +180,7 @@ class Lexer::Scan {
   std::string_view text_;
   const LexerHooks& hooks_;
   const std::vector<Guess>& guesses_;
+  TagFinder tags_{hooks_.tags, text_};
   uint32_t offset_ = 0;
   int previousType_ = 0;
   std::vector<Bracket> brackets_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -69,6 +70,14 @@ struct AngleHook {
   TypeSet notBefore;  // what cannot follow the `>`
 };
 
+/// JSX's rule: a `<` in an operand's place that looks like the start of an element becomes `open`, and the
+/// lexer enters the mode of `close`.
+struct TagHook {
+  uint16_t open = 0;
+  uint16_t close = 0;
+  std::vector<std::string> notWords;  // as the first or second word after the `<`, these start a type
+};
+
 struct LexerHooks {
   IndentationHook indentation;
   BlockHook blocks;
@@ -76,6 +85,7 @@ struct LexerHooks {
   HeredocHook heredocs;
   RegexHook regex;
   AngleHook angles;
+  TagHook tags;
 };
 
 /// Whether one of the regex hook's literals may start at `offset`, after a token of that type.

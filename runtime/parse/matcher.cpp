@@ -206,6 +206,8 @@ void Matcher::restart(size_t mode) {
   interpreter_->mode = mode;
 }
 
+void Matcher::enterMode(size_t mode) { interpreter_->pushMode(mode); }
+
 void Matcher::leaveMode() { interpreter_->popMode(); }
 
 size_t Matcher::mode() const { return interpreter_->mode; }

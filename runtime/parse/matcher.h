@@ -35,6 +35,7 @@ class Matcher {
   /// Takes back what the last match did to the modes.
   void undo();
   void restart(size_t mode);
+  void enterMode(size_t mode);
   void leaveMode();
   size_t mode() const;
   size_t depth() const;

@@ -99,6 +99,7 @@ class Resolver {
                    .after = types("angles.after"),
                    .notAround = types("angles.not_around"),
                    .notBefore = types("angles.not_before")},
+        .tags = {.open = type("tags.open"), .close = type("tags.close"), .notWords = texts("tags.not_words")},
     };
   }
 
@@ -169,6 +170,13 @@ class Resolver {
   uint16_t type(const std::string& key) const {
     const auto found = manifest_.hooks.find(key);
     return found == manifest_.hooks.end() || found->second.empty() ? 0 : typeNamed(found->second[0]);
+  }
+
+  std::vector<std::string> texts(const std::string& key) const {
+    std::vector<std::string> all;
+    if (!manifest_.hooks.contains(key)) return all;
+    for (const Word& word : manifest_.hooks.at(key)) all.push_back(word.text);
+    return all;
   }
 
   TypeSet types(const std::string& key) const {
