@@ -14,6 +14,9 @@ target_link_libraries(whittle_core PRIVATE ${ANTLR_LIBRARY} ${TOML_LIBRARY} ${XX
 set_target_properties(whittle_core PROPERTIES EXPORT_NAME whittle OUTPUT_NAME whittle)
 add_library(Whittle::whittle ALIAS whittle_core)
 
+# Whoever has built the program can install.
+add_dependencies(whittle whittle_core)
+
 install(TARGETS whittle)
 install(TARGETS whittle_core EXPORT WhittleTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES src/whittle/whittle.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/whittle)

@@ -30,11 +30,6 @@ fs::path findJar() {
       "the ANTLR tool (antlr.jar) is not installed; reinstall Whittle, or set WHITTLE_ANTLR_JAR");
 }
 
-fs::path findProgram(const std::string& name) {
-  const fs::path program = process::search_path(name).string();
-  return program.empty() ? program : fs::absolute(program);
-}
-
 std::vector<std::string> quickJavaOptions() {
   return {"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xss64m"};
 }

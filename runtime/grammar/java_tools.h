@@ -6,15 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "base/programs.h"
+
 namespace whittle::inline grammar {
 
 // Failures are InputErrors that say what to install.
 
 /// The ANTLR tool, which holds the Java runtime of ANTLR too.
 std::filesystem::path findJar();
-
-/// Empty if the program is not on the path.
-std::filesystem::path findProgram(const std::string& name);
 
 /// Options that suit a short run over deeply nested input.
 std::vector<std::string> quickJavaOptions();

@@ -4,6 +4,7 @@ whittle_room(
     digest.cpp
     error_text.cpp
     files.cpp
+    programs.cpp
     text_form.cpp
     wording.cpp
 )

@@ -17,7 +17,6 @@
 #include <boost/process/v1/extend.hpp>
 #include <boost/process/v1/io.hpp>
 #include <boost/process/v1/posix.hpp>
-#include <boost/process/v1/search_path.hpp>
 #include <boost/process/v1/start_dir.hpp>
 #else
 #include <boost/process/args.hpp>
@@ -26,6 +25,5 @@
 #include <boost/process/extend.hpp>
 #include <boost/process/io.hpp>
 #include <boost/process/posix.hpp>
-#include <boost/process/search_path.hpp>
 #include <boost/process/start_dir.hpp>
 #endif

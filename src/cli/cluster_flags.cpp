@@ -47,7 +47,8 @@ void completeJobs(Options& options) {
   }
   if (!given.slurm && !given.slurmArguments.empty()) throw InputError("--slurm-args needs --slurm");
   if (options.jobs != 0) return;
-  const std::optional<unsigned> granted = given.slurm ? cluster::cpusOfAllocation() : std::nullopt;
+  const std::optional<unsigned> granted =
+      given.slurm ? cluster::testsOfAllocation(given.slurmArguments) : std::nullopt;
   options.jobs = std::min(granted.value_or(usableCores()), kMaxJobs);
 }
 

@@ -1,14 +1,14 @@
 #include "cluster/allocation.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <numeric>
 #include <sstream>
 #include <stdexcept>
 #include <utility>
 
-#include "base/boost_process.h"
 #include "base/error.h"
+#include "base/programs.h"
 #include "base/wording.h"
 
 namespace whittle::cluster {
@@ -47,6 +47,24 @@ void append(std::vector<std::string>& words, const std::vector<std::string>& mor
   words.insert(words.end(), more.begin(), more.end());
 }
 
+/// Takes `--cpus-per-task` out of the arguments, and returns its value, or 0.
+unsigned takeCpusPerTask(std::vector<std::string>& arguments) {
+  std::string value;
+  std::vector<std::string> others;
+  for (size_t index = 0; index < arguments.size(); ++index) {
+    const std::string& word = arguments[index];
+    if ((word == "-c" || word == "--cpus-per-task") && index + 1 < arguments.size()) {
+      value = arguments[++index];
+    } else if (word.starts_with("-c") || word.starts_with("--cpus-per-task=")) {
+      value = word.substr(word[1] == 'c' ? 2 : word.find('=') + 1);
+    } else {
+      others.push_back(word);
+    }
+  }
+  arguments = std::move(others);
+  return std::strtoul(value.c_str(), nullptr, 10);
+}
+
 std::vector<std::string> holderCommand(const std::vector<std::string>& arguments, unsigned jobs) {
   std::vector<std::string> command;
   if (!isInsideAllocation()) {
@@ -60,7 +78,9 @@ std::vector<std::string> holderCommand(const std::vector<std::string>& arguments
 }
 
 std::vector<std::string> stepCommand(const std::string& job, const std::string& node,
-                                     const std::vector<std::string>& arguments) {
+                                     std::vector<std::string> arguments) {
+  // The step's one task runs all tests of its node, and with that flag would get the CPUs for only one.
+  takeCpusPerTask(arguments);
   std::vector<std::string> command{"env"};
   for (const char* const name : kUnwantedVariables) append(command, {"-u", name});
   append(command, {"srun", "--job-name=whittle-worker", "--cpu-bind=none", "--mpi=none", "--chdir=/"});
@@ -77,15 +97,23 @@ bool isInsideAllocation() {
   return !variable("SLURM_JOB_ID").empty() && !variable("SLURM_JOB_NODELIST").empty();
 }
 
-std::optional<unsigned> cpusOfAllocation() {
+std::optional<unsigned> testsOfAllocation(std::vector<std::string> arguments) {
   const std::vector<unsigned> cpus = cpusByNode(variable("SLURM_JOB_CPUS_PER_NODE"));
   if (!isInsideAllocation() || cpus.empty()) return std::nullopt;
-  return std::accumulate(cpus.begin(), cpus.end(), 0U);
+  const auto testsWith = [&](unsigned long each) {
+    unsigned tests = 0;
+    for (const unsigned onNode : cpus) tests += onNode / std::max(each, 1UL);
+    return std::max(tests, 1U);
+  };
+  if (const unsigned asked = takeCpusPerTask(arguments)) return testsWith(asked);
+  // An allocation of one large task is meant for Whittle as a whole.
+  const unsigned tasks = testsWith(std::strtoul(variable("SLURM_CPUS_PER_TASK").c_str(), nullptr, 10));
+  return tasks > 1 ? tasks : testsWith(1);
 }
 
 void requireSlurm() {
   for (const std::string program : {"srun", "salloc", "scontrol"}) {
-    if (!boost::process::search_path(program).empty()) continue;
+    if (!findProgram(program).empty()) continue;
     throw InputError("--slurm needs " + program + ", which is not in PATH. Run Whittle on a login node, " +
                      "or use --worker-command");
   }

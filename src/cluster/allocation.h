@@ -15,8 +15,9 @@ void requireSlurm();
 
 bool isInsideAllocation();
 
-/// The CPUs of the Slurm allocation that this process runs in, if any.
-std::optional<unsigned> cpusOfAllocation();
+/// How many tests the Slurm allocation that this process runs in has CPUs for, if there is one. Each gets
+/// the `--cpus-per-task` of the arguments, or else of the allocation.
+std::optional<unsigned> testsOfAllocation(std::vector<std::string> arguments);
 
 /// Reads `4(x2),8` as 4, 4 and 8. Empty if the text is of another form.
 std::vector<unsigned> cpusByNode(std::string_view text);

@@ -18,8 +18,8 @@ std::optional<uint32_t> Base::find(const TestFile& file, size_t likely) const {
 
 bool Base::holdsAt(uint32_t index, const TestFile& file) {
   TestFile& own = files_[index];
-  if (own.executable != file.executable || own.copyOf.native() != file.copyOf.native() ||
-      own.linkTo.native() != file.linkTo.native()) {
+  if (own.executable != file.executable || own.modified != file.modified ||
+      own.copyOf.native() != file.copyOf.native() || own.linkTo.native() != file.linkTo.native()) {
     return false;
   }
   if (own.bytes == file.bytes) return true;

@@ -10,7 +10,7 @@
 #include <stdexcept>
 
 // Raise it with any change of the forms below.
-constexpr int kWireForm = 2;
+constexpr int kWireForm = 3;
 
 namespace cereal {
 
@@ -38,8 +38,9 @@ void load(Archive& archive, std::filesystem::path& path) {
 WHITTLE_WIRE_FORM(Expectation, it.texts, it.exitCode, it.signal, it.patterns, it.timeout)
 WHITTLE_WIRE_FORM(Property, it.command, it.expected, it.memoryLimit, it.inputs, it.check)
 WHITTLE_WIRE_FORM(Terms, it.keepOutput, it.patient, it.handover, it.listsUnread)
-WHITTLE_WIRE_FORM(TestFile, it.name, it.executable, it.copyOf, it.linkTo)  // its bytes go as a delta
-WHITTLE_WIRE_FORM(Outcome, it.id, it.interesting, it.run, it.output, it.unread, it.excerpt)
+WHITTLE_WIRE_FORM(TestFile, it.name, it.executable, it.copyOf, it.linkTo,
+                  it.modified)  // its bytes go as a delta
+WHITTLE_WIRE_FORM(Outcome, it.id, it.interesting, it.run, it.output, it.unread, it.excerpt, it.rewritten)
 WHITTLE_WIRE_FORM(Digest, it.high, it.low)
 
 WHITTLE_WIRE_FORM(DeltaPiece, it.from, it.length, it.added)

@@ -7,6 +7,7 @@
 #include "base/text_form.h"
 #include "base/wording.h"
 #include "inputs/patterns.h"
+#include "oracle/dependency_copy.h"
 
 namespace whittle::inline inputs {
 namespace {
@@ -127,11 +128,22 @@ class Walk {
     if (isLink && (!isFile || nameOf(real))) {
       entry.kind = Kind::Link;
       entry.target = linkFor(place, real);
+      if (entry.target.is_absolute()) entry.isCopiedForTests = mayBeCopied(place.source, real);
     } else if (entry.stays || fs::file_size(real) > kMaxFileBytes) {
       entry.kind = Kind::Copy;
       entry.stays = entry.stays || rules_.keepsLargeFiles;
     }
     return layout_.entries.emplace_back(std::move(entry)).stays;
+  }
+
+  /// For a link that leads out of the inputs. A folder that holds one of them changes during the run.
+  bool mayBeCopied(const fs::path& link, const fs::path& real) {
+    const OutsideLink kind = judgeOutsideLink(link);
+    const bool holdsInput =
+        std::ranges::any_of(realRoots_, [&](const fs::path& root) { return contains(real, root); });
+    if (kind == OutsideLink::Copied && !holdsInput) return true;
+    if (kind != OutsideLink::Harmless) layout_.openLinks.push_back(link);
+    return false;
   }
 
   /// What a test calls a path, if it is among the inputs.
@@ -172,9 +184,21 @@ class Walk {
   Patterns excluded_;
 };
 
+void findOpenLinks(const TestFile& dep, std::vector<fs::path>& links) {
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(dep.copyOf, error), end; entry != end; entry.increment(error)) {
+    const fs::path& path = entry->path();
+    if (entry->is_symlink() &&
+        leadsOut(dep.name / path.lexically_relative(dep.copyOf), fs::read_symlink(path)) &&
+        !contains(dep.copyOf, resolved(path)) && judgeOutsideLink(path) == OutsideLink::TooLarge)
+      links.push_back(path);
+  }
+}
+
 }  // namespace
 
 void placeEntries(const InputOptions& options, const EntryRules& rules, Layout& layout) {
+  for (const TestFile& dep : layout.deps) findOpenLinks(dep, layout.openLinks);
   Walk walk(options, rules, layout);
   for (const Place& root : layout.roots) walk.addRoot(root);
   if (std::ranges::count(layout.entries, Kind::Bytes, &Entry::kind) > 0) return;

@@ -20,6 +20,7 @@ struct Entry {
   fs::path target;                              // of a link or a copy
   bool stays = false;                           // it is never deleted
   bool ignored = false;                         // a `.gitignore` names it
+  bool isCopiedForTests = false;                // a link to a folder outside, which a test must not write to
 
   /// For a folder, a link or a copy.
   TestFile named(fs::path name) const {
@@ -35,8 +36,9 @@ struct Layout {
   std::vector<Place> roots;    // the inputs as they were named
   std::vector<Entry> entries;  // with folders opened up, each before what it holds
   TestFiles deps;
-  bool isCurrentFolder = false;  // which is then the only input
-  bool prefersInside = false;    // the test is first tried in a copy of that folder itself
+  std::vector<fs::path> openLinks;  // through which a test can write outside its folder
+  bool isCurrentFolder = false;     // which is then the only input
+  bool prefersInside = false;       // the test is first tried in a copy of that folder itself
 };
 
 /// All but the entries, which `placeEntries` adds. Throws InputError.

@@ -120,13 +120,13 @@ std::shared_ptr<const std::string> Subject::bytesOf(const ProjectPart& part) con
 TestFiles Subject::testFilesOf(std::string_view text) const {
   if (!language_) {
     TestFiles files = testFiles_;
-    files[0].bytes = std::make_shared<const std::string>(files_.files[0].form.encode(text));
+    files[0].setBytes(std::make_shared<const std::string>(files_.files[0].form.encode(text)));
     return files;
   }
   TestFiles files;
   for (const ProjectPart& part : language_->format().split(text)) {
     files.push_back(testFiles_[members_[part.entry].testFile]);
-    if (members_[part.entry].file) files.back().bytes = bytesOf(part);
+    if (members_[part.entry].file) files.back().setBytes(bytesOf(part));
   }
   files.insert(files.end(), fixed_.begin(), fixed_.end());
   return files;

@@ -42,6 +42,8 @@ Workspace::Workspace(const Layout& layout) : deps(layout.deps), isProject(layout
     }
     WorkFile& file = files.emplace_back(WorkFile{entry});
     file.setBytes(readFile(shownPath(entry.place.source)));
+    file.original = file.bytes;
+    file.modified = pastModified(entry.place.source);
     file.executable =
         (fs::status(entry.place.source).permissions() & fs::perms::owner_exec) != fs::perms::none;
   }
@@ -49,9 +51,16 @@ Workspace::Workspace(const Layout& layout) : deps(layout.deps), isProject(layout
 
 TestFiles Workspace::testFiles() const {
   TestFiles entries;
-  for (const WorkFile& file : files)
-    entries.push_back({seenFrom(testedFrom, file.place.name), file.bytes, file.executable});
-  for (const Entry& other : others) entries.push_back(other.named(seenFrom(testedFrom, other.place.name)));
+  for (const WorkFile& file : files) {
+    entries.push_back({.name = seenFrom(testedFrom, file.place.name),
+                       .bytes = file.bytes,
+                       .executable = file.executable,
+                       .modified = file.bytes == file.original.lock() ? file.modified : 0});
+  }
+  for (const Entry& other : others) {
+    TestFile& entry = entries.emplace_back(other.named(seenFrom(testedFrom, other.place.name)));
+    if (other.isCopiedForTests) std::swap(entry.copyOf, entry.linkTo);
+  }
   for (const TestFile& dep : deps) entries.emplace_back(dep).name = seenFrom(testedFrom, dep.name);
   return entries;
 }

@@ -18,7 +18,9 @@ struct WorkFile : Entry {
   TextForm form;
   std::shared_ptr<const std::string> bytes;  // as a test sees them
   uint64_t tokens = 0;
-  TreePtr tree;  // null unless these bytes were parsed by themselves
+  TreePtr tree;                               // null unless these bytes were parsed by themselves
+  std::weak_ptr<const std::string> original;  // the bytes of the input
+  int64_t modified = 0;                       // when those were written
 
   void setBytes(std::string content);
 };

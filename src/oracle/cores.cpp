@@ -95,7 +95,11 @@ std::optional<double> cpuQuota(const fs::path& root) {
 }
 
 unsigned usableCores() {
-  const double cores = coresOfAffinity();
+  double cores = coresOfAffinity();
+  // Slurm need not bind a task to the CPUs that it grants.
+  const char* const granted = std::getenv("SLURM_CPUS_PER_TASK");
+  if (const long count = granted != nullptr ? std::strtol(granted, nullptr, 10) : 0; count > 0)
+    cores = std::min(cores, static_cast<double>(count));
   return static_cast<unsigned>(std::min(cores, std::ceil(cpuQuota().value_or(cores))));
 }
 

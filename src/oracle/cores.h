@@ -10,7 +10,7 @@ namespace whittle::inline oracle {
 std::optional<double> cpuQuota(const std::filesystem::path& root = "/");
 
 /// How many tests can run at once without slowing each other: the cores of the affinity mask, within the
-/// quota.
+/// quota and what Slurm has granted.
 unsigned usableCores();
 
 }  // namespace whittle::inline oracle

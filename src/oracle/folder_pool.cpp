@@ -64,7 +64,8 @@ class FolderPool::Mender {
       return S_ISDIR(status.st_mode) && written.source.empty();
     return !S_ISDIR(status.st_mode) && asPair(status.st_ctim) == asPair(written.changed) &&
            asPair(written.changed) < asPair(folder_.sealed) && wanted->bytes == written.bytes &&
-           wanted->executable == written.executable && sourceOf(*wanted) == written.source;
+           wanted->executable == written.executable && wanted->modified == written.wantedTime &&
+           sourceOf(*wanted) == written.source;
   }
 
   void visit(int parent, const char* last, const std::string& name) {
@@ -144,8 +145,8 @@ void FolderPool::record(Folder& folder, const TestFiles& written) {
   struct stat status {};
   const auto note = [&](const std::string& name, Written entry) {
     if (::fstatat(top.get(), name.c_str(), &status, AT_SYMLINK_NOFOLLOW) != 0) return;
-    std::tie(entry.inode, entry.mode, entry.changed) =
-        std::tie(status.st_ino, status.st_mode, status.st_ctim);
+    std::tie(entry.inode, entry.mode, entry.changed, entry.modified) =
+        std::tie(status.st_ino, status.st_mode, status.st_ctim, status.st_mtim);
     folder.entries[name] = std::move(entry);
   };
   for (const TestFile& file : written) {
@@ -153,7 +154,10 @@ void FolderPool::record(Folder& folder, const TestFiles& written) {
     constexpr std::array<timespec, 2> kNeverRead{{{}, {.tv_nsec = UTIME_OMIT}}};
     if (folder.isWatched && file.bytes)
       ::utimensat(top.get(), file.name.c_str(), kNeverRead.data(), AT_SYMLINK_NOFOLLOW);
-    note(file.name, {.bytes = file.bytes, .source = sourceOf(file), .executable = file.executable});
+    note(file.name, {.bytes = file.bytes,
+                     .source = sourceOf(file),
+                     .executable = file.executable,
+                     .wantedTime = file.modified});
     for (std::string name(folderOf(file.name.native())); !name.empty() && !folder.entries.contains(name);
          name = folderOf(name))
       note(name, {});
@@ -175,6 +179,19 @@ std::vector<fs::path> FolderPool::unreadIn(const fs::path& folder) const {
     anyWasRead = anyWasRead || status.st_atim.tv_sec != 0;
   }
   return anyWasRead ? unread : std::vector<fs::path>();
+}
+
+std::vector<fs::path> FolderPool::rewrittenIn(const fs::path& folder) const {
+  const auto found = inUse_.find(folder);
+  if (found == inUse_.end() || !found->second.isWatched) return {};
+  std::vector<fs::path> rewritten;
+  for (const auto& [name, written] : found->second.entries) {
+    struct stat status {};
+    if (S_ISREG(written.mode) && ::lstat((folder / name).c_str(), &status) == 0 &&
+        asPair(status.st_mtim) != asPair(written.modified))
+      rewritten.emplace_back(name);
+  }
+  return rewritten;
 }
 
 void FolderPool::release(const fs::path& folder) {

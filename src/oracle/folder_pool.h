@@ -17,6 +17,8 @@ class FolderPool {
   bool layOut(const std::filesystem::path& folder, const TestFiles& files, bool watchesReads);
   /// The files of a watched folder that were not read. None if the file system does not tell.
   std::vector<std::filesystem::path> unreadIn(const std::filesystem::path& folder) const;
+  /// The files of a watched folder that the test has written.
+  std::vector<std::filesystem::path> rewrittenIn(const std::filesystem::path& folder) const;
   /// No process of the folder's test is left.
   void release(const std::filesystem::path& folder);
 
@@ -26,6 +28,8 @@ class FolderPool {
     std::shared_ptr<const std::string> bytes;
     std::string source;  // of a copy or a link
     bool executable = false;
+    int64_t wantedTime = 0;
+    timespec modified{};
     ino_t inode = 0;
     mode_t mode = 0;
     timespec changed{};  // which no program can set back

@@ -25,8 +25,11 @@ void sendRequest(const Descriptor& socket, const KeeperRequest& request) {
 
 }  // namespace
 
-LocalOracle::LocalOracle(Property property, unsigned slots, TimeLimit timeLimit)
-    : property_(std::move(property)), timeLimit_(std::move(timeLimit)), deltas_(slots) {
+LocalOracle::LocalOracle(Property property, unsigned slots, TimeLimit timeLimit, MemoryKills memoryKills)
+    : property_(std::move(property)),
+      timeLimit_(std::move(timeLimit)),
+      memoryKills_(std::move(memoryKills)),
+      deltas_(slots) {
   try {
     while (slots_.size() < slots) addSlot();
   } catch (...) {
@@ -90,12 +93,15 @@ void LocalOracle::launch(Slot& slot, const Job& job) {
   bool keepsFolder = false;
   retryForRoom([&] { keepsFolder = folders_.layOut(folder, job.files.restore(), job.terms.listsUnread); },
                [&] { removeTree(folder); });
+  const auto deadlineBy = [&](const TimeLimit& limit) {
+    return job.terms.listsUnread ? limit.firstDeadline() : limit.deadline(job.terms.patient);
+  };
   sendRequest(slot.socket, {.serial = serial,
-                            .deadline = timeLimit_.deadline(job.terms.patient),
-                            .checkDeadline = checkTimeLimit_.deadline(job.terms.patient),
+                            .deadline = deadlineBy(timeLimit_),
+                            .checkDeadline = deadlineBy(checkTimeLimit_),
                             .terms = job.terms,
                             .keepsFolder = keepsFolder});
-  slot.hadCompany = slot.metFullDisk = false;
+  slot.hadCompany = slot.metFullDisk = slot.metMemoryKill = false;
   for (Slot& other : slots_) {
     if (other.isBusy()) other.hadCompany = slot.hadCompany = true;
   }
@@ -145,6 +151,12 @@ void LocalOracle::receive(Slot& slot) {
     const ssize_t count = ::recv(slot.socket.get(), &reply, sizeof reply, MSG_DONTWAIT);
     if (count < 0 && (errno == EAGAIN || errno == EINTR)) return;
     if (count != sizeof reply) throwKeeperLost();
+    if (memoryKills_.haveHappened()) {
+      for (Slot& witness : slots_) witness.metMemoryKill = true;
+    }
+    if (slot.metMemoryKill && !slot.hadCompany && reply.serial == slot.serial &&
+        !reply.run.meets(property_.expected))
+      reply.run.ending = Ending::OutOfMemory;
     tally_.noteEnd(reply.run);
     if (reply.run.ending == Ending::DiskFull) {
       for (Slot& witness : slots_) witness.metFullDisk = true;
@@ -167,7 +179,8 @@ void LocalOracle::finish(Slot& slot, const KeeperReply& reply) {
     });
   }
   const bool interesting = run.meets(property_.expected);
-  if (!interesting && slot.metFullDisk && slot.hadCompany) {
+  // A program that was killed may also look like the crash that the test is after.
+  if (slot.hadCompany && (slot.metMemoryKill || (!interesting && slot.metFullDisk))) {
     slot.job.needsQuiet = true;
     waiting_.push_front(std::move(slot.job));
     return;
@@ -180,7 +193,8 @@ void LocalOracle::finish(Slot& slot, const KeeperReply& reply) {
                        .run = run,
                        .output = {reply.output.data(), reply.outputSize},
                        .unread = folders_.unreadIn(folder),
-                       .excerpt = {reply.excerpt.data(), reply.excerptSize}});
+                       .excerpt = {reply.excerpt.data(), reply.excerptSize},
+                       .rewritten = folders_.rewrittenIn(folder)});
 }
 
 std::vector<int> LocalOracle::descriptors() const {

@@ -7,6 +7,7 @@
 #include "oracle/delta_store.h"
 #include "oracle/folder_pool.h"
 #include "oracle/keeper.h"
+#include "oracle/memory_kills.h"
 #include "oracle/oracle.h"
 #include "oracle/scratch.h"
 #include "oracle/tally.h"
@@ -18,7 +19,7 @@ namespace whittle::inline oracle {
 class LocalOracle final : public Oracle {
  public:
   /// Forks one process for each slot, so make it while the heap is small.
-  LocalOracle(Property property, unsigned slots, TimeLimit timeLimit);
+  LocalOracle(Property property, unsigned slots, TimeLimit timeLimit, MemoryKills memoryKills = {});
   ~LocalOracle() override;
 
   unsigned slots() const override { return slots_.size(); }
@@ -36,7 +37,7 @@ class LocalOracle final : public Oracle {
     uint64_t id = 0;
     StoredFiles files;
     Terms terms;
-    bool needsQuiet = false;  // it met a full disk, and must show alone whether it is to blame
+    bool needsQuiet = false;  // it met a lack of disk or memory, and must show alone whether it is to blame
   };
 
   struct Slot {
@@ -47,6 +48,7 @@ class LocalOracle final : public Oracle {
     Job job;
     bool hadCompany = false;
     bool metFullDisk = false;
+    bool metMemoryKill = false;
 
     bool isBusy() const { return serial != 0; }
   };
@@ -60,6 +62,7 @@ class LocalOracle final : public Oracle {
   Property property_;
   TimeLimit timeLimit_;
   TimeLimit checkTimeLimit_;
+  MemoryKills memoryKills_;
   Scratch scratch_;
   FolderPool folders_;
   DeltaStore deltas_;

@@ -14,9 +14,10 @@ struct Outcome {
   uint64_t id = 0;
   bool interesting = false;
   Run run;
-  std::string output;                         // its end, if it was asked for
-  std::vector<std::filesystem::path> unread;  // files that the test did not read, if asked for and known
-  std::string excerpt;                        // of its output and its logs, to look for errors in
+  std::string output;                            // its end, if it was asked for
+  std::vector<std::filesystem::path> unread;     // files that the test did not read, if asked for and known
+  std::string excerpt;                           // of its output and its logs, to look for errors in
+  std::vector<std::filesystem::path> rewritten;  // files that the test was given and wrote, if asked for
 };
 
 struct OracleTotals {

@@ -1,11 +1,6 @@
 #include "oracle/output_watch.h"
 
-#include <regex.h>
-
 #include <algorithm>
-#include <array>
-
-#include "base/error.h"
 
 namespace whittle::inline oracle {
 namespace {
@@ -13,47 +8,13 @@ namespace {
 /// A longer line is matched in overlapping pieces.
 constexpr size_t kLongestLine = 16 << 10;
 
-/// POSIX reads `\d` as a plain letter, which nobody means.
-std::string withDigitClasses(std::string_view expression) {
-  std::string result;
-  bool inBrackets = false;
-  for (size_t i = 0; i < expression.size(); ++i) {
-    if (expression.substr(i).starts_with("\\d")) {
-      result += inBrackets ? "0-9" : "[0-9]";
-      ++i;
-      continue;
-    }
-    const char c = expression[i];
-    result += c;
-    if (c == '\\' && !inBrackets && i + 1 < expression.size()) result += expression[++i];
-    if (c == '[' || (c == ']' && !result.ends_with(":]"))) inBrackets = c == '[';
-  }
-  return result;
+/// The nearest place at or before `at` that is not inside a character of UTF-8.
+size_t characterStart(std::string_view text, size_t at) {
+  for (int steps = 0; steps < 3 && (static_cast<unsigned char>(text[at]) & 0xC0) == 0x80; ++steps) --at;
+  return at;
 }
 
 }  // namespace
-
-struct LinePattern::Compiled {
-  explicit Compiled(std::string_view expression) {
-    const int error =
-        ::regcomp(&regex, withDigitClasses(expression).c_str(), REG_EXTENDED | REG_NEWLINE | REG_NOSUB);
-    if (error == 0) return;
-    std::array<char, 200> cause{};
-    ::regerror(error, &regex, cause.data(), cause.size());
-    throw InputError("'" + std::string(expression) + "' is no regular expression: " + cause.data());
-  }
-  Compiled(const Compiled&) = delete;
-  Compiled& operator=(const Compiled&) = delete;
-  ~Compiled() { ::regfree(&regex); }
-
-  regex_t regex{};
-};
-
-LinePattern::LinePattern(std::string_view expression) : compiled_(std::make_shared<Compiled>(expression)) {}
-
-bool LinePattern::matchesALineOf(const std::string& lines) const {
-  return ::regexec(&compiled_->regex, lines.c_str(), 0, nullptr, 0) == 0;
-}
 
 OutputWatch::OutputWatch(const Expectation& expected)
     : missingTexts_(expected.texts), missingPatterns_(expected.patterns.begin(), expected.patterns.end()) {
@@ -74,8 +35,8 @@ void OutputWatch::append(std::string_view bytes) {
     unmatched_.erase(0, lineEnd + 1);
   }
   while (unmatched_.size() > kLongestLine) {
-    matchLines(kLongestLine);
-    unmatched_.erase(0, kLongestLine / 2);
+    matchLines(characterStart(unmatched_, kLongestLine));
+    unmatched_.erase(0, characterStart(unmatched_, kLongestLine / 2));
   }
 }
 

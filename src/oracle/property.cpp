@@ -9,6 +9,7 @@
 #include <fstream>
 
 #include "base/error.h"
+#include "oracle/scratch.h"
 
 namespace whittle::inline oracle {
 namespace {
@@ -58,11 +59,12 @@ std::string Run::describe() const {
     case Ending::TimedOut:
       return "ran out of time (see --timeout)";
     case Ending::OutOfMemory:
-      return "used more memory than --memory-limit allows";
+      return "used more memory than --memory-limit or the machine allows";
     case Ending::Cancelled:
       return "was cancelled";
     case Ending::NotStarted:
-      return std::string("could not be started: ") + std::strerror(code);
+      return std::string("could not be started: ") + std::strerror(code) +
+             (code == EACCES ? adviceOnNoexec() : "");
     case Ending::DiskFull:
       break;
   }

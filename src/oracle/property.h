@@ -48,7 +48,7 @@ struct Terms {
   bool keepOutput = false;
   bool patient = false;  // see TimeLimit::deadline
   Handover handover = Handover::Name;
-  bool listsUnread = false;  // in the outcome
+  bool listsUnread = false;  // in the outcome, and the rewritten files. It gets the time of a first test.
 };
 
 enum class Ending : uint8_t { Exited, Signalled, TimedOut, OutOfMemory, Cancelled, NotStarted, DiskFull };

@@ -4,10 +4,13 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
+#include <sys/utsname.h>
 
 #include <cstdlib>
+#include <fstream>
 #include <vector>
 
+#include "base/digest.h"
 #include "oracle/processes.h"
 
 namespace whittle::inline oracle {
@@ -15,8 +18,23 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view kPrefix = "whittle-scratch.";
 constexpr std::string_view kRandomPart = "XXXXXX";
+
+/// Where machines share a folder, each may see only its own locks. So a name says whose locks count for it.
+std::string prefixOfThisMachine() {
+  constexpr size_t kDigits = 8;
+  std::string boot;
+  std::ifstream("/proc/sys/kernel/random/boot_id") >> boot;
+  utsname machine{};
+  ::uname(&machine);
+  return "whittle-scratch." + digestOf(boot + machine.nodename).hex().substr(0, kDigits) + ".";
+}
+
+fs::path temporaryFolder() {
+  const char* const configured = std::getenv("TMPDIR");
+  return fs::weakly_canonical(
+      fs::absolute(configured != nullptr && *configured != '\0' ? configured : "/tmp"));
+}
 
 /// Open only if `folder` is this user's, no live run holds it, and it is still there once locked.
 Descriptor lockFolder(const fs::path& folder) {
@@ -27,11 +45,11 @@ Descriptor lockFolder(const fs::path& folder) {
   return held ? std::move(lock) : Descriptor();
 }
 
-void clearLeftovers(const fs::path& parent) {
+void clearLeftovers(const fs::path& parent, const std::string& prefix) {
   std::error_code error;
   for (fs::directory_iterator entry(parent, error), end; entry != end; entry.increment(error)) {
     const std::string name = entry->path().filename().string();
-    if (!name.starts_with(kPrefix) || name.size() != kPrefix.size() + kRandomPart.size()) continue;
+    if (!name.starts_with(prefix) || name.size() != prefix.size() + kRandomPart.size()) continue;
     if (const Descriptor lock = lockFolder(entry->path()); lock.isOpen()) {
       killByEnvironment("TMPDIR=" + entry->path().string() + "/");
       removeTree(entry->path());
@@ -55,13 +73,12 @@ void unprotect(const fs::path& root) {
 }  // namespace
 
 Scratch::Scratch() {
-  const char* const configured = std::getenv("TMPDIR");
-  const fs::path parent =
-      fs::weakly_canonical(fs::absolute(configured != nullptr && *configured != '\0' ? configured : "/tmp"));
-  clearLeftovers(parent);
+  const fs::path parent = temporaryFolder();
+  const std::string prefix = prefixOfThisMachine();
+  clearLeftovers(parent, prefix);
   // Until it is locked, another run may take the new folder for a leftover.
   for (int attempt = 0; attempt < 20 && !lock_.isOpen(); ++attempt) {
-    std::string name = (parent / kPrefix).string().append(kRandomPart);
+    std::string name = (parent / prefix).string().append(kRandomPart);
     if (::mkdtemp(name.data()) == nullptr) break;
     path_ = name;
     lock_ = lockFolder(path_);
@@ -79,6 +96,14 @@ void removeTree(const fs::path& path) {
   if (!error) return;
   unprotect(path);
   fs::remove_all(path, error);
+}
+
+std::string adviceOnNoexec() {
+  const fs::path folder = temporaryFolder();
+  struct statvfs disk {};
+  if (::statvfs(folder.c_str(), &disk) != 0 || (disk.f_flag & ST_NOEXEC) == 0) return "";
+  return "\nTests run under " + folder.string() +
+         ", which is mounted with noexec, so no program there can be started. Set TMPDIR to another folder.";
 }
 
 bool isDiskFull(const fs::path& folder) {

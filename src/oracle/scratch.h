@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 #include "base/descriptor.h"
 
@@ -9,7 +10,7 @@ namespace whittle::inline oracle {
 /// A run's private folder under TMPDIR. It is locked for as long as the run lives.
 class Scratch {
  public:
-  /// First clears the folders, and the test processes, of runs that were killed.
+  /// First clears the folders, and the test processes, of runs on this machine that were killed.
   Scratch();
   ~Scratch();
 
@@ -22,6 +23,9 @@ class Scratch {
 
 /// Removes what it can, write-protected folders too. Follows no symbolic link.
 void removeTree(const std::filesystem::path& path);
+
+/// A line to append to an error, if no program can be run from under TMPDIR. Else nothing.
+std::string adviceOnNoexec();
 
 /// Whether so little room is left that a program may have failed for lack of it.
 bool isDiskFull(const std::filesystem::path& folder);

@@ -3,14 +3,19 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include <array>
+#include <chrono>
 #include <unordered_set>
 
 #include "base/descriptor.h"
+#include "oracle/dependency_copy.h"
 
 namespace whittle::inline oracle {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr int64_t kNanosecondsPerSecond = 1'000'000'000;
 
 class FolderWriter {
  public:
@@ -21,9 +26,11 @@ class FolderWriter {
     makeFolder(file.name.parent_path());
     switch (file.kind()) {
       case TestFile::Kind::Bytes:
-        return writeBytes(path, file);
+        writeBytes(path, file);
+        return setModified(path, file.modified);
       case TestFile::Kind::Copy:
-        return copy(file.copyOf, path);
+        copyForTest(file.copyOf, root_, file.name);
+        return setModified(path, file.modified);
       case TestFile::Kind::Folder:
         return makeFolder(file.name);
       case TestFile::Kind::Link:
@@ -49,18 +56,29 @@ class FolderWriter {
     if (!target.isOpen() || !target.writeAll(*file.bytes) || !target.close()) fail(path);
   }
 
-  static void copy(const fs::path& from, const fs::path& to) {
-    using enum fs::copy_options;
-    std::error_code error;
-    fs::copy(from, to, recursive | copy_symlinks | skip_existing, error);
-    if (error) throw std::system_error(error, "cannot copy " + from.string() + " for a test");
-  }
-
   const fs::path& root_;
   std::unordered_set<std::string> folders_;
 };
 
 }  // namespace
+
+int64_t pastModified(const fs::path& file) {
+  struct stat status {};
+  const auto now = std::chrono::system_clock::now();
+  if (::stat(file.c_str(), &status) != 0 || status.st_mtim.tv_sec > std::chrono::system_clock::to_time_t(now))
+    return 0;
+  // Archives and reproducible builds give their files the time 0, which is still long ago.
+  return std::max<int64_t>(
+      1, std::max<int64_t>(status.st_mtim.tv_sec, 0) * kNanosecondsPerSecond + status.st_mtim.tv_nsec);
+}
+
+void setModified(const fs::path& file, int64_t nanoseconds) {
+  if (nanoseconds == 0) return;
+  const std::array<timespec, 2> times{
+      {{.tv_nsec = UTIME_OMIT},
+       {.tv_sec = nanoseconds / kNanosecondsPerSecond, .tv_nsec = nanoseconds % kNanosecondsPerSecond}}};
+  ::utimensat(AT_FDCWD, file.c_str(), times.data(), AT_SYMLINK_NOFOLLOW);
+}
 
 void writeTestFiles(const fs::path& folder, const TestFiles& files) {
   std::error_code error;

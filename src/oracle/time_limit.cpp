@@ -29,8 +29,12 @@ void TimeLimit::notePass(double seconds, double cpuSeconds) {
   if (latest_.size() > kPassesFollowed) latest_.pop_front();
 }
 
+Deadline TimeLimit::firstDeadline() const {
+  return {.seconds = fixed_.value_or(std::max(kFirstSeconds, kPatientHeadroom * slowestSeconds_))};
+}
+
 Deadline TimeLimit::deadline(bool patient) const {
-  if (fixed_ || latest_.empty()) return {.seconds = fixed_.value_or(kFirstSeconds)};
+  if (fixed_ || latest_.empty()) return firstDeadline();
   const double longest = std::max(kPatientFloorSeconds, kPatientHeadroom * slowestSeconds_);
   if (patient) return {.seconds = longest, .cpuSeconds = longest, .longestSeconds = longest};
   Deadline usual{.seconds = kFloorSeconds, .cpuSeconds = kFloorSeconds, .longestSeconds = longest};

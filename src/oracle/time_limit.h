@@ -38,6 +38,8 @@ class TimeLimit {
   void notePass(double seconds, double cpuSeconds = 0);
   /// The usual deadline follows the latest passes. The patient one allows for any file of the run.
   Deadline deadline(bool patient) const;
+  /// For a test that may do far more work than any before it.
+  Deadline firstDeadline() const;
 
  private:
   struct Pass {

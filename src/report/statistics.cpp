@@ -94,7 +94,8 @@ std::string limitsHit(const OracleTotals& tests) {
   std::string text;
   if (tests.failedChecks > 0) text += "; " + grouped(tests.failedChecks) + " more candidates failed --check";
   if (tests.timeouts > 0) text += "; " + grouped(tests.timeouts) + " timed out";
-  if (tests.outOfMemory > 0) text += "; " + grouped(tests.outOfMemory) + " hit --memory-limit";
+  if (tests.outOfMemory > 0)
+    text += "; " + grouped(tests.outOfMemory) + " hit --memory-limit or ran out of memory";
   if (tests.filledDisk > 0) text += "; " + grouped(tests.filledDisk) + " filled the disk";
   return text;
 }

@@ -2,6 +2,7 @@ whittle_room(
   ABOVE search store
   LIBRARIES nlohmann_json::nlohmann_json
   SOURCES
+    build_products.cpp
     checked_reduction.cpp
     checkpoints.cpp
     disk_run.cpp

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "base/wording.h"
 #include "inputs/language_choice.h"
 #include "inputs/parsing.h"
 #include "oracle/interrupts.h"
+#include "oracle/scratch.h"
+#include "run/build_products.h"
 #include "run/checked_reduction.h"
 #include "run/formatter.h"
 #include "run/heap.h"
@@ -23,6 +26,7 @@ class DiskRun final : private Store {
     prepare();
     RunEnd end = RunEnd::Failed;
     try {
+      dropBuildProducts();
       const RunEnd searchEnd = reduction_.run(start_.outcomes, input_ ? &*input_ : nullptr, isInDoubt_);
       formatResult();
       end = searchEnd;
@@ -69,6 +73,11 @@ class DiskRun final : private Store {
     measureFiles(workspace_, &Place::source, observer_);
     observer_.onParsed(workspace_);
 
+    for (const fs::path& link : paths_.openLinks) {
+      observer_.warn(
+          shownPath(link) +
+          " leads to a place that is not copied for each test, so the test must not write through it");
+    }
     observer_.onActivity("checking the input");
     chooseTestFolder();
     if (input_) input_->testedFrom = workspace_.testedFrom;
@@ -88,12 +97,28 @@ class DiskRun final : private Store {
     observer_.onBegin(start_.resumed);
   }
 
-  void checkStart() {
+  void checkStart() try {
     if (start_.isKnownToPass) {
       if (tester_.hasBug(workspace_.testFiles(), Decision::BestFile)) return;
       isInDoubt_ = input_.has_value();
     }
     checks_.checkStart(isInDoubt_ ? *input_ : workspace_, start_.resumed && !isInDoubt_);
+  } catch (const NotInteresting& error) {
+    throw NotInteresting(error.what() + adviceOnNoexec());
+  }
+
+  void dropBuildProducts() {
+    if (!workspace_.isProject) return;
+    observer_.onActivity("looking for the products of an earlier build");
+    const uint64_t runsBefore = oracle_.totals().runs;
+    // A flaky test may lead back to the input.
+    if (Messages unheard; input_ && (isInDoubt_ || traits_.flakiness.isFlaky))
+      input_ = withoutBuildProducts(*input_, paths_, tester_, unheard).value_or(*input_);
+    if (std::optional<Workspace> sources = withoutBuildProducts(workspace_, paths_, tester_, observer_)) {
+      reduction_.adopt(std::move(*sources));
+      remember(keyOf(workspace_), true);
+    }
+    if (oracle_.totals().runs > runsBefore) observer_.onWork("products", runsBefore);
   }
 
   /// A test of `.` may call a file `main.c`, or `project/main.c` as for any other folder.

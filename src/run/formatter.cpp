@@ -29,7 +29,7 @@ std::optional<std::string> formatted(const Workspace& workspace, size_t index, s
   std::string bytes = readFile(rewritten);
   if (bytes == *file.bytes && fs::file_size(printed) > 0) bytes = readFile(printed);
   if (bytes == *file.bytes) return std::nullopt;
-  files[index].bytes = std::make_shared<const std::string>(bytes);
+  files[index].setBytes(std::make_shared<const std::string>(bytes));
   if (tester.hasBug(files, Decision::Candidate)) return bytes;
   observer.warn("the test fails on what --format-cmd makes of " + name + "; it stays unformatted");
   return std::nullopt;

@@ -40,6 +40,15 @@ TEST_CASE_FIXTURE(Sandbox, "version 1 of cgroups has a quota too, and a containe
   CHECK_FALSE(cpuQuota(root()));
 }
 
+TEST_CASE("the usable cores are no more than Slurm has granted") {
+  const unsigned all = usableCores();
+  for (const auto& [value, cores] : {std::pair("1", 1U), {"100000", all}, {"many", all}, {"-1", all}}) {
+    ::setenv("SLURM_CPUS_PER_TASK", value, 1);
+    CHECK(usableCores() == cores);
+  }
+  ::unsetenv("SLURM_CPUS_PER_TASK");
+}
+
 TEST_CASE("the usable cores are those of the affinity mask") {
   cpu_set_t all;
   REQUIRE(::sched_getaffinity(0, sizeof all, &all) == 0);

@@ -68,6 +68,16 @@ TEST_SUITE("on slurm" * doctest::skip()) {
     CHECK_HOLDS(messages, "Granted job allocation " + jobs());
   }
 
+  TEST_CASE_FIXTURE(OnSlurm, "inside an allocation, each test gets its --cpus-per-task") {
+    logNodes("echo $SLURM_CPUS_ON_NODE >>" + record("cpus") + "\n");
+    std::string command = "salloc -N1 -n2 -c2 \"$WHITTLE\" --slurm";
+    SUBCASE("of the allocation") {}
+    SUBCASE("of --slurm-args") { command = "salloc -N1 -n4 \"$WHITTLE\" --slurm --slurm-args='-c 2'"; }
+    checkFinishes(startShell(command + kFiles));
+    CHECK_HOLDS(messages, "2 tests at once on 1 node");
+    CHECK(ask("sort -u " + record("cpus")) == "4\n");
+  }
+
   TEST_CASE_FIXTURE(OnSlurm, "what Slurm takes away costs no outcome") {
     std::string message = "was lost; it is replaced";
     SUBCASE("a killed worker") { atFirstGain(std::string("kill -KILL ") + kWorker); }

@@ -54,7 +54,8 @@ TEST_CASE("every field of a test crosses the wire") {
                       .bytes = std::make_shared<const std::string>("text"),
                       .executable = true,
                       .copyOf = "/c",
-                      .linkTo = "../d"};
+                      .linkTo = "../d",
+                      .modified = 5};
   const StartTest order = crossed(StartTest{
       .change = Base().changeTo({sent}),
       .terms = {
@@ -65,11 +66,12 @@ TEST_CASE("every field of a test crosses the wire") {
   CHECK(listsUnread == true);
   CHECK(handover == Handover::StandardInput);
   // Base::holdsAt compares these, too.
-  const auto [name, bytes, executable, copyOf, linkTo] = applyChange({}, order.change).at(0);
+  const auto [name, bytes, executable, copyOf, linkTo, modified] = applyChange({}, order.change).at(0);
   CHECK(name == "a/b");
   CHECK(*bytes == "text");
   CHECK(executable == true);
   CHECK(copyOf == "/c");
+  CHECK(modified == 5);
   CHECK(linkTo == "../d");
 }
 
@@ -88,14 +90,16 @@ TEST_CASE("every field of an outcome crosses the wire") {
                              .failedCheck = true},
                      .output = everyByte,
                      .unread = {"a/b", "c"},
-                     .excerpt = "in.c:1: error"};
-  const auto [id, interesting, run, output, unread, excerpt] =
+                     .excerpt = "in.c:1: error",
+                     .rewritten = {"a.o"}};
+  const auto [id, interesting, run, output, unread, excerpt, rewritten] =
       std::get<Outcome>(decodeReply(withoutEnd(encodeReply(sent))).value());
   CHECK(id == 7);
   CHECK(interesting == true);
   CHECK(output == everyByte);
   CHECK(unread == sent.unread);
   CHECK(excerpt == sent.excerpt);
+  CHECK(rewritten == sent.rewritten);
   const auto [ending, code, printedTexts, started, ended, cpuSeconds, stalled, checkSeconds, failedCheck] =
       run;
   CHECK(checkSeconds == 0.5);

@@ -100,7 +100,7 @@ TEST_CASE_FIXTURE(Project, "a project's links, empty folders and run bits reach 
   fs::create_symlink("loop", root() / "p/loop");
   script("test.sh",
          "cd p && [ -x run -a -d obj -a -L dangling -a -s far/data ] && grep -q 2 data &&\n"
-         "grep -q 1003 current/in.c && echo spoilt | tee absolute around data");
+         "grep -q 1003 current/in.c && echo spoilt | tee absolute around data far/data");
   const bool inPlace = [] {
     SUBCASE("in place") { return true; }
     SUBCASE("beside it") {}

@@ -144,15 +144,60 @@ TEST_CASE_FIXTURE(Sandbox, "a failure of the machine is an error, not an outcome
 
 TEST_CASE_FIXTURE(Sandbox, "leftovers are cleared, but not a live run's folder nor anything else") {
   const Scratch live;
-  for (const char* const name : {"whittle-scratch.dead00/0", "whittle-scratch.of-my-own", "other"}) {
-    fs::create_directories(temporary() / name);
-  }
-  fs::create_directory_symlink(temporary() / "other", temporary() / "whittle-scratch.link00");
+  const std::string here = fs::path(live.path()).replace_extension();
+  const std::string ofAnotherMachine = temporary() / "whittle-scratch.0123abcd.live00";
+  const std::vector<std::string> kept{here + ".of-my-own", ofAnotherMachine,
+                                      temporary() / "whittle-scratch.mine00"};
+  for (const std::string& folder : kept) fs::create_directories(folder + "/0");
+  fs::create_directories(here + ".dead00/0");
+  fs::create_directory_symlink(kept[0], here + ".link00");
   const Scratch next;
-  CHECK_FALSE(fs::exists(temporary() / "whittle-scratch.dead00"));
+  CHECK_FALSE(fs::exists(here + ".dead00"));
   CHECK(fs::exists(live.path()));
-  CHECK(fs::exists(temporary() / "whittle-scratch.of-my-own"));
-  CHECK(fs::exists(temporary() / "whittle-scratch.link00"));
+  CHECK(fs::exists(here + ".link00"));
+  for (const std::string& folder : kept) CHECK(fs::exists(folder + "/0"));
+}
+
+TEST_CASE_FIXTURE(Sandbox,
+                  "a test during which the kernel kills for memory runs again alone, and is counted") {
+  const std::string counts = write("counts", "low 0\noom_kill 4\n");
+  const std::string kill =
+      "echo oom_kill $((4 + $(echo >>" + record("kills") + "; wc -l <" + record("kills") + "))) >" + counts;
+  // The guest meets the first kill, which was not for its sake.
+  LocalOracle oracle(
+      shell("if grep -q hog in.txt; then " + kill + "; exit 1; fi\nuntil [ -f " + record("kills") +
+            " ]; do sleep 0.01; done; sleep 0.1; ! mkdir " + record("failed")),
+      2, {}, MemoryKills(counts));
+  oracle.start(1, candidate("hog"), {});
+  oracle.start(2, candidate("guest"), {});
+  for (int outcomes = 0; outcomes < 2; ++outcomes) {
+    const Outcome outcome = await(oracle);
+    CHECK(outcome.interesting == (outcome.id == 2));
+    CHECK((outcome.run.ending == Ending::OutOfMemory) == (outcome.id == 1));
+  }
+  CHECK(oracle.totals().outOfMemory == 1);
+}
+
+TEST_CASE_FIXTURE(Sandbox, "no link among the dependencies lets a test write to the user's files") {
+  const fs::path table = write("data/table", "mine");
+  write("deps/own", "mine");
+  fs::create_symlink(table, root() / "deps/file");
+  fs::create_symlink(root() / "data", root() / "deps/folder");
+  fs::create_symlink(root() / "deps/own", root() / "deps/inner");
+  fs::create_symlink(root() / "deps", root() / "data/back");
+  fs::create_symlink("../../user/data/table", root() / "deps/around");
+  fs::create_symlink("../in.txt", root() / "deps/input");
+  fs::create_symlink("/bin/sh", root() / "deps/tool");
+  LocalOracle oracle(
+      shell("cd deps && [ -L tool ] && cat input && for link in file folder/table around inner; do\n"
+            "cat $link; echo ' spoilt' >$link; done; cat own; echo >folder/back/own"),
+      1, {});
+  TestFiles files = candidate("text ");
+  files.push_back({.name = "deps", .copyOf = root() / "deps"});
+  oracle.start(1, files, {.keepOutput = true});
+  CHECK(await(oracle).output == "text minemineminemine spoilt\n");
+  CHECK(read("data/table") == "mine");
+  CHECK(read("deps/own") == "mine");
 }
 
 TEST_CASE("the learnt time limit follows the latest passes down to a floor; the patient one never shrinks") {
@@ -210,6 +255,12 @@ TEST_CASE("a pattern matches within one line, however the output is cut up") {
   CHECK_FALSE(matches("one.*two", "one\ntwo\n"));
   CHECK_FALSE(matches("^$", "one\ntwo\n"));
   CHECK_FALSE(matches("bug$", "bugs\n"));
+  // As grep -E does in a UTF-8 locale. Other lines go by their bytes.
+  CHECK(matches("^error: .x.$", "\377\nerror: ‘x’\n"));
+  CHECK(matches("^[[:alpha:]]é+$", "éééé"));
+  CHECK(matches("^caf.$", "caf\351"));
+  CHECK_FALSE(matches("^..$", "é"));
+  CHECK_FALSE(matches("[‘]", "’"));
   CHECK_THROWS(LinePattern("(unclosed"));
 }
 

@@ -1,5 +1,5 @@
 whittle_tests(
-  ROOMS search parse
+  ROOMS search parse oracle
   SOURCES
     files_test.cpp
     passes_test.cpp

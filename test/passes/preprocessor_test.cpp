@@ -5,6 +5,7 @@
 #include "fixtures.h"
 #include "passes/layout.h"
 #include "passes/macro_expander.h"
+#include "sandbox.h"
 #include "tree/project_language.h"
 
 using namespace whittle;
@@ -148,6 +149,62 @@ TEST_CASE("a macro expands as a preprocessor would have it") {
   };
   for (const Case& given : cases)
     CHECK_MESSAGE(expansionOf(given.text, given.expansion) == given.expected, given.text);
+}
+
+TEST_CASE("macros expand as gcc -E expands them") {
+  // Rescanning, painted names, and __VA_OPT__ by the examples' kinds in the C standard.
+  std::vector<std::string> texts = {
+      "#define f(a) a*g\n#define g(a) f(a)\n#define T f(2)(9)\nT",
+      "#define I(x) x\n#define A A 1\nI(I(A))",
+      "#define F(x) x\n#define O F(1\n#define T O) 2\nT",
+      "#define F(x) x F\n#define T F(1)(2)\nT",
+      "#define E\n#define V(...) a __VA_OPT__(b)\nV(E)",
+      "#define V(x, ...) #__VA_OPT__(x##x x##x) __VA_OPT__(a x ## x) ## b\nV(, 1)",
+      "#define P(f, ...) p(f, ## __VA_ARGS__)\nP(a,)",
+      "#define P(...) p(0, ## __VA_ARGS__)\nP()"};
+  std::mt19937 random(3);
+  const auto anyOf = [&](const std::vector<std::string>& words) { return words[random() % words.size()]; };
+  const auto phrase = [&](const std::vector<std::string>& operands) {
+    std::string text;
+    for (size_t left = random() % 5; left > 0; --left) {
+      const std::string operand = anyOf(operands);
+      text += " " + anyOf({operand, operand, "A", "B", "F", "V", "F(" + operand + ")", "(" + operand + ")",
+                           "V(" + operand + "," + anyOf(operands) + ")"});
+    }
+    return text;
+  };
+  while (texts.size() < 200) {
+    std::string text = "#define E\n#define A" + phrase({"1", "B"});
+    text += "\n#define B" + phrase({"E", "A"});
+    text += "\n#define F(x)" + phrase({"x", "x", "A"});
+    text += "\n#define V(x, ...)" + phrase({"x", "__VA_ARGS__", "__VA_OPT__(x F)", "x ## __VA_OPT__()"});
+    texts.push_back(text + "\n#define T" + phrase({"A", "E", "F", "2"}) + "\nT");
+  }
+
+  const Sandbox sandbox;
+  std::string all;
+  for (const std::string& text : texts) {
+    all += text + "\n;\n";
+    for (const char name : std::string_view("fgABEFIOPTV")) all += std::string("#undef ") + name + "\n";
+  }
+  const std::string command =
+      "gcc -E -P -std=gnu2x " + sandbox.write("all.c", all).string() + " >" + sandbox.record("out");
+  REQUIRE(std::system(command.c_str()) == 0);
+  const auto dense = [](std::string text) {
+    std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
+    return text;
+  };
+  std::istringstream printed(dense(readFile(sandbox.record("out"))));
+  int compared = 0;
+  for (const std::string& text : texts) {
+    std::string expected;
+    REQUIRE(std::getline(printed, expected, ';'));
+    const std::string expansion = expansionOf(text, Expansion::Full);
+    if (expansion == "too long") continue;
+    CHECK_MESSAGE(dense(expansion) == expected, text);
+    ++compared;
+  }
+  CHECK(compared > 150);
 }
 
 TEST_CASE("macros are expanded, and lose their parts") {

@@ -205,3 +205,12 @@ TEST_CASE_FIXTURE(Program, "a formatter's work is kept only if the test agrees")
   CHECK(isReduced("in.reduced.c"));
   CHECK_HOLDS(run(flags + "false").err, "--format-cmd exited with code 1");
 }
+
+TEST_CASE_FIXTURE(Program, "a locale that the machine lacks stops neither --grammar nor --slurm") {
+  write("Words.g4", "grammar Words;\nall: WORD* EOF;\nWORD: [a-z]+;\nGAP: [ \\n]+ -> skip;\n");
+  write("in.words", "one needle two\n");
+  const std::string program = "LANG=xx_YY.UTF-8 LC_ALL=xx_YY.UTF-8 \"$WHITTLE\" ";
+  const Finished finished = shell(program + "--grammar Words.g4 --command 'grep -q needle {}' in.words");
+  CHECK_MESSAGE(finished.code == 0, finished.err);
+  CHECK_HOLDS(shell("PATH=/nowhere " + program + "--slurm test.sh in.c").err, "--slurm needs srun");
+}

@@ -3,5 +3,7 @@ whittle_tests(
   ROOMS store
   SOURCES
     batch_test.cpp
+    nothing_lost_test.cpp
+    outputs_test.cpp
     released_test.cpp
 )
