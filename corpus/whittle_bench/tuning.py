@@ -154,7 +154,7 @@ class Tuning:
                 worst = max(ratios, key=ratios.__getitem__)
                 lines.append(f"worst ratio of {heading}: {ratios[worst]:.2f}, on {worst}")
         if (compared := len(self._ratios(rows, "tokens"))) < len(rows):
-            lines.append(f"the earlier run has only {compared} of these {len(rows)} inputs")
+            lines.append(f"the earlier run has {compared} of these {len(rows)} inputs")
         if bounded := sum(row.status == results.BOUNDED for row in rows):
             lines.append(f"{bounded} of {len(rows)} runs stopped at a bound")
         return lines

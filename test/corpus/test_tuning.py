@@ -96,7 +96,7 @@ class TuningTest(BenchTest):
         output = self.tune("-l", "old", "--against", "old", "--resume", "--flags=--drop 0")
         self.assertEqual(self.cells(output, TUNED)[:2], ["2", "-"])
         self.assertEqual(self.cells(output, OTHER_TUNED)[:2], ["9", "1.00"])
-        self.assertIn("has only 1 of these 2 inputs", output)
+        self.assertIn("has 1 of these 2 inputs", output)
 
     def test_a_crash_leaves_no_row(self):
         self.tune(TUNED)
