@@ -20,8 +20,8 @@ OpenParen : '(' ;
 CloseParen : ')' ;
 OpenBracket : '[' ;
 CloseBracket : ']' ;
-OpenBrace : '{' ;
-CloseBrace : '}' ;
+OpenBrace : '{' -> pushMode(Code) ;
+CloseBrace : '}' -> popMode ;
 Comma : ',' ;
 Semicolon : ';' ;
 Colon : ':' ;
@@ -86,12 +86,21 @@ Declare : 'declare' ;
 Variable : '$' Word ;
 Name : Word ;
 Number : '0' [xob] [0-9a-f_]+ | ([0-9] [0-9_]* ('.' [0-9_]*)? | '.' [0-9] [0-9_]*) ('e' [+-]? [0-9_]+)? ;
-String : 'b'? (Single | '"' (~["\\] | '\\' . | Field)* '"') | '`' (~[`\\] | '\\' .)* '`' ;
+String : 'b'? (Single | '"' (~["\\$] | '\\' . | '$'+ NoVariable)* '$'* '"') | '`' (~[`\\] | '\\' .)* '`' ;
+OpenQuote : 'b'? '"' -> pushMode(Quoted) ;
 Heredoc : 'b'? '<<<' [ \t]* (Word | '"' Word '"' | '\'' Word '\'') ;
 
 fragment Word : [a-z_\u0080-\u{10FFFF}] [a-z0-9_\u0080-\u{10FFFF}]* ;
 fragment Single : '\'' (~['\\] | '\\' .)* '\'' ;
-// Such as {$row["key"]}, whose quotes do not end the string around it.
-fragment Field : '{$' ~["{}\n]* ('"' ~["{}\n]* '"' ~["{}\n]*)+ '}' ;
+fragment NoVariable : ~[a-z_\u0080-\u{10FFFF}{"\\$] | '\\' . ;
 // A comment to the end of the line also ends before `?>`.
 fragment Remark : (~[?\r\n] | '?'+ ~[?>\r\n])* ('?'+ [\r\n])? ;
+
+// A string that has variables in it.
+mode Quoted;
+
+CloseQuote : '{'? '"' -> popMode ;
+QuotedVariable : '$' Word -> type(Variable) ;
+OpenField : [{] -> type(OpenBrace), pushMode(Code) ;
+// Only the dollar after it makes a brace open code.
+QuotedText : ('{'? (~["\\${] | '\\' .) | '{{')+ | [$] ;

@@ -82,6 +82,7 @@ postfix : arguments | '[' expression? ']' | (Access | '::') (word | dynamic | '{
 primary
     : (Number | String | Heredoc | 'static')
     | dynamic
+    | OpenQuote (QuotedText | Variable | '{' expression '}')* CloseQuote
     | path
     | '(' expression ')'
     | '[' elements? ']'

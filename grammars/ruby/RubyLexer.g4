@@ -1,5 +1,5 @@
-// The tokens of Ruby 3.4. A string is one token, with all that it interpolates. Hooks tell the literals
-// that start with an operator from that operator, end lines, and take the text of here-documents.
+// The tokens of Ruby 3.4. Hooks tell the literals that start with an operator from that operator, end
+// lines, and take the text of here-documents.
 lexer grammar RubyLexer;
 
 tokens { LineEnd, HeredocText }
@@ -12,8 +12,8 @@ OpenParen : '(' ;
 CloseParen : ')' ;
 OpenBracket : '[' ;
 CloseBracket : ']' ;
-OpenBrace : '{' ;
-CloseBrace : '}' ;
+OpenBrace : '{' -> pushMode(DEFAULT_MODE) ;
+CloseBrace : '}' -> popMode ;
 Comma : ',' ;
 Semicolon : ';' ;
 Colon : ':' ;
@@ -73,7 +73,8 @@ Name : Word [?!]? ;
 Variable : ('@' '@'? | '$') Word | '$' ('-' . | [0-9]+ | ~[ \t\r\n]) ;
 Number : [0-9] [0-9a-zA-Z_]* ('.' [0-9] [0-9a-zA-Z_]*)? | [0-9] [0-9_.]* [eE] [+-] [0-9]+ ;
 Symbol : ':' (Word [?!=]? | Variable | Operator | Single | Double) ;
-String : Single | Double | '`' (~[`\\] | '\\' .)* '`' ;
+String : Single | '"' ('#'* '\\' . | ~["\\#] | '#'+ ~["\\#{])* '#'* '"' | '`' (~[`\\] | '\\' .)* '`' ;
+OpenQuote : '"' -> pushMode(Quoted) ;
 Regex : '/' (~[/\\#] | '\\' . | Interpolation | '#')* '/' [a-z]* ;
 Percent
     : '%' [qQwWiIrsx]?
@@ -112,3 +113,10 @@ Receiver : (Word | Variable) ('.' | '::') ;
 DefinedName : (Word [?!=]? | Operator) -> type(Name), popMode ;
 DefinedSymbol : (Symbol | Variable) -> type(Symbol), popMode ;
 DefinedSpace : [ \t\r\n]+ -> skip ;
+
+// A string that interpolates.
+mode Quoted;
+
+CloseQuote : ["] -> popMode ;
+OpenCode : '#{' -> pushMode(DEFAULT_MODE) ;
+QuotedText : (~["\\#] | '\\' .)+ | '#' ;

@@ -57,6 +57,7 @@ expression
 operand : atom suffix* ;
 atom
     : (Name | Variable | Keyword | Number | Symbol | String | Regex | Percent | Character | Heredoc)
+    | interpolated
     | '->' lambdaParameters? block
     | definition
     | selection
@@ -83,7 +84,8 @@ suffix
 arguments : '(' (statement (';' statement)* | Range)? ')' ;
 argumentList : argument (',' argument)* ;
 argument : labelled | expression ;
-labelled : ((Name | Keyword | String) ':' | KeywordLabel) expression? ;
+interpolated : OpenQuote (QuotedText | OpenCode body '}')* CloseQuote ;
+labelled : ((Name | Keyword | String | interpolated) ':' | KeywordLabel) expression? ;
 block : '{' blockParameters? body '}' | 'do' blockParameters? guarded 'end' ;
 blockParameters : '|' (blockParameter ((',' | ';') blockParameter)* ','?)? '|' | '||' ;
 blockParameter

@@ -30,10 +30,11 @@ const HookKeys kHooks[] = {
     {"indentation", {"newline", "indent", "dedent"}, {"markers", "text", "text_after"}},
     {"blocks", {"indent", "dedent", "after"}, {}},
     {"heredocs", {"token"}, {"text"}},
-    {"semicolons", {"token", "after"}, {"not_before"}},
+    {"semicolons", {"token", "after"}, {"not_before", "continuation"}},
     {"regex", {"token", "not_after"}, {"spaced_after"}},
     {"angles", {"open", "close", "after"}, {"not_around", "not_before"}},
     {"tags", {"open", "close"}, {"not_words"}},
+    {"end_tags", {"start", "end", "lone_start", "lone_end"}, {"empty"}},
 };
 
 class Reader {
@@ -48,9 +49,10 @@ class Reader {
     const toml::node* format = root.get("format");
     if (!format || !format->is_integer()) fail(root, "the manifest needs `format = 1`");
     if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
-    checkKeys(root, {"name"},
-              {"format", "extensions", "filenames", "interpreters", "signs", "grammars", "start", "greedy",
-               "statements", "errors", "names", "defaults", "rewrites", "preprocessor", "files", "hooks"});
+    checkKeys(root, {"name"}, {"format",   "extensions",   "filenames",  "interpreters", "signs",  "grammars",
+                               "start",    "greedy",       "statements", "errors",       "names",  "defaults",
+                               "rewrites", "preprocessor", "files",      "hooks",        "reader", "lines",
+                               "margin",   "prose",        "columns",    "inner"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
     if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
@@ -65,6 +67,7 @@ class Reader {
     manifest.grammars = texts(root, "grammars");
     if (const toml::node* start = root.get("start")) manifest.start = word(*start);
     manifest.greedy = flag(root, "greedy");
+    readTextKeys(root, manifest);
     manifest.statements = words(root, "statements");
     if (const toml::node* node = root.get("names")) {
       const toml::table& names = table(*node);
@@ -140,6 +143,38 @@ class Reader {
     const toml::node* node = table.get(key);
     if (node && !node->is_boolean()) fail(*node, "expected true or false");
     return node && node->value_or(false);
+  }
+
+  /// The keys for what a grammar cannot say of a text.
+  void readTextKeys(const toml::table& root, Manifest& manifest) const {
+    constexpr int64_t kWidestMargin = 80;
+    if (const toml::node* node = root.get("reader")) {
+      const std::string name = word(*node).text;
+      if (name != "table" && name != "diff") fail(*node, "expected `table` or `diff`");
+      manifest.reader = name == "table" ? Manifest::Reader::Table : Manifest::Reader::Diff;
+    }
+    if (const toml::node* node = root.get("margin")) {
+      const int64_t columns = node->value_exact<int64_t>().value_or(-1);
+      if (columns < 0 || columns > kWidestMargin) fail(*node, "expected a number of columns, from 0 to 80");
+      manifest.margin = columns;
+    }
+    manifest.lines = flag(root, "lines");
+    manifest.prose = words(root, "prose");
+    manifest.columns = words(root, "columns");
+    const toml::node* inner = root.get("inner");
+    if (!inner) return;
+    if (!inner->is_array()) fail(*inner, "expected an array of tables");
+    for (const toml::node& node : *inner->as_array()) manifest.inner.push_back(readInner(table(node)));
+  }
+
+  Manifest::Inner readInner(const toml::table& keys) const {
+    checkKeys(keys, {"token"}, {"open", "close", "escapes", "after", "language"});
+    Manifest::Inner inner{
+        .tokens = words(keys, "token"), .after = texts(keys, "after"), .languages = texts(keys, "language")};
+    if (const toml::node* open = keys.get("open")) inner.open = word(*open).text;
+    if (const toml::node* close = keys.get("close")) inner.close = word(*close).text;
+    if (const toml::node* escapes = keys.get("escapes")) inner.escapes = word(*escapes);
+    return inner;
   }
 
   Manifest::Files readFiles(const toml::table& keys) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
@@ -24,6 +25,18 @@ struct Manifest {
     Word into;
   };
 
+  /// What parses the files. The readers are for formats that no grammar can describe.
+  enum class Reader { Grammar, Table, Diff };
+
+  struct Inner {
+    Words tokens;
+    std::optional<std::string> open;
+    std::optional<std::string> close;
+    Word escapes;
+    std::vector<std::string> after;
+    std::vector<std::string> languages;
+  };
+
   struct Files {
     std::vector<std::string> after;
     bool anywhere = false;
@@ -39,8 +52,14 @@ struct Manifest {
   std::vector<std::string> signs;
   std::vector<std::string> grammars;  // empty: all in the folder
   std::vector<std::string> errorForms;
+  Reader reader = Reader::Grammar;
   Word start;
   bool greedy = false;
+  bool lines = false;
+  uint32_t margin = 0;
+  Words prose;
+  Words columns;
+  std::vector<Inner> inner;
   Words statements;
   Words nameTokens;
   std::optional<Words> binders;

@@ -38,6 +38,13 @@ std::string interpreterOf(std::string_view text) {
   return {};
 }
 
+Entries entriesRunBy(const std::vector<CatalogEntry>& catalog, const std::string& program) {
+  const std::string unversioned = program.substr(0, program.find_last_not_of("0123456789.-") + 1);
+  return entriesWhere(catalog, [&](const Manifest& manifest) {
+    return matchesAny(manifest.interpreters, program) || matchesAny(manifest.interpreters, unversioned);
+  });
+}
+
 /// How many of the text's first lines match one of the language's signs.
 size_t signsIn(std::string_view text, const CatalogEntry& entry) {
   constexpr size_t kBytesSearched = 1 << 16;
@@ -92,15 +99,37 @@ Recognition recognize(const std::vector<CatalogEntry>& catalog, const std::files
   if (!byExtension.empty()) return {.entries = contest(byExtension, text), .claimed = true};
 
   const std::string program = interpreterOf(text);
-  const std::string unversioned = program.substr(0, program.find_last_not_of("0123456789.-") + 1);
-  const Entries byInterpreter = entriesWhere(catalog, [&](const Manifest& manifest) {
-    return matchesAny(manifest.interpreters, program) || matchesAny(manifest.interpreters, unversioned);
-  });
+  const Entries byInterpreter = entriesRunBy(catalog, program);
   if (!program.empty() && !byInterpreter.empty())
     return {.entries = {byInterpreter.front()}, .claimed = true};
 
   if (!program.empty() || file.has_extension()) return {};
   return {.entries = guessBySigns(catalog, text)};
+}
+
+const CatalogEntry* entryCalled(const std::vector<CatalogEntry>& catalog, const std::string& word) {
+  if (const CatalogEntry* named = entryNamed(catalog, word)) return named;
+  Entries entries = entriesWhere(
+      catalog, [&](const Manifest& manifest) { return std::ranges::count(manifest.extensions, word) > 0; });
+  if (entries.empty()) entries = entriesRunBy(catalog, word);
+  return entries.empty() ? nullptr : entries.front();
+}
+
+Entries guessInnerLanguages(const std::vector<CatalogEntry>& catalog, const std::vector<std::string>& words,
+                            std::string_view text) {
+  Entries entries;
+  const auto add = [&](const CatalogEntry* entry) {
+    if (entry && std::ranges::count(entries, entry) == 0) entries.push_back(entry);
+  };
+  for (const std::string& word : words) add(entryCalled(catalog, word));
+  std::ranges::for_each(entriesRunBy(catalog, interpreterOf(text)), add);
+  std::ranges::for_each(guessBySigns(catalog, text), add);
+  // Code in a string is often one line, in which a statement may start after any bracket, in either case.
+  std::string statements(text);
+  for (char& c : statements)
+    c = c == '(' || c == ';' ? '\n' : static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  std::ranges::for_each(guessBySigns(catalog, statements), add);
+  return entries;
 }
 
 }  // namespace whittle::inline grammar

@@ -16,4 +16,12 @@ struct Recognition {
 Recognition recognize(const std::vector<CatalogEntry>& catalog, const std::filesystem::path& file,
                       std::string_view text);
 
+/// By a name, an extension or a program, in lower case. Null if no language has it.
+const CatalogEntry* entryCalled(const std::vector<CatalogEntry>& catalog, const std::string& word);
+
+/// For a text within a file: the languages that the words name, and then those that it looks like.
+std::vector<const CatalogEntry*> guessInnerLanguages(const std::vector<CatalogEntry>& catalog,
+                                                     const std::vector<std::string>& words,
+                                                     std::string_view text);
+
 }  // namespace whittle::inline grammar

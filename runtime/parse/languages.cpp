@@ -12,11 +12,23 @@
 #include "grammar/grammar_cache.h"
 #include "grammar/recognition.h"
 #include "parse/grammar_language.h"
+#include "tree/diff_language.h"
 #include "tree/plain_languages.h"
+#include "tree/table_language.h"
 
 namespace whittle::inline parse {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+/// A guess must leave fewer bytes unparsed.
+size_t limitForGuess(std::string_view text) {
+  constexpr double kMostUnparsed = 0.1;
+  return std::ceil(kMostUnparsed * static_cast<double>(text.size()));
+}
+
+}  // namespace
 
 Languages::Languages(const std::vector<fs::path>& languagePath, Notify notify, bool runsCode)
     : notify_(notify ? std::move(notify) : [](const std::string&) {}),
@@ -27,6 +39,8 @@ Languages::Languages(const std::vector<fs::path>& languagePath, Notify notify, b
 
 LanguagePtr Languages::make(CatalogEntry entry, const std::string& startRule, std::string_view sample) const {
   Manifest& manifest = entry.manifest;
+  if (manifest.reader != Manifest::Reader::Grammar)
+    return manifest.reader == Manifest::Reader::Table ? tableLanguage() : diffLanguage();
   if (entry.grammar.empty()) manifest = readManifest(entry.builtIn.manifest, std::string(kManifestName));
   if (!startRule.empty()) manifest.start = {startRule};
   if (entry.grammar.empty()) {
@@ -81,9 +95,29 @@ LanguagePtr Languages::named(std::string_view name, const std::string& startRule
   for (const LanguagePtr& plain : {text_, binary_}) {
     if (plain->name() == lowerCase(name)) return plain;
   }
+  if (const CatalogEntry* entry = entryCalled(catalog_, lowerCase(name))) return load(*entry, startRule, {});
   std::string message = "unknown language `" + std::string(name) + "`; known:";
   for (const LanguageListing& listing : list()) message += " " + listing.name;
   throw InputError(message);
+}
+
+LanguagePtr Languages::bestParser(const std::vector<const CatalogEntry*>& entries,
+                                  const std::string& startRule, std::string_view text, size_t limit,
+                                  size_t enough) {
+  LanguagePtr best;
+  for (const CatalogEntry* entry : entries) {
+    LanguagePtr language = load(*entry, startRule, text);
+    const size_t unparsed = unparsedBytes(language->parse(std::string(text)));
+    if (unparsed < limit) std::tie(limit, best) = std::pair(unparsed, std::move(language));
+    if (unparsed < enough) break;
+  }
+  return best;
+}
+
+LanguagePtr Languages::forInnerText(const std::vector<std::string>& names, std::string_view text) {
+  const size_t limit = limitForGuess(text);
+  const LanguagePtr best = bestParser(guessInnerLanguages(catalog_, names, text), {}, text, limit, limit);
+  return best ? best : text_;
 }
 
 LanguagePtr Languages::forFile(const fs::path& file, std::string_view text, const std::string& startRule) {
@@ -93,17 +127,8 @@ LanguagePtr Languages::forFile(const fs::path& file, std::string_view text, cons
   if (recognition.claimed && recognition.entries.size() == 1)
     return load(*recognition.entries[0], startRule, text);
 
-  // A guess must leave less than this share of the text unparsed.
-  constexpr double kMostUnparsed = 0.1;
-  size_t least = recognition.claimed ? SIZE_MAX : std::ceil(kMostUnparsed * static_cast<double>(text.size()));
-  LanguagePtr best;
-  for (const CatalogEntry* entry : recognition.entries) {
-    LanguagePtr language = load(*entry, startRule, text);
-    const size_t unparsed = unparsedBytes(language->parse(std::string(text)));
-    if (unparsed < least) std::tie(least, best) = std::pair(unparsed, std::move(language));
-    if (least == 0) break;
-  }
-  if (best) return best;
+  const size_t limit = recognition.claimed ? SIZE_MAX : limitForGuess(text);
+  if (LanguagePtr best = bestParser(recognition.entries, startRule, text, limit, 1)) return best;
   if (!std::exchange(toldOfPlainText_, true)) {
     notify_(file.filename().string() +
             ": no grammar is known for this file, so it counts as plain text; --grammar takes any ANTLR 4 "

@@ -27,6 +27,9 @@ class Languages {
   /// By the name and the decoded content; else `binary` or `text`.
   LanguagePtr forFile(const std::filesystem::path& file, std::string_view text,
                       const std::string& startRule = {});
+  /// For a text that a token holds: by `names`, which may be extensions or programs too, then by the content.
+  /// A language must parse most of the text; else it is `text`.
+  LanguagePtr forInnerText(const std::vector<std::string>& names, std::string_view text);
   /// From `.g4` files, or one folder of them. `sample` helps to infer the start rule.
   LanguagePtr fromGrammar(const std::vector<std::filesystem::path>& paths, const std::string& startRule,
                           std::string_view sample) const;
@@ -34,6 +37,10 @@ class Languages {
  private:
   LanguagePtr make(CatalogEntry entry, const std::string& startRule, std::string_view sample) const;
   LanguagePtr load(const CatalogEntry& entry, const std::string& startRule, std::string_view sample);
+  /// The language that leaves the least unparsed, if that is under `limit`. The first that leaves under
+  /// `enough` is taken at once.
+  LanguagePtr bestParser(const std::vector<const CatalogEntry*>& entries, const std::string& startRule,
+                         std::string_view text, size_t limit, size_t enough);
 
   Notify notify_;
   bool runsCode_;

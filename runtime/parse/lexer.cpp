@@ -40,6 +40,7 @@ class Lexer::Scan {
     std::vector<Token> tokens;
     matcher_.restart(0);
     EmbeddedText embedded(hooks_, text_);
+    if (hooks_.startsAfterLineBreak) takeFirstComment(tokens);
     int emptyMatches = 0;
     while (offset_ < text_.size()) {
       const size_t modeBefore = matcher_.mode();
@@ -66,7 +67,9 @@ class Lexer::Scan {
                         .end = static_cast<uint32_t>(offset_ + match.length),
                         .type = static_cast<uint16_t>(match.type)};
       offset_ = token.end;
-      if (match.hidden) {
+      if (match.hidden && token.type != 0 && token.type == hooks_.semicolons.continuation) {
+        tokens.push_back({.begin = token.begin, .end = token.end, .type = token.type, .role = Role::Comment});
+      } else if (match.hidden) {
         addComment(text_, token, tokens);
       } else {
         previousType_ = match.type;
@@ -99,6 +102,15 @@ class Lexer::Scan {
   bool isRegex(const Match& match) const { return hooks_.regex.tokens.has(match.type); }
   bool isOpen(const Match& match) const { return match.hasPredicate || isRegex(match); }
   bool midLine() const { return offset_ > 0 && text_[offset_ - 1] != '\n'; }
+
+  /// A comment that a mark in the first column starts is known by the line break before it.
+  void takeFirstComment(std::vector<Token>& tokens) {
+    const Match match = matcher_.match("\n" + std::string(text_.substr(0, text_.find('\n'))), 0);
+    matcher_.undo();
+    if (!match.hidden || match.length == 0) return;
+    offset_ = match.length - 1;
+    addComment(text_, {.end = offset_, .type = static_cast<uint16_t>(match.type)}, tokens);
+  }
 
   bool opensTag(const Match& match) {
     return hooks_.tags.open != 0 && match.length == 1 && text_[offset_] == '<' && matcher_.mode() == 0 &&

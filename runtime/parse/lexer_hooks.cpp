@@ -1,8 +1,11 @@
 #include "parse/lexer_hooks.h"
 
 #include <algorithm>
+#include <string>
+#include <unordered_map>
 
 #include "base/utf8.h"
+#include "base/words.h"
 
 namespace whittle::inline parse {
 namespace {
@@ -141,12 +144,46 @@ void insertSemicolons(const SemicolonHook& hook, std::string_view text, std::vec
     marked.push_back(token);
     if (token.role == Role::Comment || !hook.after.has(token.type)) continue;
     const size_t next = skipComments(tokens, i + 1);
+    if (hook.continuation != 0 && tokens[next - 1].type == hook.continuation) continue;
     if (next == tokens.size() ||
         (!hook.notBefore.has(tokens[next].type) && lineBreaksBetween(text, tokens, i, next))) {
       marked.push_back({token.end, token.end, 0, hook.token, Role::LineEnd});
     }
   }
   tokens = std::move(marked);
+}
+
+void markLoneTags(const EndTagHook& hook, std::string_view text, std::vector<Token>& tokens) {
+  std::vector<size_t> open;
+  std::unordered_map<std::string, size_t> openCount;
+  const auto nameAfter = [&](size_t i) {
+    return i + 1 < tokens.size() ? lowerCase(between(text, tokens[i + 1].begin, tokens[i + 1].end)) : "";
+  };
+  const auto takeOpen = [&] {
+    std::string name = nameAfter(open.back());
+    --openCount[name];
+    open.pop_back();
+    return name;
+  };
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    Token& token = tokens[i];
+    if (token.type == hook.start) {
+      token.type = hook.loneStart;
+      open.push_back(i);
+      ++openCount[nameAfter(i)];
+    } else if (token.type == hook.empty && hook.empty != 0 && !open.empty()) {
+      takeOpen();
+    } else if (token.type == hook.end) {
+      const std::string name = nameAfter(i);
+      if (openCount[name] == 0) token.type = hook.loneEnd;
+      while (token.type == hook.end) {
+        const size_t start = open.back();
+        if (takeOpen() != name) continue;
+        tokens[start].type = hook.start;
+        break;
+      }
+    }
+  }
 }
 
 /// Guesses which `<` and `>` are brackets, from their neighbours and from how people space them.
@@ -252,6 +289,7 @@ bool literalMayStart(const LexerHooks& hooks, std::string_view text, size_t offs
 }
 
 void applyHooks(const LexerHooks& hooks, std::string_view text, std::vector<Token>& tokens) {
+  if (hooks.endTags.start != 0) markLoneTags(hooks.endTags, text, tokens);
   if (hooks.angles.open != 0) AnglePairer(hooks.angles, text, tokens).run();
   if (hooks.blocks.indent != 0) tokens = BlockMarker(hooks, text).mark(tokens);
   if (hooks.semicolons.token != 0) insertSemicolons(hooks.semicolons, text, tokens);

@@ -51,6 +51,7 @@ struct SemicolonHook {
   uint16_t token = 0;
   TypeSet after;
   TypeSet notBefore;
+  uint16_t continuation = 0;  // hidden, and keeps its line break, so that the statement goes on
 };
 
 /// Literals that start as an operator does, such as a regular expression. After an operand it is the
@@ -78,6 +79,15 @@ struct TagHook {
   std::vector<std::string> notWords;  // as the first or second word after the `<`, these start a type
 };
 
+/// HTML's rule: tags pair by their names. A `start` or `end` that has no partner becomes the lone one.
+struct EndTagHook {
+  uint16_t start = 0;
+  uint16_t end = 0;
+  uint16_t loneStart = 0;
+  uint16_t loneEnd = 0;
+  uint16_t empty = 0;  // ends a tag that needs no partner
+};
+
 struct LexerHooks {
   IndentationHook indentation;
   BlockHook blocks;
@@ -86,6 +96,8 @@ struct LexerHooks {
   RegexHook regex;
   AngleHook angles;
   TagHook tags;
+  EndTagHook endTags;
+  bool startsAfterLineBreak = false;  // for hidden tokens that start with one
 };
 
 /// Whether one of the regex hook's literals may start at `offset`, after a token of that type.

@@ -62,6 +62,8 @@ class Parser::Walk {
       if (role == Role::Open) open.push_back(at);
       if (role != Role::Close || open.empty()) continue;
       const std::string_view opener = lexed_.textOf(visible_[open.back()]);
+      // Such as the one after a pattern of the shell.
+      if (lexed_.textOf(visible_[at]) == ")" && !opener.ends_with('(')) continue;
       if (opener == "{" || opener == "<") steps_[open.back()] = at;
       open.pop_back();
     }

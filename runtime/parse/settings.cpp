@@ -71,6 +71,7 @@ class Resolver {
                    .separator = manifest_.files.separator,
                    .index = manifest_.files.index,
                    .inPlace = manifest_.files.inPlace};
+    resolveTextKeys();
     if (!manifest_.preprocessor.empty()) resolvePreprocessor();
     return std::move(settings_);
   }
@@ -89,7 +90,8 @@ class Resolver {
                    .after = types("blocks.after")},
         .semicolons = {.token = type("semicolons.token"),
                        .after = types("semicolons.after"),
-                       .notBefore = types("semicolons.not_before")},
+                       .notBefore = types("semicolons.not_before"),
+                       .continuation = type("semicolons.continuation")},
         .heredocs = {.token = type("heredocs.token"), .text = type("heredocs.text")},
         .regex = {.tokens = types("regex.token"),
                   .notAfter = types("regex.not_after"),
@@ -100,10 +102,37 @@ class Resolver {
                    .notAround = types("angles.not_around"),
                    .notBefore = types("angles.not_before")},
         .tags = {.open = type("tags.open"), .close = type("tags.close"), .notWords = texts("tags.not_words")},
+        .endTags = {.start = type("end_tags.start"),
+                    .end = type("end_tags.end"),
+                    .loneStart = type("end_tags.lone_start"),
+                    .loneEnd = type("end_tags.lone_end"),
+                    .empty = type("end_tags.empty")},
     };
   }
 
   Symbol symbolNamed(const Word& name) const { return ruleSymbol(parser_, ruleNamed(parser_, name)); }
+
+  void resolveTextKeys() {
+    Hints& hints = settings_.hints;
+    hints.medium = manifest_.lines ? Medium::Lines : Medium::Code;
+    hints.margin = manifest_.margin;
+    settings_.hooks.startsAfterLineBreak = manifest_.margin > 0;
+    for (const Word& name : manifest_.prose) settings_.prose.add(typeNamed(name));
+    for (const Word& name : manifest_.columns) hints.cellSeparators.push_back(typeNamed(name));
+    for (const Manifest::Inner& inner : manifest_.inner) {
+      for (const Word& name : inner.tokens) {
+        hints.embeddings.push_back({typeNamed(name), inner.open, inner.close, escapesNamed(inner.escapes),
+                                    inner.after, inner.languages});
+      }
+    }
+  }
+
+  static Escapes escapesNamed(const Word& name) {
+    if (name.text.empty() || name.text == "backslashes") return Escapes::Backslashes;
+    if (name.text == "entities") return Escapes::Entities;
+    if (name.text != "none") fail(name, "expected `backslashes`, `entities` or `none`");
+    return Escapes::None;
+  }
 
   void resolvePreprocessor() {
     std::map<std::string, Words> keys = manifest_.preprocessor;
@@ -247,9 +276,9 @@ Role Settings::roleOf(uint16_t type, std::string_view text) const {
   if (type != 0 && (type == hooks.angles.open || type == hooks.angles.close)) {
     return type == hooks.angles.open ? Role::Open : Role::Close;
   }
-  if (type != 0 && type == hooks.indentation.text) return Role::Plain;  // even if the line is one bracket
+  if (prose.has(type) || (type != 0 && type == hooks.indentation.text)) return Role::Plain;
   if (std::find(nameTokens.begin(), nameTokens.end(), type) != nameTokens.end()) return Role::Name;
-  return text == "${" ? Role::Open : bracketRole(text);
+  return text == "${" || text == "#{" ? Role::Open : bracketRole(text);
 }
 
 uint32_t ruleNamed(const Tables& parser, const Word& name) {

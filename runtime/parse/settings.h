@@ -20,6 +20,7 @@ struct Settings {
   LexerHooks hooks;
   PreprocessorSettings preprocessor;
   std::vector<uint16_t> nameTokens;
+  TypeSet prose;  // never a bracket, whatever its text
 
   Role roleOf(uint16_t type, std::string_view text) const;
 };

@@ -51,9 +51,7 @@ void Stretches::emit(size_t start, size_t end, size_t error, bool overBudget, Pa
   };
   std::string cause = overBudget ? "over the parse budget" : "unexpected end of file";
   if (!overBudget && error < visible_.size()) {
-    std::string spelling = toUtf8(lexed_.textOf(visible_[error]).substr(0, 30));
-    std::replace_if(
-        spelling.begin(), spelling.end(), [](unsigned char c) { return c < ' '; }, ' ');
+    const std::string spelling = withControlCodes(toUtf8(lexed_.textOf(visible_[error]).substr(0, 30)));
     cause = spelling.empty() ? "unexpected end of line" : "unexpected '" + spelling + "'";
   }
   const uint32_t last = start < end ? lexed_.tokens[visible_[end - 1]].end : offsetOf(start);

@@ -4,6 +4,7 @@
 #include "cli/peers.h"
 #include "cli/values.h"
 #include "oracle/output_watch.h"
+#include "views/views.h"
 
 namespace whittle::cli {
 namespace {
@@ -108,7 +109,8 @@ void setEffort(Options& options, Value value) {
 }
 
 void switchOff(Options& options, Value value) {
-  const std::vector<std::string_view> parts = switchableParts();
+  std::vector<std::string_view> parts = switchableParts();
+  parts.insert(parts.end(), viewNames().begin(), viewNames().end());
   options.strategy.without.emplace(parts[indexAmong(value, parts)]);
 }
 

@@ -13,6 +13,9 @@ class LanguageChoice {
   LanguageChoice(const InputOptions& options, Notify notify);
 
   LanguagePtr forFile(const fs::path& file, std::string_view text);
+  LanguagePtr forInnerText(const std::vector<std::string>& names, std::string_view text) {
+    return languages_.forInnerText(names, text);
+  }
   std::vector<LanguageListing> list() const { return languages_.list(); }
 
  private:

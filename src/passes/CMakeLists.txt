@@ -3,6 +3,7 @@ whittle_room(
   SOURCES
     assignments.cpp
     brackets.cpp
+    columns.cpp
     comments.cpp
     conditionals.cpp
     definitions.cpp

@@ -87,9 +87,11 @@ std::string withoutBlankLines(const Tree& tree) {
 std::vector<std::string> layoutsOf(const Tree& tree) {
   if (!tree.sections.empty()) return variantsByFile(tree, layoutsOf);
   std::vector<std::string> layouts;
-  if (!tree.language->hints().statements.empty())
-    layouts.push_back(layOut(tree, statementStarts(tree), false));
-  layouts.push_back(layOut(tree, std::vector<bool>(tree.tokens.size()), true));
+  const Hints& hints = tree.language->hints();
+  if (hints.margin == 0) {
+    if (!hints.statements.empty()) layouts.push_back(layOut(tree, statementStarts(tree), false));
+    layouts.push_back(layOut(tree, std::vector<bool>(tree.tokens.size()), true));
+  }
   layouts.push_back(withoutBlankLines(tree));
   // A layout that the text already has leaves nothing for the plainer ones to do.
   layouts.erase(std::find(layouts.begin(), layouts.end(), tree.text), layouts.end());

@@ -10,6 +10,7 @@ std::span<const Pass> allPasses() {
       {"files", Stage::Coarse, proposeFiles},
       {"delete", Stage::Coarse, proposeDeletions},
       {"runs", Stage::Coarse, proposeRuns},
+      {"columns", Stage::Coarse, proposeColumns},
       {"hoist", Stage::Coarse, proposeHoists},
       {"replace", Stage::Coarse, proposeReplacements},
       {"templates", Stage::Coarse, proposeTemplates},

@@ -42,6 +42,7 @@ struct Pass {
 
 std::span<const Pass> allPasses();
 
+void proposeColumns(const Scope& scope, Proposals& proposals);
 void proposeComments(const Scope& scope, Proposals& proposals);
 void proposeLineMarkers(const Scope& scope, Proposals& proposals);
 void proposeConditionals(const Scope& scope, Proposals& proposals);

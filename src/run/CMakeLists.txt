@@ -1,5 +1,5 @@
 whittle_room(
-  ABOVE search store
+  ABOVE search store views
   LIBRARIES nlohmann_json::nlohmann_json
   SOURCES
     build_products.cpp
@@ -12,4 +12,6 @@ whittle_room(
     pass_output.cpp
     reduction.cpp
     script_tester.cpp
+    view_loop.cpp
+    view_tester.cpp
 )

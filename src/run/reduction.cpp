@@ -4,6 +4,7 @@
 
 #include "inputs/parsing.h"
 #include "oracle/interrupts.h"
+#include "run/view_tester.h"
 
 namespace whittle::inline run {
 namespace {
@@ -102,7 +103,7 @@ SearchEnd Reduction::deleteWholeFiles(OutcomeCache& outcomes) {
   StrategyOptions strategy = options_.strategy;
   strategy.kind = StrategyKind::Perses;
   strategy.fixpoint = false;
-  return searchIn(subject, strategy, outcomes, isEnough);
+  return searchIn(subject, subject.parse(), strategy, outcomes, isEnough).end;
 }
 
 SearchEnd Reduction::searchTokens(OutcomeCache& outcomes) {
@@ -114,19 +115,71 @@ SearchEnd Reduction::searchTokens(OutcomeCache& outcomes) {
     strategy.suggest = [&](const Tree& tree) {
       return ownPasses_.suggest(subject, tree, [this] { return mayGoOn(); });
     };
-  return searchIn(subject, strategy, outcomes, [] { return false; });
+  TreePtr whole = subject.parse();
+  const auto search = [&](TreePtr start, const ViewedSearch* view) {
+    if (view) return searchView(subject, whole, std::move(start), *view, outcomes);
+    whole = nullptr;  // so that the search can let go of a large tree
+    SearchResult result = searchIn(subject, std::move(start), strategy, outcomes, [] { return false; });
+    whole = result.tree;
+    return result;
+  };
+  return ViewLoop(strategy, std::bind_front(&Reduction::innerLanguage, this), search).run(whole);
 }
 
-SearchEnd Reduction::searchIn(Subject& subject, const StrategyOptions& strategy, OutcomeCache& outcomes,
-                              const std::function<bool()>& isEnough) {
+SearchResult Reduction::searchIn(Subject& subject, TreePtr start, const StrategyOptions& strategy,
+                                 OutcomeCache& outcomes, const std::function<bool()>& isEnough) {
   ScriptTester tester = testerFor(subject);
-  const SearchHooks hooks{
-      [&](const Step& step) { onStep(subject, tester, step); },
-      [this](const Digest& key, const Verdict& verdict) { store_.saveOutcome(key, verdict); },
-      [&] { return !mayGoOn() || isEnough(); }};
-  const SearchEnd end =
-      runSearch(subject.parse(), {strategy, testsLeft_, subject.salt()}, tester, outcomes, hooks).end;
-  return isEnough() && mayGoOn() ? SearchEnd::Finished : end;
+  TesterRelay relay(tester);
+  std::map<TestId, Digest> unused;
+  const SearchHooks hooks{[&](const Step& step) {
+                            unused.erase(step.test);
+                            onStep(subject, tester, step);
+                          },
+                          [&](const Digest& key, const Verdict& verdict) {
+                            unused[relay.lastFinished()] = key;
+                            store_.saveOutcome(key, verdict);
+                          },
+                          [&] { return !mayGoOn() || isEnough(); }};
+  SearchResult result =
+      runSearch(std::move(start), {strategy, testsLeft_, subject.salt()}, relay, outcomes, hooks);
+  // What ran ahead in vain depends on the number of jobs, which a later search must not.
+  for (const auto& [test, key] : unused) outcomes.erase(key);
+  if (isEnough() && mayGoOn()) result.end = SearchEnd::Finished;
+  return result;
+}
+
+SearchResult Reduction::searchView(Subject& subject, TreePtr& whole, TreePtr start, const ViewedSearch& view,
+                                   OutcomeCache& outcomes) {
+  StrategyOptions strategy = options_.strategy;
+  strategy.without.insert("layout");
+  if (view.kind == View::Kind::Selection) strategy.without.insert("windows");
+  OutcomeCache ownOutcomes;
+  SearchResult result{std::move(start)};
+  // The search also counts the candidates that needed no test, so it may stop short of the limit.
+  do {
+    ScriptTester tester = testerFor(subject);
+    ViewTester viewTester(tester, view.encode, subject.salt(), outcomes,
+                          std::bind_front(&Store::saveOutcome, &store_));
+    const auto onViewStep = [&](Step step) {
+      viewTester.commit(step);
+      if (step.gained) {
+        std::string text = view.encode(step.tree->text).value();
+        step.gained = text != whole->text;
+        if (step.gained) whole = std::make_shared<const Tree>(whole->language->parse(std::move(text)));
+      }
+      step.pass = view.name;
+      step.tree = whole.get();
+      onStep(subject, tester, step);
+    };
+    result = runSearch(std::move(result.tree), {strategy, testsLeft_}, viewTester, ownOutcomes,
+                       {.onStep = onViewStep, .shouldStop = [this] { return !mayGoOn(); }});
+  } while (result.end == SearchEnd::TestLimit && testsLeft_ > 0);
+  return result;
+}
+
+LanguagePtr Reduction::innerLanguage(const std::vector<std::string>& names, std::string_view text) {
+  if (!innerLanguages_) innerLanguages_.emplace(options_, nullptr);
+  return innerLanguages_->forInnerText(names, text);
 }
 
 void Reduction::onStep(Subject& subject, const ScriptTester& tester, Step step) {

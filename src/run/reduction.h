@@ -1,10 +1,12 @@
 #pragma once
 
+#include "inputs/language_choice.h"
 #include "oracle/oracle.h"
 #include "run/observer.h"
 #include "run/options.h"
 #include "run/own_passes.h"
 #include "run/script_tester.h"
+#include "run/view_loop.h"
 
 namespace whittle::inline run {
 
@@ -41,8 +43,12 @@ class Reduction {
   SearchEnd dropUnreadFiles(OutcomeCache& outcomes);
   SearchEnd deleteWholeFiles(OutcomeCache& outcomes);
   SearchEnd searchTokens(OutcomeCache& outcomes);
-  SearchEnd searchIn(Subject& subject, const StrategyOptions& strategy, OutcomeCache& outcomes,
-                     const std::function<bool()>& isEnough);
+  SearchResult searchIn(Subject& subject, TreePtr start, const StrategyOptions& strategy,
+                        OutcomeCache& outcomes, const std::function<bool()>& isEnough);
+  /// `whole` is the subject's best tree, and follows the gains.
+  SearchResult searchView(Subject& subject, TreePtr& whole, TreePtr start, const ViewedSearch& view,
+                          OutcomeCache& outcomes);
+  LanguagePtr innerLanguage(const std::vector<std::string>& names, std::string_view text);
   ScriptTester testerFor(const Subject& subject);
   bool mayGoOn();
   bool isSmallEnough() const;
@@ -57,6 +63,7 @@ class Reduction {
   ErrorReader errors_{workspace_};
   const uint64_t inputBytes_ = workspace_.amount().bytes;
   OwnPasses ownPasses_{options_, observer_};
+  std::optional<LanguageChoice> innerLanguages_;  // made when first needed
   Clock::time_point started_ = Clock::now();
   uint64_t testsLeft_ = 0;
 };

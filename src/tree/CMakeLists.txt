@@ -4,10 +4,12 @@ whittle_room(
     apply.cpp
     brackets.cpp
     builder.cpp
+    diff_language.cpp
     directives.cpp
     edit.cpp
     graft.cpp
     hoisting.cpp
+    hunks.cpp
     language.cpp
     node_writer.cpp
     plain_languages.cpp
@@ -18,5 +20,7 @@ whittle_room(
     sections.cpp
     splices.cpp
     symbol_range.cpp
+    table_language.cpp
     tree.cpp
+    word_blocks.cpp
 )

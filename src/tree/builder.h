@@ -31,11 +31,14 @@ using ParseEvents = std::deque<ParseEvent>;  // grows without a copy, and shrink
 /// The normalized tree. The events are one node.
 Tree buildTree(Lexed lexed, ParseEvents events);
 
-enum class Indentation { Ignored, Nests };
+enum class Nesting {
+  Code,       // what a grammar did not take
+  PlainText,  // also nested by indentation, by words such as `end`, and by spaces
+};
 
 /// Adds one node for tokens [first, last): lists of lines and tokens, nested by brackets.
 void nestByBrackets(const Lexed& lexed, const std::vector<uint32_t>& partners, uint32_t first, uint32_t last,
-                    ParseEvents& events, Indentation indentation = Indentation::Ignored);
+                    ParseEvents& events, Nesting nesting = Nesting::Code);
 
 /// What a grammar's symbols must fit in, so that a node under construction stays small.
 constexpr int kSymbolBits = 19;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tree/directive_words.h"
+#include "tree/embedding.h"
 #include "tree/file_words.h"
 #include "tree/tree.h"
 
@@ -41,6 +42,9 @@ struct Scoping {
   std::vector<std::string> leadIns;      // says what kind of thing the name after it is
 };
 
+/// What a file is made of, besides its tree.
+enum class Medium : uint8_t { Code, Lines, Bytes };
+
 /// What a manifest tells the passes. All of it is optional.
 struct Hints {
   std::vector<Symbol> binders;         // rules whose name token defines that name
@@ -53,6 +57,10 @@ struct Hints {
   Scoping scoping;
   DirectiveWords directives;
   FileWords files;
+  std::vector<Embedding> embeddings;
+  std::vector<Symbol> cellSeparators;  // tokens that divide a line into the columns of a table
+  Medium medium = Medium::Code;
+  uint32_t margin = 0;          // columns that a statement must leave free
   bool guessesBinders = true;   // the manifest is silent on them
   bool indented = false;        // indentation has meaning
   bool outdentsBlocks = false;  // indentation may have meaning: lines move left when their head goes

@@ -37,7 +37,7 @@ class TextLanguage final : public Language {
       }
     }
     ParseEvents events;
-    nestByBrackets(lexed, matchBrackets(lexed), 0, lexed.tokens.size(), events, Indentation::Nests);
+    nestByBrackets(lexed, matchBrackets(lexed), 0, lexed.tokens.size(), events, Nesting::PlainText);
     return buildTree(std::move(lexed), std::move(events));
   }
 
@@ -59,7 +59,7 @@ class TextLanguage final : public Language {
   bool derives(Symbol outer, Symbol inner) const override { return outer == kLoose || outer == inner; }
 
   const Hints& hints() const override {
-    static const Hints hints{.outdentsBlocks = true};
+    static const Hints hints{.medium = Medium::Lines, .outdentsBlocks = true};
     return hints;
   }
 };
@@ -87,6 +87,11 @@ class BinaryLanguage final : public Language {
     return false;
   }
   bool isToken(uint16_t /*type*/, std::string_view /*text*/) const override { return false; }
+
+  const Hints& hints() const override {
+    static const Hints hints{.medium = Medium::Bytes};
+    return hints;
+  }
 };
 
 }  // namespace

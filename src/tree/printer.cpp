@@ -45,7 +45,8 @@ class Printer {
         last_(last),
         sink_(sink),
         indented_(hints.indented),
-        outdentsBlocks_(hints.outdentsBlocks) {
+        outdentsBlocks_(hints.outdentsBlocks),
+        margin_("\n" + std::string(hints.margin, ' ')) {
     if (first < last) text_.reserve(tree.tokens[last - 1].end - tree.tokens[first].begin + 1);
   }
 
@@ -62,6 +63,7 @@ class Printer {
         const bool wholeLines = (text_.empty() || breaksLine(gap_)) && breaksLine(tree_.gapBefore(next));
         if (wholeLines && outdentsBlocks_) outdents_.noteDeletion(gap_, tree_.gapBefore(next));
         gap_ = text_.empty() ? gap_ : joinGaps(text_.back(), gap_, tree_.gapBefore(next), startOf(next));
+        if (margin_.size() > 1 && (text_.empty() || breaksLine(gap_))) keepMargin(tree_.gapBefore(next));
       }
       seam_ = true;
     }
@@ -73,6 +75,12 @@ class Printer {
  private:
   char startOf(uint32_t token) const {
     return token < last_ && !tree_.textOf(token).empty() ? tree_.textOf(token)[0] : '\n';
+  }
+
+  /// A token that started a line keeps its column, and another that now does leaves the margin free.
+  void keepMargin(std::string_view oldGap) {
+    gap_ = breaksLine(oldGap) ? oldGap.substr(oldGap.rfind('\n')) : margin_;
+    if (text_.empty()) gap_.remove_prefix(1);
   }
 
   /// A token without text leaves the gap before it pending.
@@ -202,6 +210,7 @@ class Printer {
   TokenSink sink_;
   bool indented_;
   bool outdentsBlocks_;
+  std::string margin_;  // a line break and the spaces
   std::string text_;
   std::string_view gap_;  // white space that waits for the next token
   Token previous_;

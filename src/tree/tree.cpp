@@ -35,6 +35,16 @@ std::vector<NodeIndex> Tree::childrenOf(NodeIndex node) const {
   return children;
 }
 
+std::string withControlCodes(std::string_view text) {
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  std::string shown;
+  for (const char c : text) {
+    const auto code = static_cast<unsigned char>(c);
+    shown += code < ' ' ? std::string{'\\', 'x', kDigits[code / 16], kDigits[code % 16]} : std::string(1, c);
+  }
+  return shown;
+}
+
 std::string dumpTree(const Tree& tree) {
   // Deeper levels get a number, or the dump would grow with the square of the depth.
   constexpr size_t kDeepestIndent = 60;
@@ -53,9 +63,7 @@ std::string dumpTree(const Tree& tree) {
     dump += node.separator ? " separator" : "";
     dump += " weight=" + std::to_string(node.weight);
     if (node.kind == NodeKind::Leaf) {
-      dump += " `";
-      for (const char c : tree.textOf(node.first)) dump += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-      dump += '`';
+      dump += " `" + withControlCodes(tree.textOf(node.first)) + '`';
     }
     dump += '\n';
     open.push_back(node.end);

@@ -97,6 +97,9 @@ struct Tree : TokenizedText<Tokens> {
 
 using TreePtr = std::shared_ptr<const Tree>;
 
+/// For one line of a message: each control character as `\xNN`.
+std::string withControlCodes(std::string_view text);
+
 /// One line a node, indented, with kinds and weights.
 std::string dumpTree(const Tree& tree);
 

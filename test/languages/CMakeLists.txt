@@ -5,6 +5,7 @@ whittle_tests(
     compiled_test.cpp
     configuration_test.cpp
     corners_test.cpp
+    formats_test.cpp
     low_level_test.cpp
     reduction_test.cpp
     scripting_test.cpp

@@ -33,3 +33,21 @@ TEST_CASE("in plain text an indented block goes or is hoisted as one") {
   CHECK(editsOf("a\n\tb\n\t\tc\n\td\ne").contains("b\n\tc\nd\ne"));
   CHECK(editsOf("{\n  a:\n    b\n    c}\n  d\ne\n").contains("{\n  }\n  d\ne\n"));
 }
+
+TEST_CASE("in plain text a line is a unit before its cells, and a word before its parts") {
+  const auto texts = editsOf("a, b c; d\ncc -I x/y -Wl,-z,now\n");
+  CHECK(texts.contains("cc -I x/y -Wl,-z,now\n"));
+  CHECK(texts.contains("a, d\ncc -I x/y -Wl,-z,now\n"));
+  CHECK(texts.contains("a, b c; d\ncc -Wl,-z,now\n"));
+  CHECK(texts.contains("a, b c; d\ncc -I x/y\n"));
+  CHECK(texts.contains("a, b c; d\ncc -I x/y -Wl,now\n"));
+}
+
+TEST_CASE("in plain text a block that words open and close goes or is unwrapped") {
+  const auto texts = editsOf("top: DO i\nif (a) then\nif (b) c\nelse if (d) then\ne\nend if\nENDDO\nf\n");
+  CHECK(texts.contains("f\n"));
+  CHECK(texts.contains("top: DO i\nENDDO\nf\n"));
+  CHECK(texts.contains("if (a) then\nif (b) c\nelse if (d) then\ne\nend if\nf\n"));
+  CHECK(editsOf("while a; do\n  if b; then\n    c\n  fi\ndone\n").contains("while a; do\n  c\ndone\n"));
+  CHECK(editsOf("\\begin{x}\na\n\\end{x}\nb\n").contains("a\nb\n"));
+}

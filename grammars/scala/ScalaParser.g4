@@ -1,8 +1,8 @@
 // Scala 2.13 and 3.7, without XML literals. It serves reduction, so it takes more than Scala: types and
 // patterns are made as expressions are. Hooks make the tokens for the ends of lines and for indented blocks.
-grammar Scala;
+parser grammar ScalaParser;
 
-tokens { LineEnd, Indent, Dedent }
+options { tokenVocab = ScalaLexer; }
 
 compilationUnit : item* caseClause* EOF ;
 
@@ -68,6 +68,7 @@ operand : primary suffix* ;
 primary
     : name
     | (Number | String | Character)
+    | OpenQuote (QuotedText | Splice Name | OpenCode item* '}')* CloseQuote
     | 'new' (body | parent ('with' parent)* braces?)
     | '\'' primary
     | (parentheses | brackets | braces | indented)
@@ -80,22 +81,3 @@ element : 'case'? statement (end? 'case'? statement)* ;
 braces : '{' (item | ',')* caseClause* '}' ;
 indented : Indent (item | ',')* caseClause* Dedent ;
 name : Name | SoftModifier | 'end' | 'derives' ;
-
-Template : 'class' | 'trait' | 'object' | 'enum' ;
-Modifier : 'abstract' | 'final' | 'sealed' | 'implicit' | 'lazy' | 'override' | 'private' | 'protected' ;
-SoftModifier : 'given' | 'inline' | 'opaque' | 'open' | 'transparent' | 'infix' | 'using' | 'erased' ;
-Arrow : '?'? '=>' '>'? | '\u21D2' ;
-Comment : (Nested | ('//' | '#!') ~[\r\n]*) -> channel(HIDDEN) ;
-Name : Word | Letter (Letter | [0-9])* '_' Symbol+ | '`' ~[`\n]+ '`' | '???' ;
-Operator : Symbol+ ;
-Number : '0' [xXbB] [0-9a-fA-F_]+ [lL]? | ([0-9] [0-9_]* ('.' [0-9_]+)? | '.' [0-9]+) ([eE] [+-]? [0-9]+)? [lLfFdD]? ;
-Character : '\'' (~['\\\n] | '\\' ~'\n' [0-9a-fA-F]* | '\'') '\'' ;
-String : Word? '"""' ('"'? '"'? ~'"')* '"""' '"'* | '"' (~["\\\n] | '\\' .)* '"' | Word Interpolated ;
-Space : [ \t\r\n\f]+ -> skip ;
-
-fragment Word : Letter (Letter | [0-9])* ;
-fragment Letter : [a-zA-Z_$\u00AA-\u1FFF\u2C00-\u{10FFFF}] ;
-fragment Symbol : [!#%&*+/:<=>?@\\^|~\u2010-\u2BFF-] ;
-fragment Nested : '/*' (~[*/] | '/'+ ~[*/] | '*'+ ~[*/] | '/'* Nested)* '*'+ '/' ;
-fragment Interpolated : '"' (~["\\$\n] | '\\' ~[$\n] | '\\'? '$' (Code | ~[{\n]))* '"' ;
-fragment Code : '{' (~[{}"] | Code | '"' (~["\\$\n] | '\\' . | '$' (Code | ~["{\n]))* '$'? '"' | Character)* '}' ;

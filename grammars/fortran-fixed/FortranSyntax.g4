@@ -1,0 +1,1 @@
+../fortran/FortranSyntax.g4

@@ -1,0 +1,7 @@
+whittle_tests(
+  ROOMS whittle
+  SOURCES
+    bytes_test.cpp
+    inner_test.cpp
+    lines_test.cpp
+)
