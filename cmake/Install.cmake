@@ -16,6 +16,8 @@ add_library(Whittle::whittle ALIAS whittle_core)
 
 # Whoever has built the program can install.
 add_dependencies(whittle whittle_core)
+# Else `sudo cmake --install` would make this file root's, and cpack could not write it.
+file(TOUCH ${PROJECT_BINARY_DIR}/install_manifest.txt)
 
 install(TARGETS whittle)
 install(TARGETS whittle_core EXPORT WhittleTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

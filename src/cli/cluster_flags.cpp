@@ -41,7 +41,7 @@ FlagGroup clusterFlags() {
 }
 
 void completeJobs(Options& options) {
-  const ClusterOptions& given = options.cluster;
+  const cluster::ClusterOptions& given = options.cluster;
   if (given.slurm && !given.workerCommands.empty()) {
     throw InputError("--slurm and --worker-command cannot be used together");
   }

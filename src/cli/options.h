@@ -26,7 +26,7 @@ enum ExitCode {
 /// A checked command line.
 struct Options : RunOptions, ReportOptions {
   Mode mode = Mode::Reduce;
-  ClusterOptions cluster;
+  cluster::ClusterOptions cluster;
   std::string listing;               // what a flag asks to have printed
   std::vector<std::string> notices;  // about flags that could not be followed to the letter
 };

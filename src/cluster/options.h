@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-namespace whittle {
+namespace whittle::cluster {
 
 /// Where the tests run, if not on this machine.
 struct ClusterOptions {
@@ -15,4 +15,4 @@ struct ClusterOptions {
   bool usesWorkers() const { return slurm || !workerCommands.empty(); }
 };
 
-}  // namespace whittle
+}  // namespace whittle::cluster

@@ -29,18 +29,37 @@ bool startsAsCompiled(std::string_view bytes) {
   return std::ranges::any_of(kStarts, [&](std::string_view start) { return bytes.starts_with(start); });
 }
 
+bool isCompiledFile(const fs::path& file) {
+  std::array<char, 8> start{};
+  std::ifstream(file, std::ios::binary).read(start.data(), start.size());
+  return startsAsCompiled({start.data(), start.size()});
+}
+
+/// Files that were named one by one are taken for sources, unless one of them is compiled.
+bool mayHoldProducts(const Workspace& workspace) {
+  const auto copies = std::ranges::count(workspace.others, TestFile::Kind::Copy, &Entry::kind);
+  const auto isCompiled = [](const WorkFile& file) { return startsAsCompiled(*file.bytes); };
+  const auto isFolderOrCompiled = [](const Entry& other) {
+    return other.kind == TestFile::Kind::Folder ||
+           (other.kind == TestFile::Kind::Copy && isCompiledFile(other.target));
+  };
+  return std::ssize(workspace.files) + copies > 1 &&
+         (std::ranges::any_of(workspace.others, isFolderOrCompiled) ||
+          std::ranges::any_of(workspace.files, isCompiled));
+}
+
 class ProductFinder {
  public:
   ProductFinder(const Workspace& workspace, const DirectTester& tester) : rest_(workspace), tester_(tester) {}
 
   /// The newest first, so that a product is tried while its sources are still there.
-  std::vector<Suspect> findSuspects(const Layout& layout) const {
+  std::vector<Suspect> findSuspects() const {
     const std::unordered_set<std::string> rewritten = findRewritten();
     std::vector<Suspect> suspects;
     const auto add = [&](const Entry& entry, bool isCompiled) {
+      // Of what the user has named or ruled out, only that goes which the test was seen to make.
       const bool isRewritten = rewritten.contains(entry.place.name);
-      if ((isCompiled || isRewritten) &&
-          std::ranges::count(layout.roots, entry.place.name, &Place::name) == 0)
+      if (isRewritten || (isCompiled && !entry.stays))
         suspects.push_back({entry.place.name, pastModified(entry.place.source), isCompiled, isRewritten});
     };
     for (const WorkFile& file : rest_.files) add(file, startsAsCompiled(*file.bytes));
@@ -75,12 +94,6 @@ class ProductFinder {
   const std::unordered_set<std::string>& gone() const { return gone_; }
 
  private:
-  static bool isCompiledFile(const fs::path& file) {
-    std::array<char, 8> start{};
-    std::ifstream(file, std::ios::binary).read(start.data(), start.size());
-    return startsAsCompiled({start.data(), start.size()});
-  }
-
   /// Gives the files times in one order and then in the reverse. In one of the two tests, each product is
   /// older than a source of it, so that a build tool writes it anew.
   std::unordered_set<std::string> findRewritten() const {
@@ -122,20 +135,9 @@ class ProductFinder {
 
 std::optional<Workspace> withoutBuildProducts(const Workspace& workspace, const Layout& layout,
                                               const DirectTester& tester, Messages& messages) {
-  const auto copies = std::ranges::count(workspace.others, TestFile::Kind::Copy, &Entry::kind);
-  const bool hasFolder = std::ranges::count(workspace.others, TestFile::Kind::Folder, &Entry::kind) > 0;
-  if (!hasFolder || std::ssize(workspace.files) + copies < 2) return std::nullopt;
-
+  if (!mayHoldProducts(workspace)) return std::nullopt;
   ProductFinder finder(workspace, tester);
-  std::vector<Suspect> suspects = finder.findSuspects(layout);
-  // Of what the user has ruled out, only that goes which the test was seen to make.
-  std::unordered_set<std::string> ruledOut;
-  for (const Entry& other : workspace.others) {
-    if (other.stays) ruledOut.insert(other.place.name);
-  }
-  std::erase_if(suspects, [&](const Suspect& suspect) {
-    return !suspect.isRewritten && ruledOut.contains(suspect.name);
-  });
+  const std::vector<Suspect> suspects = finder.findSuspects();
   finder.deleteAmong(suspects);
 
   const auto stale = std::ranges::find_if(suspects, [&](const Suspect& suspect) {

@@ -149,7 +149,7 @@ void Results::backUp(const Place& root) {
       messages_.note("the original is kept as " + shownPath(backup.path));
     return;
   }
-  if (backup.isNew) earlier_.push_back({result, backup.path});
+  // This backup stays even if the run gains nothing, since the journal then vouches for the user's version.
   messages_.note(shownPath(result) + " is not as this reduction left it, and is kept as " +
                  shownPath(backup.path));
 }
@@ -199,8 +199,10 @@ void Results::setEarlierResultAside(const Place& root) {
 
 void Results::saveGain(const Workspace& before, const Workspace& after) {
   Changes changes(before, after);
-  // Tests may do without a build's product that --only keeps, but the user's folder keeps it.
-  if (options_.inPlace) std::erase_if(changes.removed, [](const Entry* entry) { return entry->stays; });
+  // Tests do without a build's products, but those stay that were named, or that --only keeps in place.
+  std::erase_if(changes.removed, [&](const Entry* entry) {
+    return entry->stays && (options_.inPlace || paths_.results.contains(entry->place.name));
+  });
   const bool isRecorded = changes.count() > 1;
   if (isRecorded) outputs_.write(unfinishedGain_, changes.record());
   apply(changes);

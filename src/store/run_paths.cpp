@@ -165,7 +165,6 @@ RunPaths planPaths(const OutputOptions& options) {
     for (const Place& root : paths.roots) clashes.addResult(root);
   }
   for (const fs::path& file : options.otherOutputs) clashes.addLog(file);
-  clashes.add(paths.stateFile, "choose another --output-dir");
   if (!options.historyFolder.empty()) clashes.add(options.historyFolder, "choose another folder");
   return paths;
 }

@@ -57,6 +57,15 @@ TEST_CASE_FIXTURE(BuiltProject,
   CHECK(showsBugAfresh("p.reduced"));
 }
 
+TEST_CASE_FIXTURE(BuiltProject, "products that a shell's * has named reach no test, and stay in the result") {
+  write("p/middle", "\177ELF needle");
+  script("test.sh", "[ ! -d p ] || cd p; make -s && grep -q needle app");
+  run("test.sh p/* -o out --max-tests 12");
+  CHECK_HOLDS(run("test.sh p/* -o out --resume").err, "resuming with");
+  CHECK(read("out/middle") == read("p/middle"));
+  CHECK(showsBugAfresh("out"));
+}
+
 TEST_CASE_FIXTURE(BuiltProject, "a build tool sees an edit, also beside products among the --deps") {
   script("test.sh", "make -s && grep -q needle app");
   run("test.sh p/in.txt --deps p/Makefile --deps p/middle --deps p/app");

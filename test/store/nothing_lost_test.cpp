@@ -147,7 +147,7 @@ class RandomUser : public Program {
   void runWhittle() {
     const std::string arguments = "--effort quick -j " + anyOf({"1", "2"}) + " test.sh " + job_ +
                                   anyOf({"", " --resume", " --resume"}) +
-                                  anyOf({"", " --max-tests 6", " --max-tests 10"});
+                                  anyOf({"", " --max-tests 1", " --max-tests 6", " --max-tests 10"});
     const pid_t process = start(arguments);
     if (below(4) == 0) {
       std::this_thread::sleep_for(std::chrono::microseconds(below(80'000)));

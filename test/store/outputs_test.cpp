@@ -82,6 +82,13 @@ TEST_CASE_FIXTURE(Program, "--resume backs up whatever it did not write") {
     CHECK(read("in.c.orig") == input);
     CHECK(read("in.c.orig.2") == mine);
   }
+  SUBCASE("an edited result, on which the first try gains nothing") {
+    run("--max-tests 8 test.sh in.c");
+    write("in.reduced.c", mine);
+    run("--resume --max-tests 1 test.sh in.c");
+    run("--resume test.sh in.c");
+    CHECK(read("in.reduced.c.earlier") == mine);
+  }
   SUBCASE("a file at the result's path, with no state") {
     write("in.reduced.c", mine);
     run("--resume test.sh in.c");
