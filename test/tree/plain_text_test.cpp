@@ -26,10 +26,10 @@ std::set<std::string> editsOf(const std::string& text) {
 }  // namespace
 
 TEST_CASE("in plain text an indented block goes or is hoisted as one") {
-  const auto texts = editsOf("top\n  for a, b in f(\nx):\n    one\n\n      two\n    three\n  next\nend\n");
-  CHECK(texts.contains("top\n  next\nend\n"));
+  const auto texts = editsOf("top\n  for a, b in f(\nx):\n    one\n\n      two\n    three\n  later\nend\n");
+  CHECK(texts.contains("top\n  later\nend\n"));
   CHECK(texts.contains("end\n"));
-  CHECK(texts.contains("top\n  one\n\n    two\n  three\n  next\nend\n"));
+  CHECK(texts.contains("top\n  one\n\n    two\n  three\n  later\nend\n"));
   CHECK(editsOf("a\n\tb\n\t\tc\n\td\ne").contains("b\n\tc\nd\ne"));
   CHECK(editsOf("{\n  a:\n    b\n    c}\n  d\ne\n").contains("{\n  }\n  d\ne\n"));
 }

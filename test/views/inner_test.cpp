@@ -26,21 +26,19 @@ TEST_CASE("a token's text is decoded, and gets its language from its place or it
         Found{{"sql", "with a as (select 1)\n  select * from a"}});
   CHECK(innerTexts("c", R"(char *s = "{\"name\": \"a\\tb\",\n"  "\"size\": 2}";)") ==
         Found{{"json", "{\"name\": \"a\\tb\",\n\"size\": 2}"}});
-  CHECK(innerTexts("json", R"({"source": ["if a:\n", "  b(\"c\")"]
-})") == Found{{"python", "if a:\n  b(\"c\")"
-}
-});
-CHECK(innerTexts("html", "<style>a{b:c}</style><script>\n  f(1)\n</script><p onclick='g(1 &lt; 2)'>") ==
-      Found{{"css", "a{b:c}"}, {"javascript", "f(1)"}, {"javascript", "g(1 < 2)"}});
-CHECK(innerTexts("markdown", "- a\n  ```rs\n  fn main() { let b = 1 + 2; }\n  ```\n") ==
-      Found{{"rust", "fn main() { let b = 1 + 2; }"}});
-CHECK(innerTexts("shell", "python3 - <<'E' >log\nprint(sum([1, 2, 3]) / 0)\nE\n") ==
-      Found{{"python", "print(sum([1, 2, 3]) / 0)"}});
-CHECK(innerTexts("yaml", "- run: |\n    if a; then\n      b\n    fi\n") ==
-      Found{{"shell", "if a; then\n  b\nfi"}});
-CHECK(innerTexts("sql", "select 'it''s a sentence of no language'") ==
-      Found{{"text", "it's a sentence of no language"}});
-CHECK(innerTexts("python", "a = 'a short one'").empty());
+  CHECK(innerTexts("json", R"j({"source": ["if a:\n", "  b(\"c\")"]})j") ==
+        Found{{"python", "if a:\n  b(\"c\")"}});
+  CHECK(innerTexts("html", "<style>a{b:c}</style><script>\n  f(1)\n</script><p onclick='g(1 &lt; 2)'>") ==
+        Found{{"css", "a{b:c}"}, {"javascript", "f(1)"}, {"javascript", "g(1 < 2)"}});
+  CHECK(innerTexts("markdown", "- a\n  ```rs\n  fn main() { let b = 1 + 2; }\n  ```\n") ==
+        Found{{"rust", "fn main() { let b = 1 + 2; }"}});
+  CHECK(innerTexts("shell", "python3 - <<'E' >log\nprint(sum([1, 2, 3]) / 0)\nE\n") ==
+        Found{{"python", "print(sum([1, 2, 3]) / 0)"}});
+  CHECK(innerTexts("yaml", "- run: |\n    if a; then\n      b\n    fi\n") ==
+        Found{{"shell", "if a; then\n  b\nfi"}});
+  CHECK(innerTexts("sql", "select 'it''s a sentence of no language'") ==
+        Found{{"text", "it's a sentence of no language"}});
+  CHECK(innerTexts("python", "a = 'a short one'").empty());
 }
 
 TEST_CASE("a character keeps the spelling that it had") {
@@ -55,18 +53,16 @@ TEST_CASE("code within code within data is reduced as a tree") {
     return languages.named(language)->parse(text).unparsed.empty();
   };
   const auto isInteresting = [&](const std::string& text) {
-    const size_t first = text.find("'");
-    const size_t last = text.rfind("'");
+    const size_t first = text.find('\'');
+    const size_t last = text.rfind('\'');
     return parses("json", text) && contains(text, "\"source\"") && contains(text, "sql('") && first < last &&
            parses("json", text.substr(first + 1, last - first - 1)) &&
            contains(text.substr(first, last - first), "[7,7]");
   };
-  const std::string input =
-      R"({"cells": [{"source": ["for a in b:\n", "  print(json.sql('[[1, [2, [[3], [[7,7], 4]], 5]], [6, 8, 9]]'), 2)"]
-}]
-})";
-  CHECK(reducedAs("json", input, isInteresting).size() <= std::string(R"({"source": "sql('[7,7]')"
-})").size());
+  const std::string input = R"j({"cells": [{"source": ["for a in b:\n", )j"
+                            R"j("  print(json.sql('[[1, [2, [[3], [[7,7], 4]], 5]], [6, 8, 9]]'), 2)"]}]})j";
+  CHECK(reducedAs("json", input, isInteresting).size() <=
+        std::string(R"j({"source": ["sql('[7,7]')"]})j").size());
 }
 
 }  // namespace
