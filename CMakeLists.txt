@@ -49,6 +49,7 @@ add_subdirectory(src/verify)
 add_subdirectory(src/store)
 add_subdirectory(src/run)
 add_subdirectory(src/report)
+add_subdirectory(src/triage)
 add_subdirectory(src/cli)
 add_subdirectory(src/whittle)
 

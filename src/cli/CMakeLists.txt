@@ -1,13 +1,16 @@
 whittle_room(
-  ABOVE report cluster
+  ABOVE report cluster triage
   LIBRARIES Boost::program_options
   SOURCES
+    bug_report.cpp
     cluster_flags.cpp
     command_line.cpp
     cvise_flags.cpp
     flags.cpp
     peers.cpp
     perses_flags.cpp
+    reduce.cpp
+    triage_flags.cpp
     values.cpp
 )
 

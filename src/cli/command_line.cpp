@@ -55,6 +55,26 @@ std::string unknownFlagMessage(const std::string& given) {
 
 bool hasOptionalValue(const Flag& flag) { return flag.valueName.starts_with('['); }
 
+bool takesTheRest(const Flag& flag) { return flag.valueName.ends_with("..."); }
+
+/// Such a flag is given once for each of the words that follow it.
+std::vector<po::option> takeTheRest(std::vector<std::string>& words) {
+  std::vector<po::option> options;
+  for (const Flag* flag : flagsInOrder()) {
+    const std::string name(flag->name);
+    const bool hasFirstValue = words.front().starts_with("--" + name + "=");
+    if (!takesTheRest(*flag) || (words.front() != "--" + name && !hasFirstValue)) continue;
+    if (hasFirstValue) options.emplace_back(name, std::vector{words.front().substr(name.size() + 3)});
+    const bool skipsDashes = !hasFirstValue && words.size() > 1 && words[1] == "--";
+    for (size_t i = skipsDashes ? 2 : 1; i < words.size(); ++i)
+      options.emplace_back(name, std::vector{words[i]});
+    if (options.empty()) throw InputError("--" + name + ": a command must follow");
+    words.clear();
+    break;
+  }
+  return options;
+}
+
 /// Such a flag takes the next word if that looks like a number and names no file.
 std::vector<po::option> takeOptionalValue(std::vector<std::string>& words) {
   for (const Flag* flag : flagsInOrder()) {
@@ -66,6 +86,11 @@ std::vector<po::option> takeOptionalValue(std::vector<std::string>& words) {
     return {option};
   }
   return {};
+}
+
+std::vector<po::option> takeUnusualValues(std::vector<std::string>& words) {
+  const std::vector<po::option> rest = takeTheRest(words);
+  return rest.empty() ? takeOptionalValue(words) : rest;
 }
 
 std::vector<po::option> splitArguments(const std::vector<std::string>& arguments) {
@@ -81,7 +106,7 @@ std::vector<po::option> splitArguments(const std::vector<std::string>& arguments
     return po::command_line_parser(arguments)
         .options(description)
         .style(style)
-        .extra_style_parser(takeOptionalValue)
+        .extra_style_parser(takeUnusualValues)
         .run()
         .options;
   } catch (const po::unknown_option& error) {
@@ -94,8 +119,9 @@ std::vector<po::option> splitArguments(const std::vector<std::string>& arguments
 void applyFlag(const Flag& flag, const po::option& given, Options& options) {
   const std::string value = given.value.empty() ? "" : given.value.front();
   // Perses spells out some defaults as empty strings.
-  const bool mayBeEmpty = flag.valueName.empty() || hasOptionalValue(flag) || flag.name == "lang" ||
-                          flag.name == "format-cmd" || flag.name == "parser-facade-class-name";
+  const bool mayBeEmpty = flag.valueName.empty() || hasOptionalValue(flag) || takesTheRest(flag) ||
+                          flag.name == "lang" || flag.name == "format-cmd" ||
+                          flag.name == "parser-facade-class-name";
   try {
     if (value.empty() && !mayBeEmpty) throw InputError("the value is empty");
     flag.apply(options, value);
@@ -108,15 +134,7 @@ void refuseBoth(bool first, bool second, const std::string& names) {
   if (first && second) throw InputError(names + " cannot be used together");
 }
 
-void completeReduction(Options& options, std::vector<fs::path> operands) {
-  refuseBoth(!options.script.empty(), !options.command.empty(), "--test-script and --command");
-  refuseBoth(options.inPlace, !options.outputFolder.empty(), "--in-place and --output-dir");
-  refuseBoth(options.expected.exitCode.has_value(), options.expected.signal.has_value(),
-             "--expect-exit and --expect-signal");
-  refuseBoth(options.expected.timeout, options.expected.exitCode || options.expected.signal,
-             "--expect-timeout and --expect-exit or --expect-signal");
-  completeJobs(options);
-  if (options.expected.timeout && !options.timeout) options.timeout = kHangSeconds;
+void takeTestAndInputs(Options& options, std::vector<fs::path> operands) {
   if (!options.inputs.empty() && options.outputFolder.empty() && !options.inPlace) {
     options.outputFolder = options.inputs.front().parent_path() / "perses_result";
   }
@@ -127,14 +145,26 @@ void completeReduction(Options& options, std::vector<fs::path> operands) {
   options.inputs.insert(options.inputs.end(), operands.begin(), operands.end());
   if (options.inputs.empty() || (options.script.empty() && options.command.empty())) {
     throw InputError(
-        "a test and an input are needed: whittle TEST INPUT, or whittle --command CMD INPUT; "
-        "see whittle --help");
+        "a test and an input are needed: whittle TEST INPUT, whittle --command CMD INPUT, or "
+        "whittle --failing CMD; see whittle --help");
   }
   std::error_code foundLater;
   if (options.handover == Handover::StandardInput &&
       (options.inputs.size() > 1 || fs::is_directory(options.inputs.front(), foundLater))) {
     throw InputError("--input-as stdin takes one input file");
   }
+}
+
+void completeReduction(Options& options, std::vector<fs::path> operands) {
+  refuseBoth(!options.script.empty(), !options.command.empty(), "--test-script and --command");
+  refuseBoth(options.inPlace, !options.outputFolder.empty(), "--in-place and --output-dir");
+  refuseBoth(options.expected.exitCode.has_value(), options.expected.signal.has_value(),
+             "--expect-exit and --expect-signal");
+  refuseBoth(options.expected.timeout, options.expected.exitCode || options.expected.signal,
+             "--expect-timeout and --expect-exit or --expect-signal");
+  completeJobs(options);
+  if (options.expected.timeout && !options.timeout) options.timeout = kHangSeconds;
+  if (!completeTriage(options, operands)) takeTestAndInputs(options, std::move(operands));
   for (const fs::path& file : {options.statsFile, options.reportFile, options.traceFile, options.listLog}) {
     if (!file.empty()) options.otherOutputs.push_back(file);
   }

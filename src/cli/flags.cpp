@@ -49,29 +49,36 @@ void setHandover(Options& options, Value value) {
 }
 
 FlagGroup testFlags() {
-  return {"The test",
-          {{"command", 0, "CMD", "a shell command in place of TEST; {} stands for the file",
-            stores(&Options::command)},
-           {"expect", 0, "TEXT", "interesting means that the output holds TEXT",
-            [](Options& o, Value v) { o.expected.texts.push_back(v); }},
-           {"expect-regex", 0, "RE", "... that a line of it matches RE, as in grep -E", expectPattern},
-           {"expect-exit", 0, "CODE", "... that the test exits with CODE",
-            [](Options& o, Value v) { o.expected.exitCode = wholeNumber(v, 0, 255); }},
-           {"expect-signal", 0, "SIG", "... that it dies of SIG, such as SEGV",
-            [](Options& o, Value v) { o.expected.signal = signalNumber(v); }},
-           {"expect-timeout", 0, "[TIME]", "... that it hangs for TIME (default: 10 s)", expectTimeout},
-           {"check", 0, "CMD", "test only the files that CMD accepts as valid",
-            [](Options& o, Value v) { o.check = v; }},
-           {"input-as", 0, "HOW", "name, argument or stdin (default: found by trying)", setHandover},
-           {"deps", 0, "PATH", "copy a file or folder into each test's folder", addDeps},
-           {"jobs", 'j', "N", "tests at once (default: all cores)",
-            [](Options& o, Value v) { o.jobs = jobCount(v); }},
-           {"timeout", 0, "SECONDS", "kill a slower test (default: adapts)",
-            [](Options& o, Value v) { o.timeout = durationInSeconds(v); }},
-           {"memory-limit", 0, "SIZE", "kill a test that needs more, such as 2G",
-            [](Options& o, Value v) { o.memoryLimit = sizeInBytes(v); }},
-           {"confirm", 0, "N", "a candidate must pass N times (default: adapts)",
-            [](Options& o, Value v) { o.confirmations = wholeNumber(v, 1, 1000); }}}};
+  return {
+      "The test",
+      {{"failing", 0, "CMD...", "make the test, and a bug report, from a command",
+        [](Options& o, Value v) { o.triage.failing.push_back(v); }},
+       {"good", 0, "CMD", "... or from a command that works", [](Options& o, Value v) { o.triage.good = v; }},
+       {"bad", 0, "CMD", "... and one that differs from it", [](Options& o, Value v) { o.triage.bad = v; }},
+       {"no-guards", 0, "", "", [](Options& o, Value) { o.triage.usesGuards = false; }},
+       {"rules", 0, "FILE", "", [](Options& o, Value v) { o.triage.ruleFiles.emplace_back(v); }},
+       {"command", 0, "CMD", "a shell command in place of TEST; {} stands for the file",
+        stores(&Options::command)},
+       {"expect", 0, "TEXT", "interesting means that the output holds TEXT",
+        [](Options& o, Value v) { o.expected.texts.push_back(v); }},
+       {"expect-regex", 0, "RE", "... that a line of it matches RE, as in grep -E", expectPattern},
+       {"expect-exit", 0, "CODE", "... that the test exits with CODE",
+        [](Options& o, Value v) { o.expected.exitCode = wholeNumber(v, 0, 255); }},
+       {"expect-signal", 0, "SIG", "... that it dies of SIG, such as SEGV",
+        [](Options& o, Value v) { o.expected.signal = signalNumber(v); }},
+       {"expect-timeout", 0, "[TIME]", "... that it hangs for TIME (default: 10 s)", expectTimeout},
+       {"check", 0, "CMD", "test only the files that CMD accepts as valid",
+        [](Options& o, Value v) { o.check = v; }},
+       {"input-as", 0, "HOW", "name, argument or stdin (default: found by trying)", setHandover},
+       {"deps", 0, "PATH", "copy a file or folder into each test's folder", addDeps},
+       {"jobs", 'j', "N", "tests at once (default: all cores)",
+        [](Options& o, Value v) { o.jobs = jobCount(v); }},
+       {"timeout", 0, "SECONDS", "kill a slower test (default: adapts)",
+        [](Options& o, Value v) { o.timeout = durationInSeconds(v); }},
+       {"memory-limit", 0, "SIZE", "kill a test that needs more, such as 2G",
+        [](Options& o, Value v) { o.memoryLimit = sizeInBytes(v); }},
+       {"confirm", 0, "N", "a candidate must pass N times (default: adapts)",
+        [](Options& o, Value v) { o.confirmations = wholeNumber(v, 1, 1000); }}}};
 }
 
 FlagGroup resultFlags() {
@@ -80,7 +87,7 @@ FlagGroup resultFlags() {
            {"in-place", 0, "", "replace INPUT, and keep INPUT.orig", sets(&Options::inPlace, true)},
            {"resume", 0, "", "go on with a run that was stopped", sets(&Options::resume, true)},
            {"history", 0, "DIR", "keep each gain", stores(&Options::historyFolder)},
-           {"also-interesting", 0, "CODE", "keep candidates on which the test exits with CODE",
+           {"also-interesting", 0, "CODE", "",
             [](Options& o, Value v) { o.alsoInteresting = wholeNumber(v, 0, 255); }},
            {"stats", 0, "FILE", "write the run's figures as JSON", stores(&Options::statsFile)},
            {"report", 0, "FILE", "write an HTML page about the run", stores(&Options::reportFile)},
@@ -127,8 +134,7 @@ FlagGroup searchFlags() {
             [](Options& o, Value v) { o.maxTests = wholeNumber(v, 1); }},
            {"stop-at", 0, "SIZE", "stop at SIZE: 200 (tokens), 900B, 4K or 5%",
             [](Options& o, Value v) { o.stopAt = wantedSize(v); }},
-           {"width", 0, "N", "the most tests in a round (default: 31)",
-            [](Options& o, Value v) { o.strategy.width = wholeNumber(v, 1, 100000); }},
+           {"width", 0, "N", "", [](Options& o, Value v) { o.strategy.width = wholeNumber(v, 1, 100000); }},
            {"keep-names", 0, "", "do not rename identifiers",
             [](Options& o, Value) { o.strategy.keepNames = true; }},
            {"pass", 0, "CMD", "also try the edits that CMD prints as JSON lines",
@@ -154,7 +160,7 @@ FlagGroup languageFlags() {
            {"language-path", 0, "DIR", "look for more languages in DIR", appendsTo(&Options::languagePath)},
            {"list-langs", 0, "", "list the languages", sets(&Options::mode, Mode::ListLanguages)},
            {"parse", 0, "", "only parse the files", sets(&Options::mode, Mode::Parse)},
-           {"dump-tree", 0, "", "print their trees, with weights", sets(&Options::mode, Mode::DumpTree)},
+           {"dump-tree", 0, "", "", sets(&Options::mode, Mode::DumpTree)},
            {"list-peer-flags", 0, "", "",
             [](Options& o, Value) { o.listing = tablesOf(perses()) + "\n" + tablesOf(cvise()); }},
            {"version", 0, "", "", sets(&Options::mode, Mode::Version)},
@@ -162,7 +168,7 @@ FlagGroup languageFlags() {
 }
 
 constexpr std::string_view kHelpHead = R"(Examples:
-  whittle test.sh crash.c
+  whittle --failing gcc -O2 -c crash.c
   whittle --command 'gcc -O2 -c {}' --expect 'internal compiler error' crash.c
   whittle --grammar Zig.g4 test.sh crash.zig
 

@@ -4,14 +4,12 @@
 #include <iostream>
 
 #include "base/error.h"
+#include "cli/bug_report.h"
 #include "cli/flags.h"
-#include "cluster/cluster_oracle.h"
+#include "cli/reduce.h"
 #include "cluster/worker.h"
 #include "oracle/interrupts.h"
-#include "oracle/local_oracle.h"
 #include "report/inspection.h"
-#include "report/reporter.h"
-#include "run/disk_run.h"
 #include "verify/checks.h"
 
 namespace whittle::cli {
@@ -26,40 +24,15 @@ void prepareProcess() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-std::unique_ptr<Oracle> makeOracle(const Options& options, Property property, Console& console) {
-  if (!options.cluster.usesWorkers()) {
-    return std::make_unique<LocalOracle>(std::move(property), options.jobs, TimeLimit(options.timeout));
-  }
-  const cluster::Notices notices{.note = [&console](const std::string& line) { console.note(line); },
-                                 .warn = [&console](const std::string& line) { console.warn(line); }};
-  return std::make_unique<cluster::ClusterOracle>(property, options.script, options.jobs, options.timeout,
-                                                  options.cluster, notices);
-}
-
-ExitCode reduce(Options options, Console& console) {
-  // Losing the reader of its messages is no reason to give up a long run.
-  std::signal(SIGPIPE, SIG_IGN);
-  const RunPaths layout = planPaths(options);
-  Property property = propertyOf(options, layout);
-  InterruptScope::holdSignals();
-  const std::unique_ptr<Oracle> owned = makeOracle(options, std::move(property), console);
-  Oracle& oracle = *owned;
-  const InterruptScope interrupts(oracle);
-  // A log may lie in the folder of the results.
-  std::error_code foundLater;
-  fs::create_directories(layout.stateFile.parent_path(), foundLater);
-  Reporter reporter(options, layout, oracle.totals(), console);
-  options.strategy.onList = reporter.listLogger();
-  const RunEnd end = reduceOnDisk(options, layout, oracle, reporter);
-  return end == RunEnd::Interrupted ? kInterrupted : end == RunEnd::Failed ? kRunFailed : kDone;
-}
-
 ExitCode dispatch(const Options& options, Console& console) {
   console.setVerbosity(options.verbosity);
   for (const std::string& notice : options.notices) console.note(notice);
   switch (options.mode) {
     case Mode::Reduce:
-      return reduce(options, console);
+    case Mode::BugReport:
+      // Losing the reader of its messages is no reason to give up a long run.
+      std::signal(SIGPIPE, SIG_IGN);
+      return options.mode == Mode::Reduce ? reduce(options, console) : makeBugReport(options, console);
     case Mode::Parse:
       return parseFiles(options, Inspection::Parse, console) ? kDone : kUnusable;
     case Mode::DumpTree:

@@ -10,10 +10,11 @@
 #include "oracle/interrupts.h"
 #include "report/options.h"
 #include "run/options.h"
+#include "triage/options.h"
 
 namespace whittle::cli {
 
-enum class Mode { Reduce, Parse, DumpTree, ListLanguages, Listing, Help, Version, Worker };
+enum class Mode { Reduce, BugReport, Parse, DumpTree, ListLanguages, Listing, Help, Version, Worker };
 
 enum ExitCode {
   kDone = 0,
@@ -27,6 +28,7 @@ enum ExitCode {
 struct Options : RunOptions, ReportOptions {
   Mode mode = Mode::Reduce;
   cluster::ClusterOptions cluster;
+  TriageOptions triage;
   std::string listing;               // what a flag asks to have printed
   std::vector<std::string> notices;  // about flags that could not be followed to the letter
 };

@@ -7,7 +7,7 @@
 namespace whittle::inline report {
 
 /// Turns a run's events into all that the user asked to see: progress, the summary, logs and reports.
-class Reporter final : public Observer {
+class Reporter : public Observer {
  public:
   /// Throws InputError if an output cannot be written.
   Reporter(const ReportOptions& options, const RunPaths& paths, const OracleTotals& totals, Console& console);

@@ -1,0 +1,120 @@
+#include "triage/guards.h"
+
+#include <algorithm>
+
+#include "base/wording.h"
+#include "triage/compilation.h"
+#include "triage/validity.h"
+#include "verify/checks.h"
+
+namespace whittle::inline triage {
+namespace {
+
+constexpr size_t kLinesOfAFinding = 12;
+
+bool anyLineMatches(std::string_view text, const Pattern& pattern) {
+  return std::ranges::any_of(splitLines(text), [&](std::string_view line) { return pattern.matches(line); });
+}
+
+/// Its first lines, indented; empty if there is none.
+std::string findingIn(const std::string& output, const GuardRule& rule) {
+  const std::vector<std::string_view> lines = splitLines(output);
+  const auto first =
+      std::ranges::find_if(lines, [&](std::string_view line) { return rule.finding.matches(line); });
+  std::string finding;
+  for (auto line = first; line != lines.end() && line < first + kLinesOfAFinding && !line->empty(); ++line)
+    finding.append("\n  ").append(*line);
+  return finding;
+}
+
+class GuardChoice {
+ public:
+  GuardChoice(Reproducer& reproducer, CopyRunner& runner, const CompiledLanguage& language)
+      : reproducer_(reproducer), runner_(runner), language_(language) {}
+
+  void choose() {
+    const std::vector<GuardRule>& rules = runner_.rules().guards;
+    Strings names;
+    Strings compilers;
+    for (const GuardRule& rule : rules) {
+      if (std::ranges::count(names, rule.name) == 0) names.push_back(rule.name);
+      for (const std::string& compiler : installedCompilers(language_, rule.family)) {
+        if (std::ranges::count(compilers, compiler) == 0) compilers.push_back(compiler);
+      }
+    }
+    if (!compilers.empty()) runner_.messages().note("looking for guards among " + joinedBy(compilers, ", "));
+    goodOutput_ = runner_.run(reproducer_, reproducer_.good.value()).out;
+    for (const std::string& name : names) {
+      whyMissing_ = "no compiler for it is installed";
+      const auto works = [&](const GuardRule& rule) { return rule.name == name && add(rule); };
+      if (std::ranges::none_of(rules, works)) missing_.push_back(name + " (" + whyMissing_ + ")");
+    }
+    if (!used_.empty()) {
+      runner_.messages().note("guards against undefined behaviour: " + joinedBy(used_, ", ") +
+                              "; --no-guards turns them off");
+    }
+    if (!missing_.empty()) runner_.messages().warn("missing guards: " + joinedBy(missing_, ", "));
+  }
+
+ private:
+  bool isUnreliable(const GuardRule& rule) const {
+    return std::ranges::any_of(reproducer_.inputs(), [&](const fs::path& input) {
+      return anyLineMatches(*reproducer_.files.at(input).bytes, rule.unreliableIf);
+    });
+  }
+
+  bool add(const GuardRule& rule) {
+    for (const std::string& compiler : installedCompilers(language_, rule.family)) {
+      Checker guard{.program = compiler, .flags = rule.flags, .guard = &rule};
+      const CopyRun run = runner_.run(reproducer_, checkerCommand(reproducer_, guard, runner_.rules()));
+      const std::string finding = runner_.withoutOwnPaths(findingIn(withoutColours(run.err), rule));
+      if (!finding.empty() && isUnreliable(rule)) {
+        whyMissing_ = "it cannot tell what a library has initialized";
+        return false;
+      }
+      if (!finding.empty()) {
+        throw NotInteresting(
+            "the input has undefined behaviour, so the bug is probably its own and not a tool's. Mend that, "
+            "or "
+            "go on with --no-guards. The guard \"" +
+            rule.name + "\" of " + compiler + " finds:" + finding);
+      }
+      whyMissing_ = compiler + " cannot build or run the input with it";
+      if (!run.succeeded()) continue;
+      addStrictFlags(guard, rule.strict, reproducer_, runner_);
+      guard.comparesOutput = rule.runs && run.out == goodOutput_;
+      guard.cpuSeconds = cpuLimitFor(run.cpuSeconds);
+      if (rule.runs || reproducer_.checker) {
+        reproducer_.guards.push_back(guard);
+      } else {
+        reproducer_.checker = guard;
+      }
+      used_.push_back(rule.name + " (" + compiler + ")");
+      return true;
+    }
+    return false;
+  }
+
+  Reproducer& reproducer_;
+  CopyRunner& runner_;
+  const CompiledLanguage& language_;
+  std::string goodOutput_;
+  std::string whyMissing_;
+  Strings used_;
+  Strings missing_;
+};
+
+}  // namespace
+
+bool chooseGuards(Reproducer& reproducer, CopyRunner& runner) {
+  const std::optional<Command> compilation = compilationOf(reproducer, runner.rules());
+  if (!compilation || !runsWhatItBuilds(*compilation, runner.rules())) return false;
+  const auto hasMain = [&](const auto& entry) {
+    return entry.second.isText && mentions(*entry.second.bytes, "main");
+  };
+  if (std::ranges::none_of(reproducer.files, hasMain)) return false;
+  GuardChoice(reproducer, runner, *languageOf(*compilation, runner.rules())).choose();
+  return true;
+}
+
+}  // namespace whittle::inline triage
