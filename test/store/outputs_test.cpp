@@ -51,7 +51,7 @@ TEST_CASE_FIXTURE(Program, "the same command again piles up no backups, wherever
 TEST_CASE_FIXTURE(Program, "a file of the user's under the name of a log is backed up") {
   for (const std::string flag : {"stats", "report", "trace", "log-lists"}) {
     fs::create_hard_link(write(flag, "mine"), root() / (flag + ".link"));
-    CHECK_HOLDS(run("--max-tests 5 test.sh in.c --" + flag + " " + flag).err,
+    CHECK_HOLDS(run(("--max-tests 5 test.sh in.c --" + flag).append(" ").append(flag)).err,
                 "is kept as " + flag + ".earlier");
     CHECK(read(flag + ".earlier") == "mine");
     CHECK(read(flag + ".link") == "mine");
