@@ -74,9 +74,13 @@ class BinaryLanguage final : public Language {
     const uint32_t size = lexed.text.size();
     const uint32_t chunk = (size + kMostChunks - 1) / kMostChunks;
     ParseEvents events{{kLoose, ParseEvent::Kind::Star}};
-    for (uint32_t offset = 0; offset < size; offset += chunk) {
+    uint32_t zerosEnd = 0;
+    for (uint32_t offset = 0; offset < size; offset = lexed.tokens.back().end) {
+      // A run of zeros is cut into a half, a quarter and so on, since its bytes are all alike.
+      if (zerosEnd <= offset) zerosEnd = std::min<size_t>(lexed.text.find_first_not_of('\0', offset), size);
+      const uint32_t length = std::max(chunk, (zerosEnd - offset) / 2);
       events.push_back({static_cast<uint32_t>(lexed.tokens.size()), ParseEvent::Kind::Token});
-      lexed.tokens.push_back({.begin = offset, .end = std::min(size, offset + chunk), .role = Role::Chunk});
+      lexed.tokens.push_back({.begin = offset, .end = std::min(size, offset + length), .role = Role::Chunk});
     }
     events.push_back({0, ParseEvent::Kind::Close});
     return buildTree(std::move(lexed), std::move(events));

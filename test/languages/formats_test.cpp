@@ -79,7 +79,7 @@ TEST_CASE("CSS syntax") {
   checkWhole("css",
              {"@import url(//a/b;c);@media (width>=1px){a:not(.b)>c[d~='e']::f,#g{--h:{i:j};k:l!important}}",
               "a{*zoom:1;filter:progid:b.c(d=1);&:hover{e:U+0-7F}}"});
-  CHECK(nodesOf("css", "item", "a{b:c;d:e}") == Texts{"a{b:c;d:e}", "b:c;", "d:e"});
+  CHECK(nodesOf("css", "declaration", "a{b:c;d:e}") == Texts{"b:c;", "d:e"});
 }
 
 TEST_CASE("HTML's tags pair by their names") {

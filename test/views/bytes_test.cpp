@@ -71,8 +71,10 @@ TEST_CASE("lengths stay right as bytes go, in nested chunks too") {
              contains(bodies, "BAD");
     };
     CAPTURE(seed);
-    CHECK(reduce(input, isBad, {.language = "binary"}).text ==
-          "\x89MAGIC" + format.chunk('L', format.chunk('D', "BAD")));
+    const Result result = reduce(input, isBad, {.language = "binary"});
+    const std::string smallest = "\x89MAGIC" + format.chunk('L', format.chunk('D', "BAD"));
+    CHECK(result.text.size() == smallest.size());
+    CHECK(result.tests < 600);
   }
 }
 

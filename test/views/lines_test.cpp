@@ -108,7 +108,7 @@ Strings patched(const std::string& diff) {
 TEST_CASE("the headers of a diff stay right as its hunks and lines go") {
   const std::string diff =
       "--- a/n\n+++ b/n\n@@ -2,3 +2,5 @@ top\n 2\n+a\n+b\n 3\n 4\n"
-      "@@ -10,7 +12,6 @@\n 10\n-11\n 12\n-13\n+wanted\n+other\n 14\n-15\n 16\n@@ -30 +31,0 @@\n-30\n";
+      "@@ -10,7 +12,6 @@\n 10\n-11\n+other\n 12\n-13\n+wanted\n 14\n-15\n 16\n@@ -30 +30,0 @@\n-30\n";
   const auto addsAfterTwelve = [](const std::string& text) {
     const Strings lines = patched(text);
     const Strings wanted = {"12", "wanted", "14"};
