@@ -22,7 +22,7 @@ function(whittle_tests)
 endfunction()
 
 set(hang_seconds 1500)  # only so that a hang ends
-foreach(folder base tree minimize grammar parse names passes search views oracle cluster inputs verify store run report cli languages)
+foreach(folder base tree minimize grammar parse names passes search views oracle cluster inputs verify store run report triage cli languages)
   add_subdirectory(${folder})
 endforeach()
 

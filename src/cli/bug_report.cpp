@@ -55,10 +55,10 @@ class FolderKeepingReporter final : public Reporter {
 /// Those of a plain reduction, with the test that triage has written, of its files in `stage`.
 Options optionsOfSearch(Options options, const Triage& triage, const fs::path& stage) {
   const Reproducer& reproducer = triage.reproducer();
-  const auto test = std::make_shared<const std::string>(testScript(reproducer, triage.rules(), false));
+  const auto asCommand = [](const std::string& code) { return replacedAll(code, "{}", "{{}}"); };
   writeTestFiles(stage, reproducer.testFiles());
-  writeTestFiles(stage, {{kTestScriptName, test, true}});
-  options.script = stage / kTestScriptName;
+  options.command = asCommand(testScript(reproducer, triage.rules(), false));
+  options.shell = TestOptions().shell;
   options.handover = Handover::Name;
   options.expected = {};
   options.only.clear();
@@ -68,7 +68,7 @@ Options optionsOfSearch(Options options, const Triage& triage, const fs::path& s
   for (const std::string& name : reproducer.names(true)) options.inputs.push_back(stage / name);
   for (const std::string& name : reproducer.names(false)) options.deps.push_back(stage / name);
   const std::string check = checkScript(reproducer, triage.rules());
-  options.check = check.empty() ? "" : replacedAll(folderSetup(reproducer) + check, "{}", "{{}}");
+  options.check = check.empty() ? "" : asCommand(folderSetup(reproducer) + check);
   // The script keeps the time of a hang itself, and may run more than one command.
   if (reproducer.failure.hangSeconds > 0 || reproducer.good) options.timeout.reset();
   return options;

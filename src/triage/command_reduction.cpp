@@ -65,33 +65,48 @@ class CommandReduction {
     const std::span<const CommandWord> words = argument.in(step);
     const bool isUnsurePair = argument.count == 2 && !isCompiler(step, rules_);
     if (mustStay(step, words[0]) || (splitsPairs && !isUnsurePair)) return 0;
-    if (splitsPairs) return 1;
+    if (splitsPairs) return isInput(words[1]) ? 0 : 1;
     if (isEmptyInput(words.back())) return argument.count;
     const bool isFlag = words[0].isFlag() || words[0].role == CommandWord::Role::Prefix;
-    const bool namesInput = isInput(words.back()) && (isUnsurePair || !words.back().paths[0].isFolder);
-    return isFlag && !namesInput ? argument.count : 0;
+    if (!isFlag) return 0;
+    if (isUnsurePair && isInput(words[1])) return 1;
+    return isInput(words.back()) && !words.back().paths[0].isFolder ? 0 : argument.count;
   }
 
-  std::vector<DroppableWords> droppable(bool splitsPairs) const {
-    std::vector<DroppableWords> all;
+  static std::string textOf(const CommandStep& step, std::span<const CommandWord> words) {
+    return CommandStep{step.folder, {words.begin(), words.end()}}.text();
+  }
+
+  DroppableWords everywhere(const std::string& text, size_t count) const {
+    DroppableWords found{text};
     const std::vector<const Command*> commands = std::as_const(reproducer_).commands();
-    // The bad command comes first: what the good one alone has is what makes it good, and stays.
-    for (size_t c = commands.size(); c-- > 0;) {
+    for (size_t c = 0; c < commands.size(); ++c) {
       for (size_t s = 0; s < commands[c]->steps.size(); ++s) {
         const CommandStep& step = commands[c]->steps[s];
         if (rules_.utilities.matches(step.programName())) continue;
         for (const Argument& argument : argumentsOf(step, rules_)) {
-          const std::span<const CommandWord> words =
-              argument.in(step).first(droppableCount(step, argument, splitsPairs));
-          if (words.empty()) continue;
-          const std::string text = CommandStep{step.folder, {words.begin(), words.end()}}.text();
-          auto known = std::ranges::find(all, text, &DroppableWords::text);
-          if (known == all.end() && c + 1 < commands.size()) continue;
-          if (known == all.end())
-            known = all.insert(
-                known, {.text = text, .input = isEmptyInput(words.back()) ? *words.back().path() : ""});
-          for (size_t i = 0; i < words.size(); ++i) known->places.insert({c, s, argument.first + i});
+          if (argument.first + count > step.words.size() ||
+              textOf(step, {&step.words[argument.first], count}) != text)
+            continue;
+          for (size_t i = 0; i < count; ++i) found.places.insert({c, s, argument.first + i});
         }
+      }
+    }
+    return found;
+  }
+
+  /// What the good command alone has is what makes it good, and stays.
+  std::vector<DroppableWords> droppable(bool splitsPairs) const {
+    std::vector<DroppableWords> all;
+    for (const CommandStep& step : reproducer_.command.steps) {
+      if (rules_.utilities.matches(step.programName())) continue;
+      for (const Argument& argument : argumentsOf(step, rules_)) {
+        const std::span<const CommandWord> words =
+            argument.in(step).first(droppableCount(step, argument, splitsPairs));
+        const std::string text = textOf(step, words);
+        if (words.empty() || std::ranges::count(all, text, &DroppableWords::text) > 0) continue;
+        all.push_back(everywhere(text, words.size()));
+        if (isEmptyInput(words.back())) all.back().input = *words.back().path();
       }
     }
     return all;

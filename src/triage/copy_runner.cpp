@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/wording.h"
+#include "oracle/processes.h"
 #include "triage/scripts.h"
 
 namespace whittle::inline triage {
@@ -96,6 +97,7 @@ CopyRun CopyRunner::run(const Reproducer& reproducer, const std::string& code,
                        reproducer.failure.hangSeconds);
   layOut(reproducer);
   writeTestFiles(work_, {{"script", std::make_shared<const std::string>(code + "\n")}});
+  const double cpuBefore = usageOfDescendants().cpuSeconds;
   oracle_.start(++runs_, {}, {});
   const Clock::time_point started = Clock::now();
   bool hasNoted = experience.slowestSeconds > kWaitNoteSeconds / 2 || limit <= 2 * kWaitNoteSeconds;
@@ -110,6 +112,7 @@ CopyRun CopyRunner::run(const Reproducer& reproducer, const std::string& code,
   run.timedOut = !outcome;
   run.seconds = outcome ? outcome->run.seconds() : limit;
   if (!outcome) {
+    run.cpuSeconds = usageOfDescendants().cpuSeconds - cpuBefore;
     oracle_.cancel(runs_);
   } else if (outcome->run.ending == Ending::Exited || outcome->run.ending == Ending::Signalled) {
     run.status = outcome->run.code + (outcome->run.ending == Ending::Signalled ? kSignalStatusBase : 0);

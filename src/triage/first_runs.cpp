@@ -233,6 +233,17 @@ std::vector<CopyRun> observeFailure(Reproducer& reproducer, Surroundings& surrou
   return FirstRuns(reproducer, surroundings, runner, options, words).observe();
 }
 
+void timeHangByProcessor(Reproducer& reproducer, CopyRunner& runner, const CopyRun& hang) {
+  constexpr double kLeastShareOfACore = 0.1;
+  const double seconds = reproducer.failure.hangSeconds;
+  // The shell's limit is in whole seconds.
+  if (seconds < 1 || seconds != std::floor(seconds) || hang.cpuSeconds < kLeastShareOfACore * hang.seconds)
+    return;
+  Reproducer busy = reproducer;
+  busy.failure.countsProcessorTime = true;
+  if (runner.showsFailure(busy)) reproducer = std::move(busy);
+}
+
 std::string summaryOf(const Failure& failure) {
   if (failure.signature) return failure.signature->describe();
   if (failure.hangSeconds > 0) return "no end within " + shownSeconds(failure.hangSeconds);

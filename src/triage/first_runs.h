@@ -10,6 +10,9 @@ namespace whittle::inline triage {
 std::vector<CopyRun> observeFailure(Reproducer& reproducer, Surroundings& surroundings, CopyRunner& runner,
                                     const TestOptions& options, const InputWords& words);
 
+/// If the failure is a hang that keeps a process busy, lets the test go by that process's time.
+void timeHangByProcessor(Reproducer& reproducer, CopyRunner& runner, const CopyRun& hang);
+
 /// What the failure is, in one line.
 std::string summaryOf(const Failure& failure);
 

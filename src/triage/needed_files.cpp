@@ -161,9 +161,14 @@ void dropNeedlessFiles(Reproducer& reproducer, CopyRunner& runner, const std::ve
     reproducer = withFewest(reproducer, runner, fixed, others);
     return;
   }
-  std::ranges::copy_if(others, back_inserter(fixed), isText);
-  if (Reproducer narrow = narrowed(reproducer, fixed, {}); runner.showsFailure(narrow))
+  Paths texts;
+  std::ranges::copy_if(others, back_inserter(texts), isText);
+  for (const Paths& some : {Paths(), texts}) {
+    Reproducer narrow = narrowed(reproducer, fixed, some);
+    if (!runner.showsFailure(narrow)) continue;
     reproducer = std::move(narrow);
+    return;
+  }
 }
 
 }  // namespace whittle::inline triage

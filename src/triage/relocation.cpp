@@ -31,6 +31,19 @@ bool tryMove(Reproducer& reproducer, CopyRunner& runner, const PathMove& move) {
   return true;
 }
 
+/// A program that is given a folder may read all in it, which must then not be more than it was.
+bool namesFolder(const Reproducer& reproducer, const TriageRules& rules, const auto& isOfInterest) {
+  for (const Command* command : reproducer.commands()) {
+    for (const CommandStep& step : command->steps) {
+      if (isCompiler(step, rules) || step.programName() == "cd") continue;
+      for (const CommandWord& word : step.words) {
+        if (word.path() != nullptr && word.paths[0].isFolder && isOfInterest(*word.path())) return true;
+      }
+    }
+  }
+  return false;
+}
+
 bool takesReportsName(const Reproducer& reproducer) {
   return std::ranges::any_of(reproducer.testFiles(), [](const TestFile& file) {
     const std::string first = file.name.begin()->string();
@@ -48,13 +61,15 @@ void simplifyFolders(Reproducer& reproducer, CopyRunner& runner) {
     return isFolder ? base : base / path.filename();
   };
   const PathMove underBase = [&](const fs::path& path, bool isFolder) {
-    const auto next = reproducer.files.lower_bound(isFolder ? path : path.parent_path());
-    const bool isInUse =
-        next != reproducer.files.end() && contains(isFolder ? path : path.parent_path(), next->first);
+    const bool isInUse = reproducer.holdsFiles(isFolder ? path : path.parent_path());
     return contains(base, path) && isInUse ? path : intoOneFolder(path, isFolder);
   };
-  if (!tryMove(reproducer, runner, intoOneFolder)) tryMove(reproducer, runner, underBase);
-  if (!takesReportsName(reproducer)) return;
+  const TriageRules& rules = runner.rules();
+  const auto holdsFiles = [&](const fs::path& folder) { return reproducer.holdsFiles(folder); };
+  if (namesFolder(reproducer, rules, holdsFiles) || !tryMove(reproducer, runner, intoOneFolder))
+    tryMove(reproducer, runner, underBase);
+  const auto isRoot = [&](const fs::path& folder) { return folder == reproducer.root; };
+  if (!takesReportsName(reproducer) && !namesFolder(reproducer, rules, isRoot)) return;
   const fs::path root = reproducer.root;
   reproducer.movePaths([&](const fs::path& path, bool) {
     return path == root ? root / "files" : root / "files" / path.lexically_relative(root);

@@ -62,11 +62,15 @@ std::set<fs::path> Reproducer::namedPaths() const {
   return paths;
 }
 
+bool Reproducer::holdsFiles(const fs::path& folder) const {
+  const auto next = files.lower_bound(folder);
+  return next != files.end() && contains(folder, next->first);
+}
+
 std::vector<fs::path> Reproducer::emptyFolders() const {
   std::vector<fs::path> empty;
   for (const fs::path& folder : foldersOf(*this)) {
-    const auto next = files.lower_bound(folder);
-    if (folder != root && (next == files.end() || !contains(folder, next->first))) empty.push_back(folder);
+    if (folder != root && !holdsFiles(folder)) empty.push_back(folder);
   }
   return empty;
 }

@@ -65,6 +65,7 @@ struct Reproducer {
   std::vector<fs::path> inputs() const;
   /// The paths in the commands' words.
   std::set<fs::path> namedPaths() const;
+  bool holdsFiles(const fs::path& folder) const;
   /// The folders that must be there and hold no file.
   std::vector<fs::path> emptyFolders() const;
   /// Relative to the root.

@@ -1,7 +1,7 @@
 #include "triage/scripts.h"
 
 #include <algorithm>
-#include <cmath>
+
 #include <csignal>
 #include <sstream>
 
@@ -116,7 +116,7 @@ class TestWriter {
       text_ += logged(limited(code, reproducer_.cpuSeconds), "out") + "\nstatus=$?\n";
     } else if (failure_.countsProcessorTime) {
       text_ += "\n# The command uses up its processor time.\n";
-      text_ += logged(limited(code, std::ceil(failure_.hangSeconds)), "out") + "\n";
+      text_ += logged(limited(code, static_cast<unsigned>(failure_.hangSeconds)), "out") + "\n";
       require("[ $? = " + std::to_string(kSignalStatusBase + SIGKILL) + " ]");
     } else {
       text_ += "\n# The command is still running at its time limit.\n";

@@ -52,7 +52,11 @@ Surroundings::Surroundings(Reproducer& reproducer, const UserTree& tree, CopyRun
   for (const fs::path& path : named) {
     std::error_code error;
     // A large one may be an old output.
-    if (isRegularFile(path) && fs::file_size(path, error) <= kBytesAtOnce) addFile(path);
+    if (isRegularFile(path) && fs::file_size(path, error) > kBytesAtOnce) {
+      addStandIn(path);
+    } else {
+      addFile(path);
+    }
     if (isFolder(path) || isRegularFile(path)) folders.push_back(isFolder(path) ? path : path.parent_path());
   }
   for (const Command* command : reproducer.commands()) folders.push_back(command->folder());
@@ -60,9 +64,6 @@ Surroundings::Surroundings(Reproducer& reproducer, const UserTree& tree, CopyRun
   for (const fs::path& folder : folders) tops.insert(tree.projectOf(folder).value_or(folder));
   folders.insert(folders.end(), tops.begin(), tops.end());
   addFolders(folders);
-  for (const fs::path& path : named) {
-    if (isRegularFile(path) && !reproducer.files.contains(path)) addFile(path);
-  }
   for (const fs::path& top : tops) {
     if (listed_.contains(top.parent_path()) || isSharedFolder(top.parent_path())) continue;
     for (const fs::path& neighbour : entriesOf(top.parent_path())) omit(neighbour);
@@ -76,6 +77,12 @@ bool Surroundings::addFile(const fs::path& path) {
   return true;
 }
 
+void Surroundings::addStandIn(const fs::path& path) {
+  static const auto bytes = std::make_shared<const std::string>(64, '\0');
+  reproducer_.files[path] = {.bytes = bytes, .executable = ::access(path.c_str(), X_OK) == 0};
+  standIns_.insert(path);
+}
+
 void Surroundings::addFolders(std::deque<fs::path> folders) {
   for (Budget budget{kEntriesAtOnce, kBytesAtOnce}; !folders.empty(); folders.pop_front()) {
     const fs::path folder = folders.front();
@@ -86,7 +93,6 @@ void Surroundings::addFolders(std::deque<fs::path> folders) {
 }
 
 void Surroundings::addEntriesOf(const fs::path& folder, Budget& budget, std::deque<fs::path>& inner) {
-  static const auto standIn = std::make_shared<const std::string>(64, '\0');
   const bool isShared = isSharedFolder(folder);
   for (const fs::path& path : entriesOf(folder)) {
     std::error_code error;
@@ -100,11 +106,12 @@ void Surroundings::addEntriesOf(const fs::path& folder, Budget& budget, std::deq
         budget.bytes -= size;
         addFile(path);
       } else {
-        reproducer_.files[path] = {.bytes = standIn, .executable = ::access(path.c_str(), X_OK) == 0};
-        standIns_.insert(path);
+        addStandIn(path);
       }
     } else if (isFolder(path) && !contains(resolved(path), resolved(folder))) {
       --budget.entries;
+      // A cache or a folder of products is made again.
+      if (isRegularFile(path / "CACHEDIR.TAG")) continue;
       if (isShared || path.filename().native().starts_with('.')) {
         omit(path);
       } else {

@@ -17,6 +17,9 @@ class Surroundings {
   Surroundings(Reproducer& reproducer, const UserTree& tree, CopyRunner& runner,
                const std::vector<fs::path>& named, std::set<fs::path> outputs);
 
+  /// All of it, in place of any stand-in. False if that is there already, or it is no file that can be read.
+  bool addFile(const fs::path& path);
+
   /// Runs the command, and again for as long as that shows the copy to lack something.
   CopyRun run(const Command& command, double seconds);
 
@@ -31,7 +34,7 @@ class Surroundings {
     int64_t bytes = 0;
   };
 
-  bool addFile(const fs::path& path);
+  void addStandIn(const fs::path& path);
   void addFolders(std::deque<fs::path> folders);
   void addEntriesOf(const fs::path& folder, Budget& budget, std::deque<fs::path>& inner);
   void omit(const fs::path& path);

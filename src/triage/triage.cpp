@@ -87,6 +87,7 @@ std::vector<CopyRun> Triage::findFailureAndFiles(CopyRunner& runner, const std::
 
   messages_.note(reproducer_.good ? "running both commands in a copy" : "running the command in a copy");
   Surroundings surroundings(reproducer_, tree_, runner, named, own);
+  for (const fs::path& path : kept) surroundings.addFile(path);
   std::erase_if(named, [&](const fs::path& path) { return !isRegularFile(path); });
   std::vector<CopyRun> runs =
       observeFailure(reproducer_, surroundings, runner, options_, wordsOfFiles(named, runner));
@@ -94,14 +95,8 @@ std::vector<CopyRun> Triage::findFailureAndFiles(CopyRunner& runner, const std::
     for (const CopyRun& run : runs)
       signature->keepFramesSharedWith(signatureOf(run, wordsOfFiles(named, runner), rules_));
   }
-  if (reproducer_.failure.hangSeconds > 0) {
-    Reproducer busy = reproducer_;
-    busy.failure.countsProcessorTime = true;
-    const double patience = 4 * (busy.failure.hangSeconds + runner.experience.slowestSeconds) + 2;
-    reproducer_.failure.countsProcessorTime =
-        runner.run(busy, testScript(busy, rules_), patience).succeeded();
-  }
   keepNeededFiles(reproducer_, surroundings, runner, kept);
+  timeHangByProcessor(reproducer_, runner, runs[0]);
   chooseInputs(reproducer_, options_, tree_, rules_);
   if (reproducer_.inputs().empty()) refuseLackOfInputs(runner, runs[0]);
   dropNeedlessFiles(reproducer_, runner, kept);
