@@ -4,42 +4,48 @@ grammar Go;
 
 tokens { LineEnd }
 
-sourceFile : topLevel* EOF ;
+sourceFile : packageClause topLevel* EOF | topLevel* EOF ;
+packageClause : 'package' Identifier end ;
 
-topLevel
-    : ('package' Identifier | 'import' (importSpec | '(' (importSpec end?)* ')') | function | declaration) end
-    ;
+topLevel : ('import' importSpec | importGroup | function | declaration) end ;
 end : ';' | LineEnd ;
-importSpec : ('.' | declaredName)? String ;
-declaration
-    : ('var' | 'const') (valueSpec | '(' (valueSpec end?)* ')')
-    | 'type' (typeSpec | '(' (typeSpec end?)* ')')
-    ;
-valueSpec : declaredNames type? ('=' expressions)? ;
+importGroup : 'import' '(' importLine* ')' ;
+importLine : importSpec end? ;
+importSpec : ('.' | declaredName) String | declaredPath ;
+declaredPath : String ;
+declaration : ('var' | 'const') valueSpec | 'type' typeSpec | declarationGroup ;
+declarationGroup : ('var' | 'const') '(' valueLine* ')' | 'type' '(' typeLine* ')' ;
+valueLine : (valueSpec | declaredNames) end? ;
+typeLine : typeSpec end? ;
+valueSpec : declaredNames (type initializer? | initializer) ;
+initializer : '=' expressions ;
 typeSpec : declaredName (typeParameters '='? type | '='? type) ;
 typeParameters : '[' typeParameter (',' typeParameter)* ','? ']' ;
 typeParameter : declaredNames constraint ;
 constraint : term ('|' term)* ;
 term : '~'? type ;
 declaredNames : declaredName (',' declaredName)* ;
-declaredName : Identifier ;
+declaredName : Identifier | '_' ;
 
-function : 'func' parameters? declaredName typeParameters? signature block? ;
+function : 'func' parameters? declaredName typeParameters? signature body | 'func' parameters? declaredName typeParameters? signature ;
+body : '{' item* '}' ;
 signature : parameters (parameters | resultType)? ;
 parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
 parameter : declaredName '...'? resultType | '...'? type ;
 
 type : resultType | '(' type ')' ;
 resultType : typeName | '*' type | '<-' 'chan' type | 'func' signature | typeLiteral ;
-typeName : Identifier ('.' Identifier)? typeArguments? ;
+typeName : (Identifier | '_') ('.' Identifier)? typeArguments? ;
 typeArguments : '[' type (',' type)* ','? ']' ;
 typeLiteral
     : '[' (expression | '...')? ']' type
     | 'map' '[' type ']' type
     | 'chan' '<-'? type
-    | 'struct' '{' (field end?)* '}'
-    | 'interface' '{' (interfaceElement end?)* '}'
+    | record
     ;
+record : 'struct' '{' fieldLine* '}' | 'interface' '{' interfaceLine* '}' ;
+fieldLine : field end? ;
+interfaceLine : interfaceElement end? ;
 field : (declaredNames resultType | '*'? typeName) String? ;
 interfaceElement : declaredName signature | constraint ;
 
@@ -50,20 +56,26 @@ statement
     | declaration
     | declaredName ':'
     | declaredNames ':=' expressions
-    | expressions (assignment expressions | '++' | '--')?
-    | ifStatement
-    | 'for' clause? (';' header? ';' clause?)? block
-    | 'switch' clause? (';' clause?)? cases
-    | 'select' cases
+    | expressions assignment expressions
+    | expression ('++' | '--')
+    | expression
+    | control
     | ('go' | 'defer') expression
     | 'return' expressions?
     | ('break' | 'continue' | 'goto') Identifier?
     | 'fallthrough'
     ;
-ifStatement : 'if' clause? (';' header)? block ('else' (ifStatement | block))? ;
+control
+    : ifStatement
+    | 'for' (header? | rangeClause | clause? ';' header? ';' clause?) block
+    | 'switch' (clause? ';')? clause? cases
+    | 'select' cases
+    ;
+rangeClause : (declaredNames ':=' | headers '=')? 'range' header ;
+ifStatement : 'if' (clause? ';')? header block ('else' (ifStatement | block))? ;
 cases : '{' caseClause* '}' ;
 caseClause : ('case' expressions ((':=' | '=') expression)? | 'default') ':' item* ;
-clause : declaredNames ':=' headers | headers (assignment headers | '++' | '--')? ;
+clause : declaredNames ':=' headers | headers assignment headers | header ('++' | '--') | header ;
 assignment : '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=' ;
 
 expressions : expression (',' expression)* ;
@@ -90,7 +102,6 @@ header
     | header '&&' header
     | header '||' header
     | header '<-' header
-    | 'range' header
     ;
 prefix : '+' | '-' | '!' | '^' | '*' | '&' | '<-' ;
 postfix
@@ -100,10 +111,11 @@ postfix
     ;
 arguments : '(' (expression (',' expression)* '...'? ','?)? ')' ;
 operand
-    : Identifier | Number | Rune | String
+    : Identifier | '_' | Number | Rune | String
     | '(' expression ')'
-    | 'func' signature block?
-    | typeLiteral elements?
+    | 'func' signature body
+    | typeLiteral elements
+    | (typeLiteral | 'func' signature)
     ;
 elements : '{' (element (',' element)* ','?)? '}' ;
 element : value (':' value)? ;

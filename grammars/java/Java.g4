@@ -9,12 +9,12 @@ compilationUnit : member* EOF ;
 member
     : modifier* (
         typeDeclaration
-        | typeParameters? annotation* type (method | variables ';' | parameters throwsClause? block | block)
+        | typeParameters? annotation* type (method | variables ';' | parameters throwsClause? body | block)
         | block
         | 'package' name ';'
         | 'open'? 'module' name '{' directive* '}'
     )
-    | 'import' ('static' | 'module')? name ('.' '*')? ';'
+    | 'import' ('static' | 'module')? (word '.')* (definedName | '*') ';'
     | ';'
     ;
 directive : (word | '.' | ',' | 'static')+ ';' ;
@@ -32,13 +32,15 @@ typeDeclaration
 supertypes : ('extends' | 'implements' | 'permits') type (',' type)* ;
 members : '{' member* '}' ;
 constant : annotation* declaredName arguments? members? ;
-method : definedName parameters dimension* throwsClause? (block | ('default' initializer)? ';') ;
+method : definedName parameters dimension* throwsClause? (body | ('default' initializer)? ';') ;
+body : '{' statement* '}' ;
 throwsClause : 'throws' type (',' type)* ;
 parameters : '(' (parameter (',' parameter)*)? ')' ;
 parameter : localModifier* type ('|' type)* (annotation* '...')? (definedName | (Identifier '.')* 'this') dimension* ;
 localModifier : annotation | 'final' ;
 variables : variable (',' variable)* ;
-variable : definedName dimension* ('=' initializer)? ;
+variable : declarator ('=' initializer)? ;
+declarator : definedName dimension* ;
 initializer : expression | annotation | initializers ;
 initializers : '{' (initializer (',' initializer)*)? ','? '}' ;
 definedName : declaredName | softKeyword ;
@@ -63,7 +65,7 @@ statement
     | 'yield' expression ';'
     | localVariables ';'
     | (localModifier | 'abstract' | 'static' | 'strictfp')* typeDeclaration
-    | declaredName ':' statement
+    | label statement
     | switchBlock
     | expression ';'
     | ';'
@@ -77,6 +79,7 @@ statement
     | ('break' | 'continue') word? ';'
     | 'assert' expression (':' expression)? ';'
     ;
+label : declaredName ':' ;
 localVariables : localModifier* type variables ;
 resources : '(' resource (';' resource)* ';'? ')' ;
 resource : localVariables | expression ;
@@ -129,8 +132,9 @@ primary
     | '(' expression ')'
     | creation
     | switchBlock
-    | (definedName | '(' (lambdaParameter (',' lambdaParameter)*)? ')') '->' (block | expression)
+    | lambda
     ;
+lambda : (definedName | '(' (lambdaParameter (',' lambdaParameter)*)? ')') '->' (block | expression) ;
 literal : Number | Character | String | 'true' | 'false' | 'null' ;
 lambdaParameter : definedName | parameter ;
 creation : 'new' typeArguments? (annotation* primitive | className) (arguments members? | (annotation* '[' expression? ']')+ initializers?) ;

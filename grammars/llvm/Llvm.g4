@@ -1,5 +1,6 @@
-// LLVM IR, with typed or opaque pointers. It serves reduction, so it takes more than LLVM: any opcode
-// takes any operands, and any word is an attribute. The semicolons hook makes the token for a line's end.
+// LLVM IR, with typed or opaque pointers. Each instruction has its own form, so that an edit leaves no syntax
+// error, but any word is an attribute, and an unknown opcode takes any operands. The semicolons hook makes the
+// token for a line's end.
 grammar Llvm;
 
 tokens { LineEnd }
@@ -7,56 +8,121 @@ tokens { LineEnd }
 module : topLevel* EOF ;
 
 topLevel
-    : 'define' signature '{' basicBlock* '}' LineEnd?
-    | 'declare' signature LineEnd?
-    | 'attributes' declaredName '=' '{' attribute* '}' LineEnd?
-    | (declaredName | Word+) '=' 'type'? operand (',' operand)* LineEnd?
+    : 'define' signature body LineEnd?
+    | 'declare' attachment* signature LineEnd?
+    | 'attributes' declaredName '=' '{' (attribute+ '}' | '}') LineEnd?
+    | declaredName '=' attribute* (('global' | 'constant') (typed | type) | Alias type ',' operand) attribute* trailer* LineEnd?
+    | declaredName '=' ('type' type | Word? metadata | Word Word | Label operand) LineEnd?
+    | Word+ '=' String LineEnd?
     | Word operand (',' operand)* LineEnd?
     ;
 signature
-    : (attribute | attachment | LineEnd)* type declaredGlobal '(' (parameter (',' parameter)*)? ')'
-      (attribute | attachment | Primitive ('*' | arguments)* | value)*
+    : (attribute | LineEnd)* type declaredGlobal '(' (parameter (',' parameter)*)? ')' (attribute | attachment | Routine typed)*
     ;
 parameter : type attribute* declaredLocal? | '...' ;
 declaredName : Global | Local | Metadata | Group | Comdat ;
 declaredGlobal : Global ;
 declaredLocal : Local ;
 
-basicBlock : Label? instruction+ | Label ;
-instruction : ((declaredLocal '=')? Tail? Word ','? (operand (',' operand)*)? | Record arguments) LineEnd? ;
+body : '{' basicBlock+ directive* '}' ;
+directive : 'uselistorder' typed ',' '{' Number (',' Number)* '}' LineEnd? ;
+basicBlock : label? instruction* terminator ;
+label : Label ;
+instruction : (result? operation trailer* | Record fields) LineEnd? ;
+result : declaredLocal '=' ;
+operation
+    : Binary attribute* typed ',' value
+    | Comparison Word? predicate typed ',' value
+    | Cast attribute* typed 'to' type
+    | Unary attribute* typed
+    | Pair typed ',' (typed | type)
+    | Triple attribute* typed ',' typed ',' typed
+    | Member typed (',' typed)? (',' Number)+
+    | 'alloca' attribute* type (',' typed)?
+    | 'load' attribute* type ',' typed attribute*
+    | 'store' attribute* typed ',' typed attribute*
+    | 'getelementptr' attribute* type ',' address (',' attribute* typed)*
+    | 'phi' attribute* type (incoming (',' incoming)*)?
+    | Tail? 'call' call
+    | 'landingpad' type ('cleanup' | Clause typed)*
+    | Word (Word | Binary | attribute)* (operand (',' operand)*)?
+    ;
+predicate : Word | Constant ;
+address : typed ;
+incoming : '[' value ',' Local ']' ;
+call : attribute* type value '(' (argument (',' argument)*)? ')' attribute* bundles? ;
+argument : typed | 'metadata' (typed | value) | '...' ;
+bundles : '[' String fields (',' String fields)* ']' ;
+terminator
+    : (
+        'ret' (typed | 'void')
+        | 'br' (target | typed ',' target ',' target)
+        | 'switch' typed ',' target '[' switchCase* ']'
+        | 'indirectbr' typed ',' targets
+        | result? 'invoke' call 'to' target 'unwind' target
+        | result? 'callbr' call 'to' target targets
+        | result? Handler (Word | value | target | targets | 'to' | 'unwind')+
+        | 'resume' typed
+        | 'unreachable'
+    ) trailer* LineEnd?
+    ;
+switchCase : typed ',' target LineEnd? ;
+target : 'label' Local ;
+targets : '[' (target (',' target)*)? ']' ;
+trailer : ',' (attachment | Word String | attribute) ;
 attachment : Metadata metadata ;
 
-// Such as `nsw i32 %a`, `i32 %a to i64`, or `void @f(i32 0) #1`.
-operand : (attribute+ part? | part) (attribute | Clause | part)* ;
-part : value | type attribute* value? ;
 attribute
-    : Word (arguments | '=' (Number | Word))?
-    | Measure ('='? Number | arguments)?
+    : Word (fields | '=' (Number | Word))?
+    | Measure ('='? Number | fields)?
     | String ('=' String)?
     | (Group | Comdat | AddressSpace)
     ;
-type : (Primitive | Local | aggregate) (AddressSpace | '*' | arguments)* ;
-aggregate
-    : '[' elements? ']'
+typed : type attribute* value ;
+type : (Primitive | 'void' | 'label' | 'metadata' | Local | aggregate) (AddressSpace | '*' | '(' parameterTypes? ')')* ;
+parameterTypes : (type | '...') (',' (type | '...'))* ;
+aggregate : '[' Number 'x' type ']' | '<' (Word 'x')? Number 'x' type '>' | members | '<' members '>' ;
+members : '{' (type (',' type)* LineEnd?)? '}' ;
+value
+    : Local | Global | Number | Constant | Bytes | metadata
+    | '[' elements? ']'
     | '{' elements? '}'
-    | '<' elements? '>'
+    | '<' (elements | '{' elements? '}') '>'
+    | (Binary | Comparison | Cast | Unary | Pair | Triple | Member | 'getelementptr' | Computed) attribute* (fields | Global)
+    | 'asm' Word* String ',' String
     ;
-elements : element (',' element)* ;
-element : Label? operand (LineEnd operand)* LineEnd? | Label | '...' ;
-arguments : '(' elements? ')' ;
-value : (Local | Global) arguments? | Number | Constant | Bytes | metadata | '|' ;
-metadata : Metadata arguments? | '!' (String | '{' elements? '}') ;
+elements : typed (',' typed)* LineEnd? ;
+metadata : Metadata fields? | '!' (String | '{' (operand (',' operand)* LineEnd?)? '}') ;
+// The arguments of attributes, constant expressions and metadata.
+fields : '(' (field (',' field)*)? ')' ;
+field : Label? operand LineEnd? ;
+operand : (typed | type | value | attribute | fields | target | '|' | 'to' | 'x' | 'constant' | 'global')+ ;
 
 Primitive
-    : 'i' [0-9]+ | 'void' | 'ptr' | 'half' | 'bfloat' | 'float' | 'double' | 'fp128' | 'x86_fp80' | 'ppc_fp128'
-    | 'x86_mmx' | 'x86_amx' | 'label' | 'token' | 'metadata' | 'opaque' | 'target(' ~[)\n]* ')'
+    : 'i' [0-9]+ | 'ptr' | 'half' | 'bfloat' | 'float' | 'double' | 'fp128' | 'x86_fp80' | 'ppc_fp128'
+    | 'x86_mmx' | 'x86_amx' | 'token' | 'opaque' | 'target(' ~[)\n]* ')'
     ;
 AddressSpace : 'addrspace(' ~[)\n]* ')' ;
 Constant : 'true' | 'false' | 'null' | 'none' | 'undef' | 'poison' | 'zeroinitializer' ;
+Binary
+    : 'f'? ('add' | 'sub' | 'mul') | [usf] ('div' | 'rem') | 'shl' | 'lshr' | 'ashr' | 'and' | 'or' | 'xor'
+    ;
+Comparison : [if] 'cmp' ;
+Cast
+    : 'fp'? 'trunc' | ('z' | 's' | 'fp') 'ext' | 'fpto' [us] 'i' | [us] 'itofp' | 'ptrtoint' | 'ptrtoaddr' | 'inttoptr'
+    | 'bitcast' | 'addrspacecast'
+    ;
+Unary : 'fneg' | 'freeze' ;
+Pair : 'extractelement' | 'va_arg' ;
+Triple : 'select' | 'insertelement' | 'shufflevector' ;
+Member : 'extractvalue' | 'insertvalue' ;
+Computed : 'blockaddress' | 'dso_local_equivalent' | 'no_cfi' | 'splat' | 'ptrauth' ;
+Handler : 'catchswitch' | 'catchret' | 'cleanupret' ;
+Alias : 'alias' | 'ifunc' ;
+Routine : 'personality' | 'prefix' | 'prologue' ;
 Tail : 'tail' | 'musttail' | 'notail' ;
 Measure : 'align' | 'cc' ;
-// These may continue an instruction on the next line.
-Clause : 'to' | 'unwind' | 'cleanup' | 'catch' | 'filter' ;
+Clause : 'catch' | 'filter' ;
 Label : (Letter+ | Quoted) ':' ;
 Number : [+-]? [0-9]+ ('.' [0-9]* ([eE] [+-]? [0-9]+)?)? | [us]? '0x' [0-9a-zA-Z]+ ;
 Word : [a-zA-Z_] [a-zA-Z0-9_.-]* ;

@@ -11,12 +11,17 @@ statement
     | decorator* (function | classDefinition)
     | 'if' expression ':' block elif* otherwise?
     | 'while' expression ':' block otherwise?
-    | 'async'? 'for' targets 'in' expressions ':' block otherwise?
+    | binding
     | 'try' ':' block handler* otherwise? ('finally' ':' block)?
-    | 'async'? 'with' aliased (',' aliased)* ':' block
     | 'match' expressions ':' Newline Indent caseClause+ Dedent
     ;
+binding
+    : 'async'? 'for' targets 'in' expressions ':' block otherwise?
+    | 'async'? 'with' aliased (',' aliased)* ':' block
+    ;
 block : Newline Indent statement+ Dedent | line ;
+// Unlike a block, it has a scope of its own.
+body : Newline Indent statement+ Dedent | line ;
 elif : 'elif' expression ':' block ;
 otherwise : 'else' ':' block ;
 handler : 'except' '*'? (aliased (',' aliased)*)? ':' block ;
@@ -26,17 +31,17 @@ pattern : operand ('as' declaredName)? ;
 aliased : expression ('as' target)? ;
 
 decorator : '@' expression Newline ;
-function : 'async'? 'def' definedName typeParameters? '(' (parameter (',' parameter)* ','?)? ')' ('->' expression)? ':' block ;
+function : 'async'? 'def' definedName typeParameters? '(' (parameter (',' parameter)* ','?)? ')' ('->' expression)? ':' body ;
 parameter : ('*' | '**')? definedName (':' expression)? ('=' expression)? | '*' | '/' ;
 typeParameters : '[' parameter (',' parameter)* ','? ']' ;
-classDefinition : 'class' definedName typeParameters? arguments? ':' block ;
+classDefinition : 'class' definedName typeParameters? arguments? ':' body ;
 definedName : declaredName | softKeyword ;
 declaredName : Name ;
 softKeyword : 'match' | 'case' | 'type' ;
 
 line : simple (';' simple)* ';'? Newline ;
 simple
-    : (declaredName '=')* expressions (':' expression)? (assignment expressions)*
+    : (declaredName (',' declaredName)* '=')* expressions (':' expression)? (assignment expressions)*
     | 'pass'
     | 'break'
     | 'continue'
@@ -46,11 +51,12 @@ simple
     | 'assert' expression (',' expression)?
     | ('global' | 'nonlocal') name (',' name)*
     | Name? 'import' imported (',' imported)*
-    | Name? 'from' ('.' | '...')* module? 'import' (imported (',' imported)* | '(' imported (',' imported)* ','? ')' | '*')
+    | Name? 'from' ('.' | '...')* module? 'import' (imported (',' imported)* | importList | '*')
     | 'type' definedName typeParameters? '=' expression
     ;
 assignment : '=' | '+=' | '-=' | '*=' | '/=' | '//=' | '%=' | '@=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '**=' ;
-imported : declaredName | module ('as' definedName)? ;
+importList : '(' imported (',' imported)* ','? ')' ;
+imported : declaredName ('.' name)* | module ('as' definedName)? ;
 module : name ('.' name)* ;
 name : Name | softKeyword ;
 

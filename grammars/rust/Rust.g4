@@ -12,18 +12,18 @@ tree : '(' tree* ')' | '[' tree* ']' | '{' tree* '}' | ~('(' | ')' | '[' | ']' |
 item : attribute* (definition | valuePath bang macroArguments ';'? | 'const' block) ;
 definition
     : visibility? qualifier* (
-        ('extern' String?)? 'fn' definedName generics? parameters ('->' type)? whereClause? (block | ';')
+        ('extern' String?)? 'fn' definedName generics? parameters ('->' type)? whereClause? (body | ';')
         | record
         | namespace
         | 'type' declaredName generics? (':' bounds?)? whereClause? ('=' (type | Lifetime) sum? whereClause?)? ';'
         | 'use' useTree ';'
         | ('macro_rules' '!' | 'macro') (definedName | 'dyn') macroArguments+ ';'?
-        | ('type'? 'const' | 'static' 'mut'?) (definedName | '_') generics? (':' type)? ('=' expression)? whereClause? ';'
+        | ('type'? 'const' | 'static' 'mut'?) (definedName | '_') generics? (':' type ('=' expression)? | '=' expression) whereClause? ';'
         | 'extern' ('crate' segmentName ('as' (declaredName | '_'))? ';' | String? items)
     )
     ;
 record
-    : ('struct' | 'union') definedName generics? tupleFields? whereClause? (fields | ';')
+    : ('struct' | 'union') definedName generics? (tupleFields? whereClause? ';' | whereClause? fields)
     | restriction? 'trait' declaredName generics? (':' bounds?)? whereClause? (items | '=' bounds? whereClause? ';')
     | 'impl' generics? 'const'? '!'? (selfType | type sum? 'for' (selfType | '..')) whereClause? items
     ;
@@ -46,7 +46,10 @@ variant : attribute* visibility? declaredName (fields | tupleFields)? ('=' expre
 parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
 parameter : attribute* (('&' Lifetime?)? 'mut'? 'self' (':' type)? | pattern ':' (type | '...') | type | '...') ;
 definedName : declaredName | softKeyword ;
-declaredName : Identifier ;
+declaredName : identifier ;
+// In a pattern, a name with a capital is by custom a constant or a variant, and defines nothing.
+variableName : Identifier ;
+identifier : Identifier | Capitalized ;
 softKeyword : 'macro_rules' | 'default' | 'union' | 'auto' | 'gen' | 'try' ;
 
 generics : '<' (generic (',' generic)* ','?)? '>' ;
@@ -73,18 +76,20 @@ type
     | '!'
     | '_'
     ;
-typeParameter : attribute* ((Identifier | softKeyword | '_') ':')? (type | '...') ;
+typeParameter : attribute* ((identifier | softKeyword | '_') ':')? (type | '...') ;
 typePath : (qualifiedSelf? '::')? typeSegment ('::' typeSegment)* ;
 typeSegment : segmentName ('::'? genericArguments | '::'? '(' (type (',' type)* ','? | '..')? ')' ('->' type)?)? ;
 valuePath : (qualifiedSelf? '::')? segmentName ('::' (segmentName | genericArguments))* ;
 // `builtin # name(...)` takes tokens as a macro does.
 bang : '!' | '#' Identifier ;
 qualifiedSelf : '<' type sum? ('as' type)? '>' ;
-segmentName : Identifier | softKeyword | 'self' | 'Self' | 'super' | 'crate' ;
+segmentName : identifier | softKeyword | 'self' | 'Self' | 'super' | 'crate' ;
 
 patterns : '|'? pattern ('|' pattern)* ;
 pattern
-    : ('mut'? 'ref' 'mut'? | 'mut')? definedName ('@' pattern)?
+    : ('mut'? 'ref' 'mut'? | 'mut') definedName ('@' pattern)?
+    | (variableName | softKeyword) ('@' pattern)?
+    | declaredName '@' pattern
     | valuePath ('(' patternList? ')' | '{' (fieldPattern (',' fieldPattern)* ','?)? '}' | bang macroArguments | range)?
     | '-'? literal '.'? range?
     | range
@@ -97,9 +102,10 @@ pattern
     ;
 range : ('..' | '..=' | '...') ('-'? literal '.'? | valuePath | 'const' block)? ;
 patternList : patterns (',' patterns)* (',' | 'if' expression)? ;
-fieldPattern : attribute* ((Identifier | softKeyword | Number) ':')? patterns ;
+fieldPattern : attribute* ((identifier | softKeyword | Number) ':')? patterns ;
 
 block : '{' statement* '}' ;
+body : '{' statement* '}' ;
 statement
     : innerAttribute
     | attribute* (
@@ -111,14 +117,16 @@ statement
     | ';'
     ;
 blockLike
-    : (Lifetime ':')? (block | 'loop' block | 'while' header block | 'for' 'await'? patterns 'in' header block)
+    : (Lifetime ':')? (block | 'loop' block | loopWithHeader)
     | ('unsafe' | 'const' | 'try' | ('async' 'gen'? | 'gen') ('move' | 'use')?) block
     | ifExpression
     | 'match' header '{' innerAttribute* arm* '}'
     ;
+loopWithHeader : 'while' header block | 'for' 'await'? patterns 'in' header block ;
 arms : '{' arm* '}' ;
 ifExpression : 'if' header block ('else' (ifExpression | block))? ;
-arm : attribute* patterns ('if' expression)? ('=>' (blockLike | expression))? ','? ;
+arm : attribute* (patterns guard? '=>' (blockLike | expression) | '!' | '(' '!' ')' | valuePath '(' '!' ')') ','? ;
+guard : 'if' expression ;
 
 expression
     : operand
@@ -172,9 +180,13 @@ operand
     | arguments
     | array
     | blockLike
-    | ('for' generics)? 'const'? 'static'? 'async'? 'gen'? ('move' | 'use')? ('||' | '|' (closureParameter (',' closureParameter)* ','?)? '|') ('->' type)? expression
+    | closure
     | 'continue' Lifetime?
     | '_'
+    ;
+closure
+    : ('for' generics)? 'const'? 'static'? 'async'? 'gen'? ('move' | 'use')?
+      ('||' | '|' (closureParameter (',' closureParameter)* ','?)? '|') ('->' type)? expression
     ;
 // A macro may take any tokens. Its commas and semicolons are likely to part whole arguments.
 macroArguments : '(' macroList? ')' | '[' macroList? ']' | '{' macroList? '}' ;
@@ -183,11 +195,12 @@ separator : ',' | ';' ;
 macroArgument : (macroArguments | ~('(' | ')' | '[' | ']' | '{' | '}' | ',' | ';'))+ ;
 closureParameter : attribute* pattern (':' type)? ;
 structFields : '{' (fieldValue (',' fieldValue)* ','?)? '}' ;
-fieldValue : attribute* ((Identifier | softKeyword | Number) ':')? expression ;
+fieldValue : attribute* ((identifier | softKeyword | Number) ':')? expression ;
 literal : Number | Character | String | 'true' | 'false' ;
 
 GreaterEqual : '>=' { closesNoGenerics }? ;
 ShiftRightAssign : '>>=' { closesNoGenerics }? ;
+Capitalized : [A-Z] [a-zA-Z0-9_\u0080-\u{10FFFF}]* ;
 Identifier : 'r#'? Word ;
 Lifetime : '\'' 'r#'? Word ;
 Number : [0-9] ([0-9a-zA-Z_] | [0-9] [eE] [+-] [0-9])* ('.' [0-9] ([0-9a-zA-Z_] | [eE] [+-])*)? | [0-9] [eE] [+-] [0-9a-z_]+ ;

@@ -17,8 +17,11 @@ constexpr int64_t kFormat = 1;
 
 using Keys = std::vector<std::string_view>;
 
-constexpr std::string_view kScopingKeys[] = {"namespaces", "records",     "extenders", "heads", "qualifiers",
-                                             "accessors",  "assignments", "definers",  "packs", "lead_ins"};
+constexpr std::string_view kScopingKeys[] = {
+    "namespaces",   "records",         "extenders", "heads",    "qualifiers",  "accessors",
+    "assignments",  "definers",        "packs",     "lead_ins", "scopes",      "unscoped",
+    "must_be_used", "labels",          "types",     "values",   "declarators", "receivers",
+    "returns",      "defining_tokens", "affixes",   "parameter"};
 
 struct HookKeys {
   std::string_view name;
@@ -49,10 +52,11 @@ class Reader {
     const toml::node* format = root.get("format");
     if (!format || !format->is_integer()) fail(root, "the manifest needs `format = 1`");
     if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
-    checkKeys(root, {"name"}, {"format",   "extensions",   "filenames",  "interpreters", "signs",  "grammars",
-                               "start",    "greedy",       "statements", "errors",       "names",  "defaults",
-                               "rewrites", "preprocessor", "files",      "hooks",        "reader", "lines",
-                               "margin",   "prose",        "columns",    "inner"});
+    checkKeys(root, {"name"},
+              {"format",   "extensions",   "filenames",  "interpreters", "signs",  "grammars",
+               "start",    "greedy",       "statements", "errors",       "names",  "defaults",
+               "rewrites", "preprocessor", "files",      "hooks",        "reader", "lines",
+               "margin",   "prose",        "columns",    "inner",        "stubs",  "wrappers"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
     if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
@@ -81,12 +85,9 @@ class Reader {
       if (names.contains("binders")) manifest.binders = words(names, "binders");
       manifest.keptNames = words(names, "keep");
     }
-    if (const toml::node* defaults = root.get("defaults")) {
-      for (const auto& [rule, texts] : table(*defaults)) {
-        manifest.defaults.emplace_back(Word{std::string(rule.str()), placeOf(texts.source())},
-                                       words(table(*defaults), rule.str()));
-      }
-    }
+    manifest.defaults = textsByRule(root, "defaults");
+    manifest.stubs = textsByRule(root, "stubs");
+    manifest.wrappers = textsByRule(root, "wrappers");
     if (const toml::node* rewrites = root.get("rewrites")) readRewrites(*rewrites, manifest);
     if (const toml::node* keys = root.get("preprocessor")) readPreprocessor(table(*keys), manifest);
     if (const toml::node* keys = root.get("files")) manifest.files = readFiles(table(*keys));
@@ -122,6 +123,16 @@ class Reader {
   std::vector<std::string> texts(const toml::table& table, std::string_view key) const {
     std::vector<std::string> all;
     for (Word& word : words(table, key)) all.push_back(std::move(word.text));
+    return all;
+  }
+
+  Manifest::TextsByRule textsByRule(const toml::table& root, std::string_view key) const {
+    const toml::node* node = root.get(key);
+    if (!node) return {};
+    Manifest::TextsByRule all;
+    for (const auto& [rule, texts] : table(*node))
+      all.emplace_back(Word{std::string(rule.str()), placeOf(texts.source())},
+                       words(table(*node), rule.str()));
     return all;
   }
 

@@ -19,6 +19,7 @@ using Words = std::vector<Word>;
 
 /// A `language.toml`, checked for form. Its names are looked up in the grammar later.
 struct Manifest {
+  using TextsByRule = std::vector<std::pair<Word, Words>>;
   struct Rewrite {
     Word rule;
     Word match;
@@ -65,7 +66,9 @@ struct Manifest {
   std::optional<Words> binders;
   Words keptNames;
   std::map<std::string, Words> scoping;  // by the other keys under `names`
-  std::vector<std::pair<Word, Words>> defaults;
+  TextsByRule defaults;
+  TextsByRule stubs;
+  TextsByRule wrappers;
   std::vector<Rewrite> rewrites;
   Files files;
   std::map<std::string, Words> preprocessor;  // by key

@@ -36,16 +36,22 @@ class Resolver {
     for (const Word& name : manifest_.binders.value_or(Words())) hints.binders.push_back(symbolNamed(name));
     for (const Word& name : manifest_.statements) hints.statements.push_back(symbolNamed(name));
     for (const Word& name : manifest_.keptNames) hints.keptNames.push_back(name.text);
-    hints.scoping = {.namespaces = rules("namespaces"),
-                     .records = rules("records"),
-                     .extenders = rules("extenders"),
-                     .heads = rules("heads"),
-                     .qualifiers = marks("qualifiers"),
+    hints.scoping = {.qualifiers = marks("qualifiers"),
                      .accessors = marks("accessors"),
                      .assignments = marks("assignments"),
                      .definers = marks("definers"),
                      .packs = marks("packs"),
-                     .leadIns = marks("lead_ins")};
+                     .leadIns = marks("lead_ins"),
+                     .receivers = marks("receivers"),
+                     .returns = marks("returns")};
+    for (const auto& [key, list] : kScopingRules) hints.scoping.*list = rules(std::string(key));
+    for (const Word& name : scoping("defining_tokens"))
+      hints.scoping.definingTokens.push_back(typeNamed(name));
+    for (const Word& affix : scoping("affixes")) hints.scoping.affixes += affix.text;
+    for (const Word& text : scoping("parameter")) hints.scoping.parameter = wordsOf(text, {"name", "type"});
+    for (const char* mark : {",", "=", ";", "-"}) {
+      if (const uint16_t type = findType(mark); type != 0) hints.marks[mark] = {mark, type};
+    }
     if (!manifest_.scoping.contains("assignments")) hints.scoping.assignments = {"="};
     for (const auto& [rule, texts] : manifest_.defaults) {
       for (const Word& text : texts) {
@@ -64,6 +70,15 @@ class Resolver {
           hints.recordValues[symbolNamed(rule)] = words;
         }
       }
+    }
+    for (const auto& [rule, texts] : manifest_.stubs) {
+      for (const Word& text : texts) {
+        Pieces& pieces = hints.stubs[symbolNamed(rule)].emplace_back();
+        for (const TemplateWord& word : wordsOf(text, {})) pieces.push_back(word.piece);
+      }
+    }
+    for (const auto& [rule, texts] : manifest_.wrappers) {
+      for (const Word& text : texts) hints.wrappers.push_back(wrapperOf(rule, text));
     }
     for (const Manifest::Rewrite& rewrite : manifest_.rewrites) hints.rewrites.push_back(templateOf(rewrite));
     hints.files = {.after = manifest_.files.after,
@@ -245,6 +260,29 @@ class Resolver {
       }
     }
     return words;
+  }
+
+  /// With no holes but these.
+  std::vector<TemplateWord> wordsOf(const Word& source, const std::vector<std::string>& holes) const {
+    std::vector<TemplateWord> words = wordsOf(source);
+    for (const TemplateWord& word : words) {
+      if (!word.hole.empty() && indexIn(holes, word.hole) == holes.size())
+        fail(source, "this text cannot have the hole $" + word.hole);
+    }
+    return words;
+  }
+
+  Wrapper wrapperOf(const Word& rule, const Word& source) const {
+    const std::vector<std::string> filled = {"", "name", "parameters", "type", "defined"};
+    Wrapper wrapper{.rule = symbolNamed(rule), .words = wordsOf(source)};
+    size_t inners = 0;
+    for (TemplateWord& word : wrapper.words) {
+      if (indexIn(filled, word.hole) < filled.size()) continue;
+      wrapper.inner = symbolNamed({std::exchange(word.hole, "inner"), source.place});
+      ++inners;
+    }
+    if (inners != 1) fail(source, "a wrapper needs one hole that is named after a rule");
+    return wrapper;
   }
 
   RewriteTemplate templateOf(const Manifest::Rewrite& rewrite) const {

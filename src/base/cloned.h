@@ -10,7 +10,10 @@ class Cloned {
  public:
   Cloned() = default;
   Cloned(const Cloned& other) : object_(other.object_ ? other.object_->clone() : nullptr) {}
-  Cloned& operator=(const Cloned&) = delete;
+  Cloned(Cloned&&) noexcept = default;
+  ~Cloned() = default;
+  Cloned& operator=(Cloned&&) noexcept = default;
+  Cloned& operator=(const Cloned& other) { return *this = Cloned(other); }
   Cloned& operator=(std::unique_ptr<T> object) {
     object_ = std::move(object);
     return *this;

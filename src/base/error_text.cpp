@@ -1,6 +1,8 @@
 #include "base/error_text.h"
 
+#include <algorithm>
 #include <cctype>
+#include <utility>
 
 #include "base/utf8.h"
 
@@ -25,6 +27,16 @@ ErrorText::ErrorText(std::string_view message) {
     if (std::isdigit(static_cast<unsigned char>(message[at])) == 0) kind += message[at];
     ++at;
   }
+}
+
+std::vector<std::string_view> wordsIn(std::string_view message) {
+  std::vector<std::string_view> words;
+  for (auto first = message.begin();
+       (first = std::find_if(first, message.end(), isWordCharacter)) != message.end();) {
+    const auto last = std::find_if_not(first, message.end(), isWordCharacter);
+    words.emplace_back(std::exchange(first, last), last);
+  }
+  return words;
 }
 
 }  // namespace whittle::inline base

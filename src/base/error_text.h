@@ -14,4 +14,7 @@ struct ErrorText {
   std::vector<std::string_view> quoted;  // in order; they point into the message
 };
 
+/// The runs of letters, digits and underscores.
+std::vector<std::string_view> wordsIn(std::string_view message);
+
 }  // namespace whittle::inline base

@@ -44,7 +44,8 @@ class Entities {
   WHITTLE_INLINE Entity operator[](EntityIndex index) const {
     const std::span<const uint32_t> bindings = bindings_[index];
     const std::span<const uint32_t> uses = uses_[index];
-    const Token token = tree_->tokens[bindings.empty() ? uses[0] : bindings[0]];
+    Token token = tree_->tokens[bindings.empty() ? uses[0] : bindings[0]];
+    if (token.role != Role::Name && !uses.empty()) token = tree_->tokens[uses[0]];
     return {.name = {tree_->text.data() + token.begin, token.end - token.begin},
             .bindings = bindings,
             .uses = uses,

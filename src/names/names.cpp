@@ -16,6 +16,7 @@ class Resolver {
   Resolver(const Tree& tree, const Outline& outline)
       : tree_(tree), outline_(outline), hints_(tree.language->hints()), scopes_(tree, outline) {
     Spellings found(tree);
+    names_.affixes = scoping().affixes;
     names_.spellings = std::move(found.indexes);
     groups_ = std::move(found.tokens);
     spellings_.resize(groups_.size());
@@ -49,6 +50,7 @@ class Resolver {
     EntityIndex first = 0;
     EntityIndex last = 0;
     bool hasGlobal = false;
+    bool isModule = false;  // a path defines it
     bool hasAssigned = false;
     EntityIndex anyMember = kNoEntity;  // once a use has united them
     bool allUnited = false;
@@ -110,6 +112,7 @@ class Resolver {
         scoped.emplace_back(scope, token);
       } else {
         spelling.hasGlobal = true;
+        spelling.isModule = tree_.tokens[token].role != Role::Name;
       }
     }
     std::sort(scoped.begin(), scoped.end());
@@ -246,7 +249,8 @@ class Resolver {
       return;
     entity = members;
     // Where one mark serves values and modules, a member may be any module's.
-    if (isAccessed(token) && scopingAt(tree_, token).qualifiers.empty()) unite(entity, spelling.first);
+    if (isAccessed(token) && scopingAt(tree_, token).qualifiers.empty() && !spelling.isModule)
+      unite(entity, spelling.first);
     const bool mayBeLocal = !isAccessed(token) && !spelling.hasGlobal && entity == spelling.first;
     if ((mayBeLocal || scoping().records.empty()) && !std::exchange(spelling.allUnited, true)) {
       for (EntityIndex draft = spelling.first; draft < spelling.last; ++draft) unite(entity, draft);
@@ -293,7 +297,7 @@ class Resolver {
 }  // namespace
 
 std::pair<EntityIndex, EntityIndex> Names::spelt(std::string_view name) const {
-  const auto spelling = spellings.find(name);
+  const auto spelling = spellings.find(spellingOf(name, affixes));
   if (spelling == spellings.end()) return {0, 0};
   return {firstEntities[spelling->second], firstEntities[spelling->second + 1]};
 }

@@ -30,6 +30,7 @@ struct Names {
   std::vector<FileUse> fileUses;
   std::unordered_map<std::string_view, uint32_t> spellings;  // their indexes
   std::vector<EntityIndex> firstEntities;                    // by spelling, and one more for the end
+  std::string_view affixes;
 
   Entity of(uint32_t token) const { return entities[entityAt[token]]; }
   /// Entities [first, last) have this name.

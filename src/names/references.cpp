@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "names/rule_set.h"
+
 namespace whittle::inline names {
 
 References::References(const Tree& tree, const Outline& outline, const Names& names)
@@ -29,6 +31,7 @@ References::References(const Tree& tree, const Outline& outline, const Names& na
   children = Adjacency(statements.size(), pairs);
 
   pairs.clear();
+  RuleSet mustBeUsed(tree, tree.language->hints().scoping.mustBeUsed);
   Adjacency::Pairs usePairs;
   for (EntityIndex index = 0; index < names.entities.size(); ++index) {
     const Entity& entity = names.entities[index];
@@ -37,6 +40,7 @@ References::References(const Tree& tree, const Outline& outline, const Names& na
       const StatementIndex statement = statementAt(binding);
       if (statement == 0 || names.isParameter[binding]) continue;
       statements[statement].defines = true;
+      statements[statement].mustBeUsed = mustBeUsed.around(outline, binding) != kNoNode;
       if (entity.kind == Entity::Kind::Record && pairs.size() > before)
         statements[statement].buildsOn = pairs[before].second;
       // A namespace needs only its first body, which each later one continues.

@@ -19,6 +19,7 @@ struct References {
     bool isNamespace = false;
     bool defines = false;
     bool isRoot = false;
+    bool mustBeUsed = false;  // or the language refuses it
   };
 
   References(const Tree& tree, const Outline& outline, const Names& names);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "names/outline.h"
 #include "tree/builder.h"
 #include "tree/language.h"
 #include "tree/sections.h"
@@ -37,6 +38,17 @@ class RuleSet {
     std::optional<bool>& known = known_[tree_.nodes[node].shapeIndex];
     if (!known) known = std::ranges::any_of(rules_, [&](Symbol rule) { return test_(tree_, node, rule); });
     return *known;
+  }
+
+  /// The nearest such node that holds the token and lies in the token's statement, or kNoNode.
+  NodeIndex around(const Outline& outline, uint32_t token) {
+    constexpr int kMostLevels = 32;
+    NodeIndex node = rules_.empty() ? 0 : outline.leafOf(token);
+    for (int level = 0; level < kMostLevels && node != 0; ++level, node = tree_.nodes[node].parent) {
+      if (has(node)) return node;
+      if (outline.isStatement(node)) break;
+    }
+    return kNoNode;
   }
 
  private:

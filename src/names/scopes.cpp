@@ -6,7 +6,11 @@
 
 namespace whittle::inline names {
 
-Scopes::Scopes(const Tree& tree, const Outline& outline) : tree_(tree), outline_(outline) {
+Scopes::Scopes(const Tree& tree, const Outline& outline)
+    : tree_(tree),
+      outline_(outline),
+      scopeRules_(tree, tree.language->hints().scoping.scopes),
+      unscoped_(tree, tree.language->hints().scoping.unscoped) {
   const Scoping& scoping = tree.language->hints().scoping;
   RuleSet namespaces(tree, scoping.namespaces);
   RuleSet records(tree, scoping.records);
@@ -31,10 +35,34 @@ const Body* Scopes::bodyAt(uint32_t bracket) const {
   return found != bodies_.end() && found->opener == bracket ? &*found : nullptr;
 }
 
-uint32_t Scopes::scopeOf(uint32_t binding) const {
-  uint32_t bracket = outline_.bracketAround(binding);
-  for (const Body* body = bodyAt(bracket); body && body->isNamespace; body = bodyAt(bracket))
+uint32_t Scopes::scopeBracketAround(uint32_t token) const {
+  constexpr int kDeepest = 64;
+  const auto opensNoScope = [&](uint32_t bracket) {
+    const Body* body = bodyAt(bracket);
+    return body ? body->isNamespace : unscoped_.has(tree_.nodes[outline_.leafOf(bracket)].parent);
+  };
+  uint32_t bracket = outline_.bracketAround(token);
+  for (int depth = 0; depth < kDeepest && bracket != kNoNode && opensNoScope(bracket); ++depth)
     bracket = outline_.bracketAround(bracket);
+  return bracket;
+}
+
+NodeIndex Scopes::scopeNodeOf(uint32_t binding) const {
+  constexpr int kMostLevels = 32;
+  if (tree_.language->hints().scoping.scopes.empty()) return kNoNode;
+  const uint32_t bracket = scopeBracketAround(binding);
+  NodeIndex node = outline_.leafOf(binding);
+  for (int level = 0; level < kMostLevels && node != 0; ++level, node = tree_.nodes[node].parent) {
+    if (bracket != kNoNode && tree_.nodes[node].first <= bracket) break;
+    if (scopeRules_.has(node)) return node;
+    if (outline_.isStatement(node)) break;
+  }
+  return kNoNode;
+}
+
+uint32_t Scopes::scopeOf(uint32_t binding) const {
+  if (const NodeIndex node = scopeNodeOf(binding); node != kNoNode) return tree_.nodes[node].first;
+  const uint32_t bracket = scopeBracketAround(binding);
   const bool scoped = bracket != kNoNode && outline_.statementAt(bracket) != kNoNode &&
                       outline_.statementAt(binding) != kNoNode;
   return scoped ? bracket : kNoNode;
@@ -46,6 +74,7 @@ bool Scopes::isInHeader(uint32_t bracket, uint32_t binding) const {
 
 // A block ends the reach of its own statements. What stands in a header reaches over the body after it.
 uint32_t Scopes::reachOf(uint32_t bracket, uint32_t binding) const {
+  if (const NodeIndex node = scopeNodeOf(binding); node != kNoNode) return tree_.nodes[node].last;
   const uint32_t closer = outline_.partnerOf(bracket);
   if (!isInHeader(bracket, binding)) return closer;
   const NodeIndex statement = outline_.statementAt(bracket);

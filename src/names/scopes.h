@@ -1,6 +1,7 @@
 #pragma once
 
 #include "names/names.h"
+#include "names/rule_set.h"
 
 namespace whittle::inline names {
 
@@ -15,7 +16,7 @@ class Scopes {
   uint32_t startOf(size_t body) const { return starts_[body]; }
   /// Null unless the bracket opens a record or a namespace.
   const Body* bodyAt(uint32_t bracket) const;
-  /// The bracket that opens a binding's scope, or kNoNode for the file.
+  /// The token that opens a binding's scope, which is mostly a bracket, or kNoNode for the file.
   uint32_t scopeOf(uint32_t binding) const;
   /// Whether the bracket lies in the binding's own statement, as that of a parameter does.
   bool isInHeader(uint32_t bracket, uint32_t binding) const;
@@ -23,8 +24,15 @@ class Scopes {
   uint32_t reachOf(uint32_t bracket, uint32_t binding) const;
 
  private:
+  /// The node of a scope without brackets that has the binding in its header, or kNoNode.
+  NodeIndex scopeNodeOf(uint32_t binding) const;
+  /// The nearest one around the token that opens a scope.
+  uint32_t scopeBracketAround(uint32_t token) const;
+
   const Tree& tree_;
   const Outline& outline_;
+  mutable RuleSet scopeRules_;
+  mutable RuleSet unscoped_;
   std::vector<Body> bodies_;
   std::vector<uint32_t> starts_;
 };

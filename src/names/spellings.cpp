@@ -3,15 +3,23 @@
 #include <unordered_map>
 
 #include "base/digest.h"
+#include "names/rule_set.h"
 
 namespace whittle::inline names {
+
+std::string_view spellingOf(std::string_view text, std::string_view affixes) {
+  const size_t first = affixes.empty() ? std::string_view::npos : text.find_first_not_of(affixes);
+  if (first == std::string_view::npos) return text;
+  text = text.substr(first, text.find_last_not_of(affixes) + 1 - first);
+  return text.substr(text.rfind('/') + 1);
+}
 
 Spellings::Spellings(const Tree& tree) {
   Adjacency::Pairs pairs;
   pairs.reserve(tree.size.names);
   for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
-    if (tree.tokens[i].role != Role::Name) continue;
-    if (const std::string_view text = tree.textOf(i); !text.empty())
+    if (tree.tokens[i].role != Role::Name && !tree.tokens[i].binds) continue;
+    if (const std::string_view text = spellingOf(tree.textOf(i), scopingAt(tree, i).affixes); !text.empty())
       pairs.emplace_back(indexes.try_emplace(text, indexes.size()).first->second, i);
   }
   tokens = Adjacency(indexes.size(), pairs);

@@ -9,7 +9,10 @@
 
 namespace whittle::inline names {
 
-/// The name tokens, grouped by their text, in the order of first appearance.
+/// The name that a token spells: its text without the affixes, and of a quoted path the last part.
+std::string_view spellingOf(std::string_view text, std::string_view affixes);
+
+/// The tokens that spell a name, grouped by it, in the order of first appearance.
 struct Spellings {
   explicit Spellings(const Tree& tree);
 

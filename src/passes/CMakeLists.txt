@@ -3,14 +3,20 @@ whittle_room(
   SOURCES
     assignments.cpp
     brackets.cpp
+    calls.cpp
     columns.cpp
     comments.cpp
     conditionals.cpp
+    constants.cpp
+    copies.cpp
+    declarations.cpp
     definitions.cpp
     deletions.cpp
     entries.cpp
+    extraction.cpp
     families.cpp
     files.cpp
+    fresh_names.cpp
     hoists.cpp
     inlining.cpp
     joins.cpp
@@ -20,18 +26,25 @@ whittle_room(
     macros.cpp
     meanings.cpp
     merges.cpp
+    new_parameters.cpp
     packs.cpp
+    parallel_lists.cpp
     parameters.cpp
     parts.cpp
     passes.cpp
     qualifiers.cpp
     rebuilds.cpp
+    records.cpp
     renames.cpp
+    repairs.cpp
     replacements.cpp
     shortening.cpp
     substitution.cpp
+    swaps.cpp
     templates.cpp
+    type_guesses.cpp
     types.cpp
     unused.cpp
+    variables.cpp
     windows.cpp
 )

@@ -3,18 +3,7 @@
 namespace whittle::inline passes {
 namespace {
 
-constexpr Variant kAssigned{"assigned", Odds::Even, Loss::Little};
-
-/// The assignment mark of a statement that begins with this name and a few suffixes, or kNoNode.
-uint32_t assignmentAt(const Scope& scope, uint32_t name) {
-  constexpr uint32_t kLongestTarget = 8;
-  const NodeIndex statement = scope.outline.statementAt(name);
-  if (statement == kNoNode || scope.tree.nodes[statement].first != name) return kNoNode;
-  for (uint32_t at = name + 1; at < std::min(scope.tree.nodes[statement].last, name + kLongestTarget); ++at) {
-    if (isMark(scope.tree, at, &Scoping::assignments)) return at;
-  }
-  return kNoNode;
-}
+constexpr Variant kAssigned{.name = "assigned", .odds = Odds::Even, .loss = Loss::Little, .isDetour = true};
 
 /// `a.b = c; f(a.b);` becomes `f(c);`.
 void inlineAssignment(const Scope& scope, const Entity& entity, uint32_t target, Proposals& proposals) {
@@ -22,8 +11,7 @@ void inlineAssignment(const Scope& scope, const Entity& entity, uint32_t target,
   const uint32_t sign = assignmentAt(scope, target);
   if (sign == kNoNode) return;
   const NodeIndex statement = scope.outline.statementAt(target);
-  uint32_t end = tree.nodes[statement].last;
-  while (tree.textOf(end - 1).empty() || tree.textOf(end - 1) == ";") --end;
+  const uint32_t end = contentEnd(tree, statement);
   const uint32_t length = sign - target;
   const auto readsTarget = [&](uint32_t use) {
     if (holds(tree, statement, use) || use + length > tree.tokens.size() ||

@@ -7,7 +7,6 @@ namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kTogether{"together", Odds::Sure};
-constexpr Variant kFlattened{"flattened", Odds::Even, Loss::Little};
 constexpr Variant kWithStatements{"with statements", Odds::Even};
 constexpr Variant kWithDefaults{"with defaults", Odds::Even};
 
@@ -29,11 +28,11 @@ bool mend(const Scope& scope, uint32_t use, Edit& edit) {
   const Tree& tree = scope.tree;
   NodeIndex site = withSuffixes(scope, use);
   for (int level = 0; level < kMostLevels && site != 0; ++level, site = tree.nodes[site].parent) {
-    std::vector<const Pieces*> defaults = defaultsFor(tree, site);
-    const Pieces* shortest = level == 0 && defaults.empty() ? shortestFor(tree, site) : nullptr;
-    if (shortest && !hasName(*shortest)) defaults.push_back(shortest);
-    if (!defaults.empty()) {
-      edit.rewrites.push_back(rewriteOf(tree, site, *defaults[0]));
+    const Pieces* filler = fillerFor(tree, site);
+    const Pieces* shortest = level == 0 && !filler ? shortestFor(tree, site) : nullptr;
+    if (shortest && !hasName(*shortest)) filler = shortest;
+    if (filler) {
+      edit.rewrites.push_back(rewriteOf(tree, site, *filler));
       return true;
     }
     if (tree.isElement(site)) {
@@ -63,33 +62,11 @@ bool mendAll(const Scope& scope, const Undefinition& base, Edit& edit) {
   return std::all_of(uses.begin(), uses.end(), [&](uint32_t use) { return mend(scope, use, edit); });
 }
 
-/// `struct { int m; } v; v.m` becomes `int v; v`, for a record that is defined where it is used.
-void flatten(const Scope& scope, const Body& body, Proposals& proposals) {
-  const Tree& tree = scope.tree;
-  const uint32_t closer = scope.outline.partnerOf(body.opener);
-  if (body.isNamespace || (body.name != kNoNode && !scope.names.of(body.name).uses.empty()) ||
-      closer + 1 == tree.tokens.size() || !scope.names.bindsAt[closer + 1])
-    return;
-  const NodeIndex record = nodeOver(scope, body.opener - 1, closer + 1);
-  const std::vector<const Pieces*> defaults = defaultsFor(tree, record);
-  if (defaults.empty()) return;
-  Edit edit{.rewrites = {rewriteOf(tree, record, *defaults[0])}};
-  for (uint32_t token = body.opener; token < closer; ++token) {
-    if (!scope.names.bindsAt[token]) continue;
-    for (const uint32_t use : scope.names.of(token).uses) {
-      if (isMark(tree, use - 1, &Scoping::accessors)) edit.rewrites.push_back({use - 1, use + 1});
-    }
-  }
-  if (edit.rewrites.size() > 1) proposals.push_back({std::move(edit), kFlattened, record});
-}
-
 }  // namespace
 
 /// Deletes all definitions of one entity: alone, with the statements that use it, or with defaults for its
 /// uses.
 void proposeDefinitions(const Scope& scope, Proposals& proposals) {
-  for (size_t i = 0; i < scope.names.bodies.size() && scope.grain == 1; ++i)
-    flatten(scope, scope.names.bodies[i], proposals);
   for (const Entity& entity : scope.names.entities) {
     if (entity.bindings.size() > kMostUses || entity.uses.size() > kMostUses) continue;
     const std::optional<Undefinition> base = undefine(scope, entity);

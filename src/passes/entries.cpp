@@ -2,7 +2,7 @@
 
 namespace whittle::inline passes {
 
-constexpr Variant kStart{.name = "start", .odds = Odds::Even, .loss = Loss::Little, .stopsTheRun = true};
+constexpr Variant kStart{.name = "start", .odds = Odds::Even, .loss = Loss::Little, .opensTheWay = true};
 
 /// Deletes the light statements at the end of a large file, which are what makes the rest of it run.
 void proposeEntries(const Scope& scope, Proposals& proposals) {

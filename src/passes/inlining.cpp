@@ -5,10 +5,11 @@
 namespace whittle::inline passes {
 namespace {
 
-constexpr Variant kEverywhere{"everywhere", Odds::Even, Loss::Little};
+constexpr Variant kEverywhere{
+    .name = "everywhere", .odds = Odds::Even, .loss = Loss::Little, .isDetour = true};
 constexpr Variant kArgument{"argument everywhere", Odds::Doubtful, Loss::Little};
 constexpr Variant kCalledAtOnce{"called at once", Odds::Even, Loss::Little};
-constexpr Variant kWhole{"whole", Odds::Likely, Loss::Little};
+constexpr Variant kWhole{.name = "whole", .odds = Odds::Likely, .loss = Loss::Little, .isDetour = true};
 
 constexpr size_t kMostInlined = 24;
 

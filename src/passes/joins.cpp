@@ -14,18 +14,6 @@ constexpr Variant kAsParameter{"as a parameter", Odds::Even, Loss::Little};
 
 constexpr size_t kMostDeclarations = 3;
 
-/// The opener of the brackets that end the statement, if they hold statements.
-uint32_t bodyOf(const Scope& scope, NodeIndex statement) {
-  const Node& node = scope.tree.nodes[statement];
-  for (uint32_t end = node.last; end > node.first && end + 2 > node.last; --end) {
-    const uint32_t opener = scope.outline.partnerOf(end - 1);
-    if (opener == kNoNode || opener < node.first || opener + 2 >= end) continue;
-    const NodeIndex inner = scope.outline.statementAt(opener + 1);
-    if (inner != kNoNode && inner != statement) return opener;
-  }
-  return kNoNode;
-}
-
 /// The names that a statement's header defines in brackets.
 std::vector<std::string_view> parametersOf(const Scope& scope, NodeIndex statement) {
   std::vector<std::string_view> names;

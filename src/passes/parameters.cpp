@@ -10,7 +10,8 @@ namespace {
 constexpr Variant kOneParameter{"one", Odds::Likely};
 constexpr Variant kAllParameters{"all", Odds::Likely};
 constexpr Variant kWithBrackets{"with brackets", Odds::Doubtful};
-constexpr Variant kGiven{"by its argument", Odds::Even, Loss::Little};
+constexpr Variant kGiven{
+    .name = "by its argument", .odds = Odds::Even, .loss = Loss::Little, .isDetour = true};
 constexpr Variant kDefaulted{"by a default", Odds::Even, Loss::Part};
 
 constexpr size_t kMostValues = 3;

@@ -3,18 +3,132 @@
 #include <algorithm>
 
 namespace whittle::inline passes {
+namespace {
+
+std::vector<const Pieces*> textsFor(const Tree& tree, NodeIndex node,
+                                    const std::map<Symbol, std::vector<Pieces>>& byRule) {
+  std::vector<const Pieces*> found;
+  for (const auto& [rule, texts] : byRule) {
+    if (!standsFor(tree, node, rule)) continue;
+    for (const Pieces& text : texts) found.push_back(&text);
+  }
+  return found;
+}
+
+/// The edit's rewrite of this one token, which is added if there is none.
+Rewrite& rewriteAt(const Tree& tree, uint32_t token, Edit& edit) {
+  const auto found = std::ranges::find_if(edit.rewrites, [&](const Rewrite& rewrite) {
+    return rewrite.first == token && rewrite.last == token + 1;
+  });
+  if (found != edit.rewrites.end()) return *found;
+  return edit.rewrites.emplace_back(Rewrite{token, token + 1, tree.piecesOf(token, token + 1)});
+}
+
+}  // namespace
 bool hasName(const Pieces& pieces) {
   return std::any_of(pieces.begin(), pieces.end(),
                      [](const Piece& piece) { return piece.role == Role::Name; });
 }
 
-std::vector<const Pieces*> defaultsFor(const Tree& tree, NodeIndex node) {
-  std::vector<const Pieces*> found;
-  for (const auto& [rule, texts] : tree.language->hints().defaults) {
-    if (!standsFor(tree, node, rule)) continue;
-    for (const Pieces& text : texts) found.push_back(&text);
+void append(Pieces& pieces, const Pieces& more, bool spaced) {
+  if (more.empty()) return;
+  pieces.insert(pieces.end(), more.begin(), more.end())->spaced = spaced;
+}
+
+void appendWord(Pieces& pieces, const Pieces& word) {
+  if (word.empty()) return;
+  const bool hugs = pieces.empty() || pieces.back().role == Role::Open || word[0].role == Role::Close ||
+                    word[0].text == "(" || word[0].text == ";" || word[0].text == ":";
+  append(pieces, word, !hugs);
+}
+
+void putBefore(const Tree& tree, uint32_t first, uint32_t last, Pieces pieces, Edit& edit) {
+  if (first < last) return edit.rewrites.push_back({first, last, std::move(pieces)});
+  if (pieces.empty()) return;
+  Pieces& all = rewriteAt(tree, last, edit).pieces;
+  append(pieces, all);
+  all = std::move(pieces);
+}
+
+void putAfter(const Tree& tree, uint32_t first, uint32_t last, Pieces pieces, Edit& edit) {
+  if (first < last) return edit.rewrites.push_back({first, last, std::move(pieces)});
+  if (!pieces.empty()) appendWord(rewriteAt(tree, first - 1, edit).pieces, pieces);
+}
+
+bool isFunction(const Scope& scope, uint32_t binding) {
+  const NodeIndex statement = scope.outline.statementAt(binding);
+  if (statement == kNoNode || scope.names.isParameter[binding] || scope.names.bodyNamedBy(binding))
+    return false;
+  const uint32_t body = bodyOf(scope, statement);
+  uint32_t token = binding;
+  while (token < body && body != kNoNode && !isMark(scope.tree, token, &Scoping::assignments))
+    token = scope.outline.skip(token);
+  return token == body;
+}
+
+std::string denseText(const Tree& tree, uint32_t first, uint32_t last) {
+  std::string text;
+  for (uint32_t token = first; token < last; ++token) {
+    if (tree.tokens[token].role != Role::Comment) text += tree.textOf(token);
   }
-  return found;
+  return text;
+}
+
+Pieces markOf(const Tree& tree, std::string_view text) {
+  const auto& marks = tree.language->hints().marks;
+  const auto found = marks.find(text);
+  return found == marks.end() ? Pieces() : Pieces{found->second};
+}
+
+uint32_t contentEnd(const Tree& tree, NodeIndex statement) {
+  uint32_t end = tree.nodes[statement].last;
+  while (end > tree.nodes[statement].first &&
+         (tree.tokens[end - 1].weight() == 0 || tree.textOf(end - 1) == ";"))
+    --end;
+  return end;
+}
+
+uint32_t nameDefinedBy(const Scope& scope, NodeIndex statement) {
+  const Node node = scope.tree.nodes[statement];
+  for (uint32_t token = node.first; token < node.last; token = scope.outline.skip(token)) {
+    if (scope.names.bindsAt[token] && !scope.names.isParameter[token]) return token;
+  }
+  return kNoNode;
+}
+
+uint32_t bodyOf(const Scope& scope, NodeIndex statement) {
+  const Node& node = scope.tree.nodes[statement];
+  for (uint32_t end = node.last; end > node.first && end + 2 > node.last; --end) {
+    const uint32_t opener = scope.outline.partnerOf(end - 1);
+    if (opener == kNoNode || opener < node.first || opener + 2 >= end) continue;
+    const NodeIndex inner = scope.outline.statementAt(opener + 1);
+    if (inner != kNoNode && inner != statement) return opener;
+  }
+  return kNoNode;
+}
+
+uint32_t assignmentAt(const Scope& scope, uint32_t name) {
+  constexpr uint32_t kLongestTarget = 8;
+  const NodeIndex statement = scope.outline.statementAt(name);
+  if (statement == kNoNode || scope.tree.nodes[statement].first != name) return kNoNode;
+  for (uint32_t at = name + 1; at < std::min(scope.tree.nodes[statement].last, name + kLongestTarget); ++at) {
+    if (isMark(scope.tree, at, &Scoping::assignments)) return at;
+  }
+  return kNoNode;
+}
+
+std::vector<const Pieces*> stubsFor(const Tree& tree, NodeIndex node) {
+  return textsFor(tree, node, tree.language->hints().stubs);
+}
+
+std::vector<const Pieces*> defaultsFor(const Tree& tree, NodeIndex node) {
+  return textsFor(tree, node, tree.language->hints().defaults);
+}
+
+const Pieces* fillerFor(const Tree& tree, NodeIndex node) {
+  std::vector<const Pieces*> texts = stubsFor(tree, node);
+  if (texts.empty()) texts = defaultsFor(tree, node);
+  return texts.empty() ? nullptr : texts[0];
 }
 
 const Pieces* shortestFor(const Tree& tree, NodeIndex node) {
@@ -116,12 +230,7 @@ bool defineBefore(const Scope& scope, uint32_t name, uint32_t place, Edit& edit)
   if (holds(tree, moved, place)) return false;
   if (std::ranges::count(edit.deletions, moved) > 0) return true;
   edit.deletions.push_back(moved);
-  auto rewrite = std::ranges::find(edit.rewrites, front, &Rewrite::first);
-  if (rewrite == edit.rewrites.end())
-    rewrite = edit.rewrites.insert(rewrite, {front, front + 1, tree.piecesOf(front, front + 1)});
-  if (!rewrite->pieces.empty()) rewrite->pieces[0].spaced = true;
-  const Pieces pieces = piecesOf(tree, moved);
-  rewrite->pieces.insert(rewrite->pieces.begin(), pieces.begin(), pieces.end());
+  putBefore(tree, front, front, piecesOf(tree, moved), edit);
   return true;
 }
 

@@ -36,8 +36,64 @@ inline Rewrite respell(const Tree& tree, uint32_t token, std::string_view text) 
 
 bool hasName(const Pieces& pieces);
 
-/// The manifest's defaults for the node.
+/// Adds the others at the end, after a space if `spaced`.
+void append(Pieces& pieces, const Pieces& more, bool spaced = true);
+
+/// The same for a word of a manifest's text, with a space where people write one.
+void appendWord(Pieces& pieces, const Pieces& word);
+
+/// Add to the edit that the pieces take the place of tokens [first, last), which may be none. The pieces then
+/// come before token `last`, or after token `first - 1`.
+void putBefore(const Tree& tree, uint32_t first, uint32_t last, Pieces pieces, Edit& edit);
+void putAfter(const Tree& tree, uint32_t first, uint32_t last, Pieces pieces, Edit& edit);
+
+/// Whether the binding names what has a body of statements.
+bool isFunction(const Scope& scope, uint32_t binding);
+
+/// The text of tokens [first, last), without white space and comments.
+std::string denseText(const Tree& tree, uint32_t first, uint32_t last);
+inline std::string denseText(const Tree& tree, NodeIndex node) {
+  return denseText(tree, tree.nodes[node].first, tree.nodes[node].last);
+}
+
+/// One of `,` `=` `;` and `-`, or nothing if the language lacks it.
+Pieces markOf(const Tree& tree, std::string_view text);
+
+/// The token after the last that a statement has before its `;` or line end.
+uint32_t contentEnd(const Tree& tree, NodeIndex statement);
+
+/// The statement around this one, or kNoNode.
+inline NodeIndex outerStatement(const Scope& scope, NodeIndex statement) {
+  return scope.outline.statementOf(scope.tree.nodes[statement].parent);
+}
+
+/// The first name that the statement defines outside its brackets, or kNoNode.
+uint32_t nameDefinedBy(const Scope& scope, NodeIndex statement);
+
+/// The opener of the brackets that end the statement, if they hold statements.
+uint32_t bodyOf(const Scope& scope, NodeIndex statement);
+
+/// The assignment mark of a statement that begins with this name and a few suffixes, or kNoNode.
+uint32_t assignmentAt(const Scope& scope, uint32_t name);
+
+/// Whether the name follows an accessor or a qualifier, and so is no variable in scope.
+inline bool isSelected(const Tree& tree, uint32_t name) {
+  return isMark(tree, name - 1, &Scoping::accessors) || isMark(tree, name - 1, &Scoping::qualifiers);
+}
+
+/// A name's token as it stands in a use, or in a definition.
+inline Piece namePiece(const Tree& tree, uint32_t name, bool binds) {
+  return {std::string(tree.textOf(name)), tree.tokens[name].type, tree.tokens[name].role, binds};
+}
+
+/// The manifest's texts for the node that fit any type.
+std::vector<const Pieces*> stubsFor(const Tree& tree, NodeIndex node);
+
+/// The manifest's other defaults for the node.
 std::vector<const Pieces*> defaultsFor(const Tree& tree, NodeIndex node);
+
+/// The first stub, or else the first default, or null.
+const Pieces* fillerFor(const Tree& tree, NodeIndex node);
 
 /// The shortest text of the node's rule; null if there is none, or it is empty.
 const Pieces* shortestFor(const Tree& tree, NodeIndex node);

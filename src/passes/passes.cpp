@@ -20,10 +20,20 @@ std::span<const Pass> allPasses() {
       {"conditionals", Stage::Coarse, proposeConditionals},
       {"macros", Stage::Coarse, proposeMacros},
       {"types", Stage::Coarse, proposeTypes},
+      {"numbers", Stage::Coarse, proposeNamesForNumbers},
+      {"parallel-lists", Stage::Coarse, proposeParallelLists},
       {"qualifiers", Stage::Fine, proposeQualifiers},
       {"includes", Stage::Fine, proposeIncludes},
       {"inline", Stage::Fine, proposeInlining},
       {"assignments", Stage::Fine, proposeAssignments},
+      {"extract", Stage::Fine, proposeExtraction},
+      {"new-parameters", Stage::Fine, proposeNewParameters},
+      {"fold", Stage::Fine, proposeFolding},
+      {"copies", Stage::Fine, proposeCopies},
+      {"declarations", Stage::Fine, proposeDeclarations},
+      {"variables", Stage::Fine, proposeVariables},
+      {"records", Stage::Fine, proposeRecords},
+      {"calls", Stage::Fine, proposeCalls},
       {"merge", Stage::Fine, proposeMerges},
       {"join", Stage::Fine, proposeJoins},
       {"parameters", Stage::Fine, proposeParameters},
@@ -33,6 +43,7 @@ std::span<const Pass> allPasses() {
       {"brackets", Stage::Fine, proposeBrackets},
       {"rename", Stage::Fine, proposeRenames},
       {"windows", Stage::Fine, proposeWindows},
+      {"swap", Stage::Detour, proposeSwaps},
   };
   return kPasses;
 }

@@ -32,6 +32,7 @@ struct Scope {
 enum class Stage {
   Coarse,  // from the start
   Fine,    // once the file is small, or single tokens matter
+  Detour,  // only once no edit gains
 };
 
 struct Pass {
@@ -59,6 +60,17 @@ void proposeTemplates(const Scope& scope, Proposals& proposals);
 void proposeDefinitions(const Scope& scope, Proposals& proposals);
 void proposeInlining(const Scope& scope, Proposals& proposals);
 void proposeAssignments(const Scope& scope, Proposals& proposals);
+void proposeNamesForNumbers(const Scope& scope, Proposals& proposals);
+void proposeParallelLists(const Scope& scope, Proposals& proposals);
+void proposeExtraction(const Scope& scope, Proposals& proposals);
+void proposeNewParameters(const Scope& scope, Proposals& proposals);
+void proposeFolding(const Scope& scope, Proposals& proposals);
+void proposeCopies(const Scope& scope, Proposals& proposals);
+void proposeDeclarations(const Scope& scope, Proposals& proposals);
+void proposeVariables(const Scope& scope, Proposals& proposals);
+void proposeRecords(const Scope& scope, Proposals& proposals);
+void proposeCalls(const Scope& scope, Proposals& proposals);
+void proposeSwaps(const Scope& scope, Proposals& proposals);
 void proposeQualifiers(const Scope& scope, Proposals& proposals);
 void proposePacks(const Scope& scope, Proposals& proposals);
 void proposeFamilies(const Scope& scope, Proposals& proposals);

@@ -20,7 +20,8 @@ struct Variant {
   Odds odds = Odds::Even;
   Loss loss = Loss::All;
   bool isSwept = false;      // the run does not end before it has failed on the final file
-  bool stopsTheRun = false;  // it may free all that the program does, which names do not show
+  bool isDetour = false;     // where it gains nothing, it may still lead out of a dead end
+  bool opensTheWay = false;  // it may free or allow much that names do not show
 };
 
 struct Proposal {

@@ -1,54 +1,71 @@
 #include <algorithm>
-#include <cctype>
-#include <set>
+#include <map>
 
 #include "base/digest.h"
-#include "base/utf8.h"
 #include "names/spellings.h"
-#include "passes/parts.h"
+#include "passes/fresh_names.h"
 
 namespace whittle::inline passes {
+
 namespace {
 
 constexpr Variant kDefined{"defined", Odds::Sure, Loss::None};
 constexpr Variant kForeign{"foreign", Odds::Doubtful, Loss::None};
+constexpr Variant kNumbered{
+    .name = "numbered", .odds = Odds::Sure, .loss = Loss::None, .isDetour = true, .opensTheWay = true};
 
-/// The first short name that is free. It keeps a sigil, and the case of the first letter.
-std::string freshName(const Tree& tree, uint32_t token, const std::set<std::string>& taken) {
-  const std::string_view old = tree.textOf(token);
-  const std::string sigil(isWordCharacter(old[0]) ? "" : old.substr(0, 1));
-  const bool upper =
-      old.size() > sigil.size() && std::isupper(static_cast<unsigned char>(old[sigil.size()])) != 0;
-  const char base = upper ? 'A' : 'a';
-  for (int number = 0; number < 26 * 27; ++number) {
-    std::string name = sigil;
-    if (number >= 26) name += static_cast<char>(base + number / 26 - 1);
-    name += static_cast<char>(base + number % 26);
-    if (name.size() >= old.size()) break;
-    if (!taken.contains(name) && tree.language->isToken(tree.tokens[token].type, name)) return name;
+bool isNumber(std::string_view name) {
+  return name.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+/// Numbers that are used and not defined count the parameters before them, which must then keep theirs.
+void nameNumbersIn(const Scope& scope, NodeIndex function, Edit& edit) {
+  FreshNames fresh(scope);
+  std::map<std::string_view, std::vector<uint32_t>> tokensOf;
+  for (uint32_t token = scope.tree.nodes[function].first; token < scope.tree.nodes[function].last; ++token) {
+    if (scope.names.entityAt[token] != kNoEntity && isNumber(fresh.nameAt(token)))
+      tokensOf[fresh.nameAt(token)].push_back(token);
   }
-  return {};
+  const auto binds = [&](uint32_t token) { return scope.names.bindsAt[token]; };
+  const size_t implied =
+      std::erase_if(tokensOf, [&](const auto& each) { return std::ranges::none_of(each.second, binds); });
+  for (const auto& [number, tokens] : tokensOf) {
+    if (implied > 0 && scope.names.isParameter[tokens[0]]) continue;
+    const std::string name = fresh.take(tokens[0]);
+    for (size_t i = 0; i < tokens.size() && !name.empty(); ++i)
+      edit.rewrites.push_back(respell(scope.tree, tokens[i], fresh.spelt(tokens[i], name)));
+  }
 }
 
 }  // namespace
+
+/// Gives names to values that have only numbers, since no number may be skipped.
+void proposeNamesForNumbers(const Scope& scope, Proposals& proposals) {
+  if (scopingOf(scope).affixes.empty()) return;
+  Edit edit;
+  for (const StatementIndex statement : scope.references.children[0]) {
+    const NodeIndex node = scope.references.statements[statement].node;
+    if (bodyOf(scope, node) != kNoNode) nameNumbersIn(scope, node, edit);
+  }
+  if (!edit.rewrites.empty()) proposals.push_back({std::move(edit), kNumbered});
+}
 
 /// Gives all tokens of one spelling a short name. No two proposals use the same, so any can be combined.
 void proposeRenames(const Scope& scope, Proposals& proposals) {
   if (scope.keepsNames) return;
   const Tree& tree = scope.tree;
   const Spellings spellings(tree);
-  std::set<std::string> taken;
-  for (const auto& [text, index] : spellings.indexes) taken.emplace(text);
+  FreshNames fresh(scope);
   for (uint32_t index = 0; index < spellings.tokens.size(); ++index) {
     const std::span<const uint32_t> tokens = spellings.tokens[index];
-    const std::string name = freshName(tree, tokens[0], taken);
+    const std::string name = fresh.take(tokens[0], fresh.nameAt(tokens[0]).size() - 1);
     if (name.empty()) continue;
-    taken.insert(name);
     Edit edit;
     bool defined = false;
     for (const uint32_t token : tokens) {
-      edit.rewrites.push_back(respell(tree, token, name));
-      defined = defined || scope.names.bindsAt[token];
+      edit.rewrites.push_back(respell(tree, token, fresh.spelt(token, name)));
+      // A quoted path names something outside the file.
+      defined = defined || (scope.names.bindsAt[token] && !tree.textOf(token).starts_with('"'));
     }
     const bool ours = defined && !scope.names.entities[scope.names.entityAt[tokens[0]]].kept;
     proposals.push_back({.edit = std::move(edit),

@@ -22,11 +22,6 @@ uint32_t argumentsEnding(const Scope& scope, NodeIndex node) {
              : kNoNode;
 }
 
-void append(Pieces& pieces, const Pieces& more, bool spaced) {
-  if (more.empty()) return;
-  pieces.insert(pieces.end(), more.begin(), more.end())->spaced = spaced;
-}
-
 }  // namespace
 
 uint32_t packMarkIn(const Scope& scope, NodeIndex node) { return outerMarkIn(scope, node, &Scoping::packs); }

@@ -6,7 +6,7 @@
 namespace whittle::inline passes {
 namespace {
 
-constexpr Variant kMoves{"moves", Odds::Even, Loss::Little};
+constexpr Variant kMoves{.name = "moves", .odds = Odds::Even, .loss = Loss::Little, .isDetour = true};
 constexpr Variant kDrops{"drops", Odds::Even};
 
 /// Matches a template against a node's tokens. Each hole takes as few as it can.

@@ -47,12 +47,6 @@ bool isDerivedType(const Scope& scope, NodeIndex index) {
   return isDerived && endsWithName;
 }
 
-Piece useOf(const Tree& tree, uint32_t name) {
-  Piece piece = tree.piecesOf(name, name + 1)[0];
-  piece.binds = false;
-  return piece;
-}
-
 /// Whether the node is all of an argument, and names something that the file defines.
 bool isComputedArgument(const Scope& scope, NodeIndex index) {
   const Node& node = scope.tree.nodes[index];
@@ -74,7 +68,7 @@ void proposeValues(const Scope& scope, const std::vector<uint32_t>& types, Propo
       for (uint32_t rank = 0; rank < types.size(); ++rank) {
         Pieces pieces;
         for (const TemplateWord& word : words)
-          pieces.push_back(word.hole.empty() ? word.piece : useOf(tree, types[rank]));
+          pieces.push_back(word.hole.empty() ? word.piece : namePiece(tree, types[rank], false));
         Edit edit{.rewrites = {rewriteOf(tree, node, std::move(pieces))}};
         if (defineBefore(scope, types[rank], tree.nodes[node].first, edit))
           proposals.push_back(
@@ -108,7 +102,7 @@ void proposeTypes(const Scope& scope, Proposals& proposals) {
   }
   for (const auto& [key, nodes] : mentions) {
     for (uint32_t rank = 0; rank < types.size(); ++rank) {
-      const Pieces pieces{useOf(tree, types[rank])};
+      const Pieces pieces{namePiece(tree, types[rank], false)};
       Edit edit;
       for (const NodeIndex node : nodes) edit.rewrites.push_back(rewriteOf(tree, node, pieces));
       if (defineBefore(scope, types[rank], tree.nodes[nodes[0]].first, edit))

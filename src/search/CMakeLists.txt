@@ -1,13 +1,19 @@
 whittle_room(
   ABOVE passes minimize
   SOURCES
+    analysis.cpp
     auto.cpp
     beliefs.cpp
+    blame.cpp
     branch.cpp
     candidate.cpp
     choice.cpp
     combiner.cpp
+    descent.cpp
+    detours.cpp
+    edited_file.cpp
     experience.cpp
+    follow_ups.cpp
     hdd.cpp
     occupied_ranges.cpp
     paper_strategy.cpp

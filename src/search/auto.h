@@ -1,12 +1,12 @@
 #pragma once
 
-#include "search/round.h"
-#include "search/strategy.h"
+#include "search/detours.h"
 
 namespace whittle::inline search {
 
-/// The default strategy. Round after round it tests the edits that promise most, from all passes and the
-/// whole tree, and learns from the outcomes. See docs/strategy.md.
+/// The default strategy, which docs/strategy.md explains. It repeats descents, each from a fresh parse and
+/// with nothing learnt, until one gains nothing, and then takes detours. So its end is all that a second run
+/// on the result would do, and that run gains nothing.
 class Auto final : public Strategy {
  public:
   Auto(TreePtr start, const StrategyOptions& options);
@@ -15,23 +15,20 @@ class Auto final : public Strategy {
   std::optional<TestRequest> next() override;
   void showProspects(const ProspectViewer& view) const override;
   void report(const Verdict& verdict) override;
-  const TreePtr& tree() const override;
+  const TreePtr& tree() const override { return descent_.tree(); }
   bool moveTo(const TreePtr& smaller) override;
 
  private:
-  uint32_t grain() const;
-  bool startRound();
-  void endRound();
-  std::optional<TestRequest> nextLayout();
+  /// False if the last descent has changed nothing.
+  bool restart();
 
   std::shared_ptr<const StrategyOptions> options_;
-  mutable TreePtr tree_;  // null until the round's best edit is applied, which a guess may never need
-  uint64_t parsedAt_;     // the token count at the last parse
-  uint64_t grains_ = model::kFirstGrains;
-  std::shared_ptr<const Beliefs> beliefs_;
-  std::shared_ptr<const ProposalSet> proposalSet_;
-  std::optional<Round> round_;
-  std::optional<std::vector<std::string>> layouts_;  // yet to try
+  Descent descent_;
+  Size startSize_;  // of the descent's first file
+  Digest startText_;
+  bool hasOnlyLaidOut_ = false;  // the descent before this one
+  uint64_t tests_ = 0;           // of all descents
+  std::optional<Detours> detours_;
 };
 
 }  // namespace whittle::inline search

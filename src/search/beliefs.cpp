@@ -17,16 +17,44 @@ Outlook Beliefs::outlookOf(const Candidate& candidate) const {
   return outlook;
 }
 
+double Beliefs::silence() const {
+  return std::max(model::kLeastSilence, (hiddenInvalid + 1) / (hiddenInvalid + shownInvalid + 1));
+}
+
+double Beliefs::failed(const Candidate& candidate, double silence) {
+  const Outlook outlook = outlookOf(candidate);
+  const double invalid = (1 - std::min(outlook.validity, model::kAlmostSure)) * silence;
+  experience.failed(candidate.members, outlook.spared, silence);
+  if (suspects) suspicion.failed(candidate.cuts, outlook.validity / (outlook.validity + invalid));
+  return invalid / (invalid + outlook.validity * (1 - outlook.spared));
+}
+
 void Beliefs::learn(const Candidate& candidate, bool interesting) {
   ++outcomes;
-  if (interesting) {
-    experience.succeeded(candidate.members);
-    if (suspects) suspicion.succeeded(candidate.cuts);
+  if (!interesting) {
+    failed(candidate, 1);
     return;
   }
-  const Outlook outlook = outlookOf(candidate);
-  experience.failed(candidate.members, outlook.spared);
-  if (suspects) suspicion.failed(candidate.cuts, outlook.validity);
+  experience.succeeded(candidate.members);
+  if (suspects) suspicion.succeeded(candidate.cuts);
+}
+
+void Beliefs::learn(const Candidate& candidate, const Verdict& verdict, std::span<const ErrorSite> errors) {
+  if (verdict.interesting) return learn(candidate, true);
+  ++outcomes;
+  if (verdict.validity == Validity::Valid) {
+    failed(candidate, model::kLeastSilence);
+  } else if (verdict.validity == Validity::Unknown) {
+    hiddenInvalid += failed(candidate, silence());
+  } else {
+    shownInvalid += candidate.file->breaksSyntax() && errors.empty() ? 0 : 1;
+    for (const std::vector<size_t>& indexes : blame(candidate, errors)) {
+      std::vector<RatedProposal> members;
+      members.reserve(indexes.size());
+      for (const size_t index : indexes) members.push_back(candidate.members[index]);
+      experience.failed(members, 1);
+    }
+  }
 }
 
 void Beliefs::follow(const Tree& from, const Tree& to) {

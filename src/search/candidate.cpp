@@ -3,9 +3,7 @@
 #include <algorithm>
 
 namespace whittle::inline search {
-namespace {
 
-/// Neighbours in a list can both claim the separator between them, and a freed definition may hold an edit.
 void putInOrder(std::vector<Exposed>& cuts) {
   std::stable_sort(cuts.begin(), cuts.end(),
                    [](const Exposed& a, const Exposed& b) { return a.first < b.first; });
@@ -16,16 +14,16 @@ void putInOrder(std::vector<Exposed>& cuts) {
   std::erase_if(cuts, [](const Exposed& cut) { return cut.first == cut.last; });
 }
 
-}  // namespace
-
 void Candidate::complete(const Anchors& anchors) {
   const Tree& tree = proposalSet->tree();
-  std::vector<Cut> lost;
+  std::vector<Cut> all;
+  std::vector<Cut> lost;  // the cuts that take along what they free
   bool takesSuspects = false;
   double loss = 0;
   for (const RatedProposal& member : members) {
     edit.add(member.proposal->edit);
     cuts.insert(cuts.end(), member.proposal->cuts.begin(), member.proposal->cuts.end());
+    for (const Exposed& cut : member.proposal->cuts) all.push_back({cut.first, cut.last});
     if (!member.takesAlong() || anchors.holdAll) continue;
     for (const Exposed& cut : member.proposal->cuts) {
       lost.push_back({cut.first, cut.last});
@@ -37,12 +35,16 @@ void Candidate::complete(const Anchors& anchors) {
   }
   // Only several proposals together can free what none frees alone.
   if (members.size() == 1 && members[0].proposal->freed.empty()) lost.clear();
-  for (const NodeIndex node : proposalSet->analysis->references.freedBy(
-           lost, cutsOf(tree, edit), takesSuspects ? anchors.roots : anchors.rootsAndSuspects)) {
-    edit.deletions.push_back(node);
-    // Suspects mostly go or stay with their use, so an outcome tells nothing of them.
-    cuts.push_back({tree.nodes[node].first, tree.nodes[node].last, takesSuspects ? 0 : loss});
-  }
+  const auto takeFreed = [&](const std::vector<Cut>& gone, const std::vector<bool>& kept, double share) {
+    for (const NodeIndex node : proposalSet->analysis->references.freedBy(gone, cutsOf(tree, edit), kept)) {
+      edit.deletions.push_back(node);
+      cuts.push_back({tree.nodes[node].first, tree.nodes[node].last, share});
+      all.push_back({tree.nodes[node].first, tree.nodes[node].last});
+    }
+  };
+  // Suspects mostly go or stay with their use, so an outcome tells nothing of them.
+  takeFreed(lost, takesSuspects ? anchors.roots : anchors.rootsAndSuspects, takesSuspects ? 0 : loss);
+  if (!anchors.allButRefused.empty()) takeFreed(std::vector(all), anchors.allButRefused, 0);
   putInOrder(cuts);
   measure();
 }
@@ -53,8 +55,16 @@ void Candidate::measure() {
   std::sort(deletions.begin(), deletions.end());
   deletions.erase(std::unique(deletions.begin(), deletions.end()), deletions.end());
   size = sizeAfter(tree, cutsOf(tree, edit));
-  text = std::make_shared<LazyText>(
-      [tree = proposalSet->analysis->tree, edit = edit] { return print(*tree, edit); });
+  file = std::make_shared<const EditedFile>(*proposalSet->analysis, edit);
+  text = std::make_shared<LazyText>([file = file] { return file->text(); });
+}
+
+bool Candidate::isRivalOf(const Candidate& earlier) const {
+  if (repairs == 0 && earlier.repairs == 0) return rivals[earlier.turn()];
+  return std::ranges::any_of(cuts, [&](const Exposed& cut) {
+    const auto other = std::ranges::lower_bound(earlier.cuts, cut.first, {}, &Exposed::last);
+    return other != earlier.cuts.end() && other->first <= cut.last;
+  });
 }
 
 TestRequest Candidate::request(double chance, Turn turn) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "search/edited_file.h"
 #include "search/experience.h"
 #include "search/strategy.h"
 
@@ -16,8 +17,12 @@ struct Outlook {
 struct Anchors {
   std::vector<bool> roots;
   std::vector<bool> rootsAndSuspects;
+  std::vector<bool> allButRefused;  // all but those that the language refuses when they are unused
   bool holdAll = false;
 };
+
+/// Neighbours in a list can both cut the separator between them, and a freed definition may hold an edit.
+void putInOrder(std::vector<Exposed>& cuts);
 
 /// Proposals that make one test.
 struct Candidate {
@@ -32,7 +37,7 @@ struct Candidate {
   }
   double scoreAt(double chance) const { return scoreAt(chance, gain); }
   size_t turn() const { return rivals.size(); }
-  bool isRivalOf(const Candidate& earlier) const { return rivals[earlier.turn()]; }
+  bool isRivalOf(const Candidate& earlier) const;
 
   std::shared_ptr<const ProposalSet> proposalSet;
   std::vector<RatedProposal> members;
@@ -42,7 +47,12 @@ struct Candidate {
   Edit edit;                  // with all that the proposals free
   std::vector<Exposed> cuts;  // in order
   Size size;                  // of the file after it
+  std::shared_ptr<const EditedFile> file;
   LazyTextPtr text;
+
+  // Of one that an invalid candidate has led to, and that is in no plan:
+  uint32_t repairs = 0;                           // in a row
+  std::shared_ptr<const WeighedProposal> repair;  // its only member, unless it is a smaller group
 };
 
 }  // namespace whittle::inline search

@@ -75,7 +75,7 @@ class Chooser {
     if (candidate.members.size() == 1 ||
         beliefs_.outlookOf(taking).chance >= candidate.outlook.chance * kLeastIfTaking)
       return taking;
-    candidate.complete({.holdAll = true});
+    candidate.complete({.allButRefused = pool_.anchors.allButRefused, .holdAll = true});
     return candidate;
   }
 

@@ -71,22 +71,27 @@ void Experience::succeeded(const std::vector<RatedProposal>& members) {
   for (const RatedProposal& member : members) count(member, 1, 0);
 }
 
-// By Bayes' rule each member's odds against validity grow by the factor that its being valid explains less.
-void Experience::failed(const std::vector<RatedProposal>& members, double spared) {
+// By Bayes' rule, a member's odds against validity grow by how much better that explains the failure.
+void Experience::failed(const std::vector<RatedProposal>& members, double spared, double silence) {
   constexpr double kTiny = 1e-9;
+  const auto failure = [&](double validity) {
+    return std::max(kTiny, validity * (1 - spared) + (1 - validity) * silence);
+  };
   std::vector<double> validities;
   validities.reserve(members.size());
-  double chance = spared;
+  double validity = 1;
   for (const RatedProposal& member : members)
-    chance *= validities.emplace_back(std::max(validityOf(member), kTiny));
+    validity *= validities.emplace_back(std::max(validityOf(member), kTiny));
   for (size_t i = 0; i < members.size(); ++i) {
     const RatedProposal& member = members[i];
-    const double failureIfValid = std::max(kTiny, 1 - chance / validities[i]);
+    const double failureIfValid = failure(validity / validities[i]);
     Record& record = records_[keyOf(*member.proposal)];
-    if (record.failures == (member.takesAlong() ? 0 : 1))
-      count(member, 0, std::clamp(1 - failureIfValid / (1 - chance), 0.0, 1.0));
+    if (record.failures == (member.takesAlong() ? 0 : 1)) {
+      count(member, std::clamp(1 - silence / failure(validity), 0.0, 1.0),
+            std::clamp(1 - failureIfValid / failure(validity), 0.0, 1.0));
+    }
     if (members.size() > 1) {
-      record.doubt = std::min(record.doubt / failureIfValid, 1 / kTiny);
+      record.doubt = std::min(record.doubt * std::max(1.0, silence / failureIfValid), 1 / kTiny);
       continue;
     }
     record = {

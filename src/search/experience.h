@@ -33,8 +33,9 @@ class Experience {
   bool hasFailedTaking(const WeighedProposal& proposal) const;
 
   void succeeded(const std::vector<RatedProposal>& members);
-  /// `spared` is the chance that they spared what the test needs.
-  void failed(const std::vector<RatedProposal>& members, double spared);
+  /// `spared` is the chance that they spared what the test needs, and `silence` the chance that an invalid
+  /// file fails as this one did.
+  void failed(const std::vector<RatedProposal>& members, double spared, double silence = 1);
   void noteNewFile() { ++version_; }
 
  private:

@@ -44,6 +44,15 @@ constexpr double kRetryIfChanged = 0.2;  // what is left of a failed edit's chan
 constexpr double kRetryIfSame = 0.02;
 constexpr uint64_t kTinyFile = 32;  // tokens; above it, each halving of the file counts as a change
 
+// What errors tell.
+
+constexpr double kLeastSilence = 0.15;  // an edit can also fail in ways that no tool calls an error
+constexpr double kStillLikely = 0.25;   // of its planned chance, or else a round skips a test
+constexpr size_t kRepairsOfFailure = 2;
+constexpr uint32_t kRepairsInARow = 3;
+constexpr double kLeastRepair = 0.1;  // the chance of one that is tested
+constexpr uint32_t kSyntaxTests = 3;  // so many must fail before a file that does not parse goes untested
+
 // The chance that it spares what the test needs.
 
 constexpr double kLoss[] = {1, 0.5, 0.1, 0};  // by Loss
@@ -98,6 +107,14 @@ constexpr size_t kShortlisted = 500;   // edits that the rest of a round is chos
 constexpr size_t kListsShortlisted = 4;  // or so many lists like its first
 constexpr double kLeastIfTaking = 0.5;   // of a group's chance, if it is to take along what it frees
 constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a round is planned around a test
+
+// The end of a run.
+
+constexpr uint64_t kEndFile = 400;    // tokens; up to here candidates are parsed, and keep the file's layout
+constexpr double kDetourShare = 0.1;  // of the tests so far
+constexpr double kDetourShareIfThorough = 3;
+constexpr uint32_t kMostGrowth = 6;  // tokens, by a detour
+constexpr uint32_t kTestsAfterDetour = 6;
 
 // After so many failures among a round's winners, and so many more for each of them, the rest wait.
 constexpr double kMostConflicts = 3;

@@ -62,6 +62,7 @@ Choice Plan::chooseWidening() {
 void Plan::extend() {
   isWhole_ = true;
   Choice choice = chooseWidening();
+  if (candidates_.empty()) anchors_ = choice.anchors;
   if (choice.candidates.size() != 1) {
     if (candidates_.empty()) list_ = std::move(choice);
     return;

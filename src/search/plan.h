@@ -16,6 +16,7 @@ class Plan {
   const Candidate* candidate(size_t index);
   /// Stands in place of candidates if the minimizer works through a list by itself.
   const Choice& list() const { return list_; }
+  const Anchors& anchors() const { return anchors_; }
   bool isEmpty() const { return candidates_.empty() && list_.candidates.empty(); }
 
   /// The score that a candidate must beat once this one has passed, since the smaller file offers new edits.
@@ -33,6 +34,7 @@ class Plan {
   std::vector<OccupiedRanges> rangesOf_;   // by candidate
   std::optional<ProposalPool> shortlist_;  // so that a large pool is weighed once a round
   Choice list_;
+  Anchors anchors_;  // as they were for the first candidate
   bool isWhole_ = false;
   // If the candidates end as is likeliest:
   Beliefs beliefs_;

@@ -18,6 +18,11 @@ ProposalPool::ProposalPool(std::shared_ptr<const ProposalSet> whole, const Suspi
   anchors = {.roots = references.where(isRoot),
              .rootsAndSuspects = references.where(isRootOrSuspect),
              .holdAll = !options.usesFreed()};
+  if (options.usesFreed() && !proposalSet->tree().language->hints().scoping.mustBeUsed.empty()) {
+    anchors.allButRefused = references.where([](const References::Statement& each) {
+      return each.isRoot || !(each.mustBeUsed || each.isNamespace);
+    });
+  }
   freedRisk = proposalSet->analysis->retention.retained([&](uint32_t first, uint32_t last) {
     return cumulative[last] - cumulative[first] + suspicion.density() * (last - first);
   });

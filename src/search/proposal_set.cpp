@@ -28,18 +28,13 @@ std::vector<NodeIndex> heavyNodes(const Tree& tree, const Weigher& weigher, uint
 
 }  // namespace
 
-Analysis::Analysis(TreePtr start, const StrategyOptions& options)
-    : tree(std::move(start)),
-      outline(*tree),
-      names(resolveNames(*tree, outline, options.uses("names"))),
-      references(*tree, outline, names),
-      retention(references) {}
-
 ProposalSet::ProposalSet(std::shared_ptr<const Analysis> analysed, const Suspicion& suspicion, uint32_t grain,
                          const StrategyOptions& options)
-    : analysis(std::move(analysed)), grain(grain), worth(model::worthOf(tree().size)) {
-  Weigher weigher(*analysis, options.usesFreed());
-  const std::vector<NodeIndex> nodes = heavyNodes(tree(), weigher, grain);
+    : analysis(std::move(analysed)),
+      weigher(std::make_shared<Weigher>(*analysis, options.usesFreed())),
+      grain(grain),
+      worth(model::worthOf(tree().size)) {
+  const std::vector<NodeIndex> nodes = heavyNodes(tree(), *weigher, grain);
   const std::vector<float> cumulative = suspicion.cumulative();
   const Scope scope{.tree = tree(),
                     .outline = analysis->outline,
@@ -53,12 +48,12 @@ ProposalSet::ProposalSet(std::shared_ptr<const Analysis> analysed, const Suspici
                     .suspectFrom = static_cast<float>(model::kSuspect)};
   const bool isFine = grain == 1 || tree().size.tokens <= model::kSmallFile;
   for (const Pass& pass : allPasses()) {
-    if (!options.uses(pass.name) || (pass.stage == Stage::Fine && !isFine)) continue;
+    if (!options.uses(pass.name) || pass.stage > (isFine ? Stage::Fine : Stage::Coarse)) continue;
     Proposals made;
     pass.propose(scope, made);
     for (Proposal& each : made) {
       WeighedProposal proposal{std::move(each), &pass};
-      if (weigher.weigh(proposal)) proposals.push_back(std::move(proposal));
+      if (weigher->weigh(proposal)) proposals.push_back(std::move(proposal));
     }
   }
 }

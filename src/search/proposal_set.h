@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include "names/retention.h"
-#include "passes/passes.h"
+#include "search/analysis.h"
 #include "search/model.h"
 #include "search/suspicion.h"
 
@@ -22,20 +21,9 @@ struct WeighedProposal : Proposal {
   uint64_t surroundings = 0;        // changes when something near it, or a name in it, does
 };
 
-/// A tree with all that names tell of it. Its parts refer to each other, so it stays where it is made.
-struct Analysis {
-  Analysis(TreePtr tree, const StrategyOptions& options);
-  Analysis(const Analysis&) = delete;
-  Analysis& operator=(const Analysis&) = delete;
+class Weigher;
 
-  TreePtr tree;
-  Outline outline;
-  Names names;
-  References references;
-  Retention retention;
-};
-
-/// All moves on one tree that matter at one grain. Never changed, so copies of a strategy share it.
+/// All proposals on one tree that matter at one grain. Never changed, so copies of a strategy share it.
 struct ProposalSet {
   ProposalSet(std::shared_ptr<const Analysis> analysis, const Suspicion& suspicion, uint32_t grain,
               const StrategyOptions& options);
@@ -43,6 +31,7 @@ struct ProposalSet {
   const Tree& tree() const { return *analysis->tree; }
 
   std::shared_ptr<const Analysis> analysis;
+  std::shared_ptr<Weigher> weigher;  // for edits that come up later
   std::vector<WeighedProposal> proposals;
   uint32_t grain;
   double worth = 0;  // of the whole file, in the units of `gain`

@@ -1,5 +1,7 @@
 #include "search/round.h"
 
+#include "search/follow_ups.h"
+
 namespace whittle::inline search {
 
 Round::Round(std::shared_ptr<Plan> plan, std::shared_ptr<const Beliefs> beliefs,
@@ -7,7 +9,7 @@ Round::Round(std::shared_ptr<Plan> plan, std::shared_ptr<const Beliefs> beliefs,
     : plan_(std::move(plan)), options_(&options), beliefs_(std::move(beliefs)) {
   if (plan_->list().candidates.empty()) return;
   combiner_.emplace(plan_->list(), options);
-  asked_ = &plan_->list().candidates.front();
+  asked_ = {plan_, &plan_->list().candidates.front()};
 }
 
 const Candidate* Round::planned(size_t index) const {
@@ -28,12 +30,12 @@ void Round::showProspects(const ProspectViewer& view) const {
     double wins;  // the chance that it is asked and passes
     double bar;
   };
-  std::vector<Earlier> earlier{{asked_, asked_->outlook.chance, plan_->barAfter(*asked_)}};
-  for (size_t i = turn_ + 1; const Candidate* candidate = planned(i); ++i) {
+  std::vector<Earlier> earlier{{asked_.get(), asked_->outlook.chance, plan_->barAfter(*asked_)}};
+  for (size_t i = turn_; const Candidate* candidate = planned(i); ++i) {
     const double gain = gainOf(*candidate);
     const double passes = candidate->outlook.chance;
     const double score = candidate->scoreAt(passes, gain);
-    if (score < bar_) continue;
+    if (score < bar_ || (beliefs_->needsSyntax() && candidate->file->breaksSyntax())) continue;
     double asked = 1;
     for (const Earlier& other : earlier) {
       const bool isRival = candidate->isRivalOf(*other.candidate);
@@ -45,14 +47,36 @@ void Round::showProspects(const ProspectViewer& view) const {
   }
 }
 
+double Round::chanceNow(const Candidate& candidate) const {
+  const double chance = beliefs_->outlookOf(candidate).chance;
+  const bool isNeedless = chance < candidate.outlook.chance * model::kStillLikely ||
+                          candidate.scoreAt(chance, gainOf(candidate)) < bar_;
+  return isNeedless && hasAsked_ ? 0 : std::max(chance, std::numeric_limits<double>::min());
+}
+
 std::optional<TestRequest> Round::nextCandidate() {
-  for (; const Candidate* candidate = planned(turn_); ++turn_) {
-    const double chance = beliefs_->outlookOf(*candidate).chance;
-    if (candidate->scoreAt(chance, gainOf(*candidate)) < bar_) continue;
-    asked_ = candidate;
-    return candidate->request(chance, turn_ == 0 ? Turn::OpensRound : Turn::InRound);
+  while (true) {
+    while (planned(turn_) && chanceNow(*planned(turn_)) == 0) ++turn_;
+    std::erase_if(followUps_, [&](const auto& candidate) { return chanceNow(*candidate) == 0; });
+    const auto scoreOf = [&](const auto& candidate) {
+      return candidate->scoreAt(chanceNow(*candidate), gainOf(*candidate));
+    };
+    const auto followUp = std::ranges::max_element(followUps_, {}, scoreOf);
+    const Candidate* next = planned(turn_);
+    if (followUp != followUps_.end() && (!next || scoreOf(*followUp) > scoreOf(next))) {
+      asked_ = *followUp;
+      followUps_.erase(followUp);
+    } else if (next) {
+      asked_ = {plan_, next};
+      ++turn_;
+    } else {
+      return std::nullopt;
+    }
+    const double chance = chanceNow(*asked_);
+    if (!beliefs_->needsSyntax() || !asked_->file->breaksSyntax())
+      return asked_->request(chance, std::exchange(hasAsked_, true) ? Turn::InRound : Turn::OpensRound);
+    learn({.validity = Validity::Invalid});
   }
-  return std::nullopt;
 }
 
 std::optional<TestRequest> Round::next() {
@@ -68,28 +92,39 @@ std::optional<TestRequest> Round::next() {
   return request;
 }
 
-bool Round::admit(const Candidate& winner) {
-  bar_ = std::max(bar_, plan_->barAfter(winner));
-  const bool isBest = !best_ || winner.size < best_->size;
+bool Round::admit(const std::shared_ptr<const Candidate>& winner) {
+  bar_ = std::max(bar_, plan_->barAfter(*winner));
+  const bool isBest = !best_ || winner->size < best_->size;
   // The best file is saved already, and never grows again.
-  if (!isBest && winner.isRivalOf(*best_)) return false;
-  std::erase_if(winners_, [&](const Candidate* other) { return winner.isRivalOf(*other); });
-  winners_.insert(isBest ? winners_.begin() : winners_.end(), &winner);
-  if (isBest) best_ = std::shared_ptr<const Candidate>(plan_, &winner);
+  if (!isBest && winner->isRivalOf(*best_)) return false;
+  std::erase_if(winners_, [&](const Candidate* other) { return winner->isRivalOf(*other); });
+  winners_.insert(isBest ? winners_.begin() : winners_.end(), winner.get());
+  admitted_.push_back(winner);
+  if (isBest) best_ = winner;
   return isBest;
 }
 
-bool Round::report(bool interesting) {
-  if (combiner_) {
-    combiner_->report(interesting);
-    if (interesting) best_ = offer_;
-    return interesting;
-  }
-  ++turn_;
+void Round::learn(const Verdict& verdict) {
+  const std::vector<ErrorSite> errors = errorSitesOf(*asked_, verdict);
   const auto learnt = std::make_shared<Beliefs>(*beliefs_);
-  learnt->learn(*asked_, interesting);
+  learnt->learn(*asked_, verdict, errors);
+  if (asked_->file->breaksSyntax()) {
+    ++learnt->brokenTests;
+    learnt->brokenHasPassed = learnt->brokenHasPassed || verdict.interesting;
+  }
   beliefs_ = learnt;
-  return interesting && admit(*asked_);
+  for (Candidate& followUp : followUpsOf(*asked_, errors, *beliefs_, plan_->anchors(), *options_))
+    followUps_.push_back(std::make_shared<const Candidate>(std::move(followUp)));
+}
+
+bool Round::report(const Verdict& verdict) {
+  if (combiner_) {
+    combiner_->report(verdict.interesting);
+    if (verdict.interesting) best_ = offer_;
+    return verdict.interesting;
+  }
+  learn(!options_->uses("errors") ? Verdict{verdict.interesting} : verdict);
+  return verdict.interesting && admit(asked_);
 }
 
 Beliefs Round::beliefs() const {

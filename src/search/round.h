@@ -15,7 +15,7 @@ class Round {
   std::optional<TestRequest> next();
   void showProspects(const ProspectViewer& view) const;
   /// True if the round has a better edit than before.
-  bool report(bool interesting);
+  bool report(const Verdict& verdict);
 
   /// Null while nothing has passed.
   const std::shared_ptr<const Candidate>& best() const { return best_; }
@@ -29,15 +29,22 @@ class Round {
   const Candidate* planned(size_t index) const;
   /// What it gains beyond the winners that it would push out.
   double gainOf(const Candidate& candidate) const;
+  /// Its chance by all outcomes so far, or 0 if they have made it needless.
+  double chanceNow(const Candidate& candidate) const;
+  /// Sets `asked_` to the next planned candidate or to a follow-up, whichever is better.
   std::optional<TestRequest> nextCandidate();
-  bool admit(const Candidate& winner);
+  void learn(const Verdict& verdict);
+  bool admit(const std::shared_ptr<const Candidate>& winner);
 
   std::shared_ptr<Plan> plan_;
   const StrategyOptions* options_;
   std::shared_ptr<const Beliefs> beliefs_;
   size_t turn_ = 0;
-  const Candidate* asked_ = nullptr;
-  std::vector<const Candidate*> winners_;  // no two are rivals; the best is first
+  std::shared_ptr<const Candidate> asked_;
+  bool hasAsked_ = false;
+  std::vector<std::shared_ptr<const Candidate>> followUps_;  // yet to be asked
+  std::vector<std::shared_ptr<const Candidate>> admitted_;   // keeps the winners alive
+  std::vector<const Candidate*> winners_;                    // no two are rivals; the best is first
   double bar_ = 0;
   std::optional<Combiner> combiner_;
   std::shared_ptr<const Candidate> offer_;  // the combiner's

@@ -108,7 +108,7 @@ bool Weigher::weigh(WeighedProposal& proposal) {
     proposal.ownGain += driven;
     proposal.gain = std::max(proposal.gain, proposal.ownGain);
   }
-  if (variant.stopsTheRun)
+  if (variant.opensTheWay)
     proposal.gain = proposal.ownGain = std::max(proposal.gain, model::kRunShare * worth);
   proposal.gain = std::min(proposal.gain, worth);
   proposal.effect = effectOf(cuts);

@@ -44,7 +44,8 @@ class Builder {
     if (event.kind == Kind::Token) {
       Token& token = lexed_.tokens[event.value];
       const Symbol type = token.type;
-      token.binds = token.role == Role::Name && inBinder();
+      const std::vector<uint16_t>& defining = lexed_.language->hints().scoping.definingTokens;
+      token.binds = (token.role == Role::Name || std::ranges::count(defining, token.type) > 0) && inBinder();
       done_.push_back(add(Draft{.child = event.value, .slot = type, .symbol = type, .kind = NodeKind::Leaf}));
     } else if (event.kind != Kind::Close) {
       open_.push_back({event, done_.size()});

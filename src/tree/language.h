@@ -26,6 +26,13 @@ struct RewriteTemplate {
   std::vector<TemplateWord> into;
 };
 
+/// A text with holes that may stand for a node of `rule`, and holds one of its parts.
+struct Wrapper {
+  Symbol rule = kNoSymbol;
+  Symbol inner = kNoSymbol;  // the rule of that part, whose hole is called `inner`
+  std::vector<TemplateWord> words;
+};
+
 /// How a language scopes its names, by the manifest's keys under `names`.
 struct Scoping {
   // Rules
@@ -33,6 +40,13 @@ struct Scoping {
   std::vector<Symbol> records;     // what its brackets define are members
   std::vector<Symbol> extenders;   // adds to the definition of its first name
   std::vector<Symbol> heads;       // parameters that stand before the name that has them
+  std::vector<Symbol> scopes;      // what it defines outside brackets reaches only to its end
+  std::vector<Symbol> unscoped;    // its brackets open no scope
+  std::vector<Symbol> mustBeUsed;  // the language refuses what it defines, unless that is used
+  std::vector<Symbol> labels;      // defines the target of a jump
+  std::vector<Symbol> types;
+  std::vector<Symbol> values;
+  std::vector<Symbol> declarators;  // a name with its own part of a type; several can share the rest
   // Tokens, by their text
   std::vector<std::string> qualifiers;   // between a namespace or record and a name in it
   std::vector<std::string> accessors;    // between a value and its member
@@ -40,10 +54,30 @@ struct Scoping {
   std::vector<std::string> definers;     // assignments that define the member before them
   std::vector<std::string> packs;        // makes a parameter many, and repeats an element for each
   std::vector<std::string> leadIns;      // says what kind of thing the name after it is
+  std::vector<std::string> receivers;    // the value that a method was called on
+  std::vector<std::string> returns;
+  // Others
+  std::vector<uint16_t> definingTokens;  // no names, but they spell one where a binder holds them
+  std::string affixes;                   // characters at the ends of a token that are no part of its name
+  std::vector<TemplateWord> parameter;   // with the holes `name` and `type`
 };
 
 /// What a file is made of, besides its tree.
 enum class Medium : uint8_t { Code, Lines, Bytes };
+
+/// The lists of rules in a Scoping, by their keys in a manifest.
+constexpr std::pair<std::string_view, std::vector<Symbol> Scoping::*> kScopingRules[] = {
+    {"namespaces", &Scoping::namespaces},
+    {"records", &Scoping::records},
+    {"extenders", &Scoping::extenders},
+    {"heads", &Scoping::heads},
+    {"scopes", &Scoping::scopes},
+    {"unscoped", &Scoping::unscoped},
+    {"must_be_used", &Scoping::mustBeUsed},
+    {"labels", &Scoping::labels},
+    {"types", &Scoping::types},
+    {"values", &Scoping::values},
+    {"declarators", &Scoping::declarators}};
 
 /// What a manifest tells the passes. All of it is optional.
 struct Hints {
@@ -52,8 +86,11 @@ struct Hints {
   std::vector<std::string> keptNames;  // used from outside the file, such as `main`
   std::map<Symbol, std::vector<Pieces>> defaults;
   std::map<Symbol, std::vector<TemplateWord>> recordValues;  // the default whose hole is a record's name
+  std::map<Symbol, std::vector<Pieces>> stubs;               // defaults that fit any type
   std::vector<RewriteTemplate> rewrites;
-  std::vector<std::string> errorForms;  // how its tools print errors, beyond the usual ways
+  std::vector<Wrapper> wrappers;
+  std::map<std::string, Piece, std::less<>> marks;  // those of `,` `=` `;` `-` that are tokens
+  std::vector<std::string> errorForms;              // how its tools print errors, beyond the usual ways
   Scoping scoping;
   DirectiveWords directives;
   FileWords files;

@@ -26,10 +26,12 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
   append(project.cellSeparators, range.shared(more.cellSeparators));
   append(project.keptNames, more.keptNames);
   if (project.directives.mark.empty()) project.directives = more.directives;
-  for (const auto rules : {&Scoping::namespaces, &Scoping::records, &Scoping::extenders, &Scoping::heads})
+  for (const auto& [key, rules] : kScopingRules)
     append(project.scoping.*rules, range.shared(more.scoping.*rules));
-  for (const auto& [rule, texts] : more.defaults) {
-    for (const Pieces& text : texts) project.defaults[range.shared(rule)].push_back(range.shared(text));
+  for (const auto table : {&Hints::defaults, &Hints::stubs}) {
+    for (const auto& [rule, texts] : more.*table) {
+      for (const Pieces& text : texts) (project.*table)[range.shared(rule)].push_back(range.shared(text));
+    }
   }
   const auto shared = [&](std::vector<TemplateWord> words) {
     for (TemplateWord& word : words) word.piece.type = range.sharedType(word.piece.type);
@@ -37,6 +39,9 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
   };
   for (const auto& [rule, words] : more.recordValues)
     project.recordValues[range.shared(rule)] = shared(words);
+  for (const Wrapper& wrapper : more.wrappers)
+    project.wrappers.push_back(
+        {range.shared(wrapper.rule), range.shared(wrapper.inner), shared(wrapper.words)});
   for (const RewriteTemplate& rewrite : more.rewrites) {
     project.rewrites.push_back(
         {.rule = range.shared(rewrite.rule), .match = shared(rewrite.match), .into = shared(rewrite.into)});

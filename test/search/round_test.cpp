@@ -29,7 +29,7 @@ struct SmallRound {
     Round copy = round.value();
     std::vector<std::string> asked;
     while (const std::optional<TestRequest> request = copy.next()) {
-      copy.report(outcomes.at(asked.size()));
+      copy.report({outcomes.at(asked.size())});
       asked.push_back(squeezed(request->text->take()));
     }
     return asked;
@@ -72,7 +72,7 @@ TEST_CASE("a winner gives way to a larger one around it, with no test of both") 
   const SmallRound small(kNested, {{kWithoutBlock, Odds::Doubtful}, {kWithoutInner, Odds::Even}});
   REQUIRE(small.play({true, true}) == Texts{kWithoutInner, kWithoutBlock});
   Round round = small.round.value();
-  while (round.next()) CHECK(round.report(true));
+  while (round.next()) CHECK(round.report({true}));
   CHECK(squeezed(round.best()->text->take()) == kWithoutBlock);
 }
 

@@ -1,0 +1,96 @@
+#include <algorithm>
+
+#include "passes/fresh_names.h"
+#include "passes/type_guesses.h"
+
+namespace whittle::inline passes {
+
+namespace {
+
+constexpr Variant kVariable{.name = "variable", .odds = Odds::Even, .isDetour = true};
+constexpr Variant kValue{.name = "value", .odds = Odds::Doubtful, .isDetour = true};
+constexpr size_t kMostTypesTried = 3;
+
+/// The function around a token, if nothing else calls it, so that it can take one more parameter.
+class UncalledFunction {
+ public:
+  UncalledFunction(const Scope& scope, uint32_t token) : scope_(scope) {
+    for (NodeIndex statement = scope.outline.statementAt(token); statement != kNoNode;
+         statement = outerStatement(scope, statement)) {
+      const uint32_t name = nameDefinedBy(scope, statement);
+      if (name == kNoNode || !isFunction(scope, name) || token < bodyOf(scope, statement)) continue;
+      uint32_t opener = name;
+      while (opener < token && scope.tree.textOf(opener) != "(") opener = scope.outline.skip(opener);
+      if (opener < token && scope.outline.opensPair(opener) && scope.names.of(name).uses.empty())
+        opener_ = opener;
+      return;
+    }
+  }
+
+  bool isFound() const { return opener_ != kNoNode; }
+
+  void add(Pieces parameter, Edit& edit) const {
+    const uint32_t closer = scope_.outline.partnerOf(opener_);
+    Pieces pieces;
+    if (closer > opener_ + 1 && scope_.tree.textOf(closer - 1) != ",") pieces = markOf(scope_.tree, ",");
+    append(pieces, parameter, !pieces.empty());
+    append(pieces, scope_.tree.piecesOf(closer, closer + 1), false);
+    edit.rewrites.push_back({closer, closer + 1, std::move(pieces)});
+  }
+
+ private:
+  const Scope& scope_;
+  uint32_t opener_ = kNoNode;
+};
+
+void fromVariable(const Scope& scope, const TypeGuesses& types, const Entity& entity, Proposals& proposals) {
+  if (entity.bindings.size() != 1 || entity.uses.empty()) return;
+  const uint32_t binding = entity.bindings[0];
+  if (scope.names.isParameter[binding] || scope.tree.tokens[binding].role != Role::Name) return;
+  const UncalledFunction function(scope, binding);
+  const std::optional<Undefinition> base = undefine(scope, entity);
+  if (!function.isFound() || !base || base->uses.empty()) return;
+  const std::vector<Pieces> guesses = types.ofName(base->uses[0]);
+  for (uint32_t rank = 0; rank < std::min(guesses.size(), kMostTypesTried); ++rank) {
+    Edit edit = base->edit;
+    function.add(types.parameter(binding, guesses[rank]), edit);
+    proposals.push_back({std::move(edit), kVariable, base->edit.deletions[0], rank});
+  }
+}
+
+void fromValue(const Scope& scope, const TypeGuesses& types, NodeIndex value, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const Node node = tree.nodes[value];
+  uint32_t model = node.last - 1;
+  for (uint32_t token = node.last; token-- > node.first;) {
+    if (tree.tokens[token].role == Role::Name && !types.spelt().contains(token)) model = token;
+  }
+  const UncalledFunction function(scope, node.first);
+  if (node.weight < 2 || tree.tokens[model].role != Role::Name || !function.isFound()) return;
+  FreshNames fresh(scope);
+  Piece name = namePiece(tree, model, false);
+  name.text = fresh.spelt(model, fresh.take(model));
+  const Edit use{.rewrites = {rewriteOf(tree, value, {name})}};
+  name.binds = true;
+  const std::vector<Pieces> guesses = types.ofValue(node.first, node.last);
+  for (uint32_t rank = 0; rank < std::min(guesses.size(), kMostTypesTried); ++rank) {
+    Edit edit = use;
+    function.add(types.parameter({name}, guesses[rank]), edit);
+    proposals.push_back({std::move(edit), kValue, value, rank});
+  }
+}
+
+}  // namespace
+
+/// Makes a local variable or a value a parameter of its function, so that all which computed it can go.
+void proposeNewParameters(const Scope& scope, Proposals& proposals) {
+  if (scopingOf(scope).parameter.empty()) return;
+  const TypeGuesses types(scope);
+  for (const Entity& entity : scope.names.entities) fromVariable(scope, types, entity, proposals);
+  RuleSet values(scope.tree, scopingOf(scope).values, standsFor);
+  for (const NodeIndex node : scope.nodes) {
+    if (values.has(node) && !scope.outline.isStatement(node)) fromValue(scope, types, node, proposals);
+  }
+}
+
+}  // namespace whittle::inline passes

@@ -1,0 +1,80 @@
+#include <algorithm>
+
+#include "passes/parts.h"
+
+namespace whittle::inline passes {
+
+namespace {
+
+constexpr Variant kFlattened{"flattened", Odds::Even, Loss::Little};
+constexpr Variant kAsVariables{"as variables", Odds::Even, Loss::Little};
+
+/// `struct { int m; } v; v.m` becomes `int v; v`, for a record that is defined where it is used.
+void flatten(const Scope& scope, const Body& body, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const uint32_t closer = scope.outline.partnerOf(body.opener);
+  if (body.isNamespace || (body.name != kNoNode && !scope.names.of(body.name).uses.empty()) ||
+      closer + 1 == tree.tokens.size() || !scope.names.bindsAt[closer + 1])
+    return;
+  const NodeIndex record = nodeOver(scope, body.opener - 1, closer + 1);
+  const std::vector<const Pieces*> defaults = defaultsFor(tree, record);
+  if (defaults.empty()) return;
+  Edit edit{.rewrites = {rewriteOf(tree, record, *defaults[0])}};
+  for (uint32_t token = body.opener; token < closer; ++token) {
+    if (!scope.names.bindsAt[token]) continue;
+    for (const uint32_t use : scope.names.of(token).uses) {
+      if (isMark(tree, use - 1, &Scoping::accessors)) edit.rewrites.push_back({use - 1, use + 1});
+    }
+  }
+  if (edit.rewrites.size() > 1) proposals.push_back({std::move(edit), kFlattened, record});
+}
+
+/// The first token of the value whose member this use is, as `a[1].b` in `a[1].b.c`.
+uint32_t ownerStart(const Scope& scope, uint32_t member) {
+  NodeIndex node = scope.outline.leafOf(member);
+  while (node != 0 && scope.tree.nodes[node].first + 1 >= member) node = scope.tree.nodes[node].parent;
+  while (node != 0 && isMark(scope.tree, scope.tree.nodes[node].first, &Scoping::accessors))
+    node = scope.tree.nodes[node].parent;
+  while (node != 0 && scope.tree.nodes[scope.tree.nodes[node].parent].first < scope.tree.nodes[node].first &&
+         scope.tree.tokens[scope.tree.nodes[node].first].role == Role::Open &&
+         scope.tree.nodes[node].isList())
+    node = scope.tree.nodes[node].parent;
+  return scope.tree.nodes[node].first;
+}
+
+/// `struct s { int m, n; }; struct s v; v.m` becomes `int m, n; m`. All values of the record become one.
+void dissolve(const Scope& scope, const Body& body, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  const uint32_t closer = scope.outline.partnerOf(body.opener);
+  const NodeIndex statement = scope.outline.statementAt(body.opener);
+  if (body.isNamespace || statement == kNoNode || closer == body.opener + 1) return;
+  Edit edit{
+      .rewrites = {{tree.nodes[statement].first, body.opener + 1}, {closer, tree.nodes[statement].last}}};
+  for (uint32_t token = body.opener + 1; token < closer; token = scope.outline.skip(token)) {
+    if (!scope.names.bindsAt[token]) continue;
+    for (const uint32_t use : scope.names.of(token).uses) {
+      if (isMark(tree, use - 1, &Scoping::accessors)) edit.rewrites.push_back({ownerStart(scope, use), use});
+    }
+  }
+  if (edit.rewrites.size() == 2) return;
+  if (body.name != kNoNode) {
+    for (const uint32_t use : scope.names.of(body.name).uses) {
+      const NodeIndex user = scope.outline.statementAt(use);
+      if (user != kNoNode && user != statement && bodyOf(scope, user) == kNoNode)
+        edit.deletions.push_back(user);
+    }
+  }
+  proposals.push_back({std::move(edit), kAsVariables, statement});
+}
+
+}  // namespace
+
+/// Lets a record give way to a plain type, or to a variable for each of its members.
+void proposeRecords(const Scope& scope, Proposals& proposals) {
+  for (const Body& body : scope.names.bodies) {
+    flatten(scope, body, proposals);
+    dissolve(scope, body, proposals);
+  }
+}
+
+}  // namespace whittle::inline passes

@@ -1,0 +1,134 @@
+#include "passes/type_guesses.h"
+
+#include <algorithm>
+#include <set>
+
+namespace whittle::inline passes {
+
+namespace {
+
+constexpr uint32_t kHeaviestType = 24;
+constexpr size_t kMostGuesses = 5;
+constexpr int kMostDefinitionsFollowed = 2;
+
+}  // namespace
+
+TypeGuesses::TypeGuesses(const Scope& scope)
+    : scope_(scope), declarators_(scope.tree, scopingOf(scope).declarators) {
+  if (scopingOf(scope).types.empty()) return;
+  RuleSet types(scope.tree, scopingOf(scope).types);
+  for (NodeIndex node = 1; node < scope.tree.nodes.size(); ++node) {
+    if (types.has(node) && scope.tree.nodes[node].weight <= kHeaviestType)
+      spelt_.try_emplace(scope.tree.nodes[node].first, node);
+  }
+}
+
+NodeIndex TypeGuesses::declaredFor(uint32_t binding) const {
+  const Tree& tree = scope_.tree;
+  NodeIndex owner = scope_.outline.statementAt(binding);
+  if (scope_.names.isParameter[binding]) owner = ownerOf(scope_, binding).value_or(owner);
+  if (owner == kNoNode) return kNoNode;
+  for (uint32_t token = tree.nodes[owner].first; token < tree.nodes[owner].last;
+       token = scope_.outline.skip(token)) {
+    if (token > binding && isMark(tree, token, &Scoping::assignments)) break;
+    const auto type = spelt_.find(token);
+    if (type != spelt_.end() && !holds(tree, type->second, binding)) return type->second;
+  }
+  return kNoNode;
+}
+
+// The last name of `a.b.c()` mostly decides its type.
+void TypeGuesses::addFromValue(uint32_t first, uint32_t last, int depth,
+                               std::vector<NodeIndex>& types) const {
+  const Tree& tree = scope_.tree;
+  std::vector<uint32_t> names;
+  for (uint32_t token = first; token < last; token = scope_.outline.skip(token)) {
+    // A cast may stand in brackets.
+    const auto type =
+        spelt_.find(spelt_.contains(token) || !scope_.outline.opensPair(token) ? token : token + 1);
+    if (type != spelt_.end()) types.push_back(type->second);
+    if (scope_.names.entityAt[token] != kNoEntity && !scope_.names.bindsAt[token]) names.push_back(token);
+  }
+  std::vector<NodeIndex> declared;
+  for (auto name = names.rbegin(); name != names.rend() && types.size() < 2 * kMostGuesses; ++name) {
+    const Entity entity = scope_.names.of(*name);
+    if (entity.bindings.empty()) continue;
+    const uint32_t binding = entity.bindings[0];
+    const NodeIndex type = declaredFor(binding);
+    const NodeIndex statement = scope_.outline.statementAt(binding);
+    if (type != kNoNode) {
+      types.push_back(type);
+      // That of an element, as in `List<T>` or `[]T`.
+      const auto inner = std::prev(spelt_.lower_bound(tree.nodes[type].last));
+      types.push_back(inner->second);
+    } else if (depth > 0 && statement != kNoNode) {
+      addFromValue(tree.nodes[statement].first, tree.nodes[statement].last, depth - 1, types);
+    }
+  }
+}
+
+std::vector<Pieces> TypeGuesses::withDefaults(const std::vector<NodeIndex>& types) const {
+  const std::vector<Symbol>& rules = scopingOf(scope_).types;
+  if (rules.empty()) return {Pieces()};
+  std::vector<Pieces> guesses;
+  std::set<std::string> seen;
+  const auto add = [&](Pieces type) {
+    std::string text;
+    for (const Piece& piece : type) text += piece.text;
+    if (guesses.size() < kMostGuesses && seen.insert(text).second) guesses.push_back(std::move(type));
+  };
+  for (size_t i = 0; i < types.size() && guesses.size() + 2 < kMostGuesses; ++i)
+    add(piecesOf(scope_.tree, types[i]));
+  const auto& defaults = scope_.tree.language->hints().defaults;
+  if (const auto found = defaults.find(rules[0]); found != defaults.end())
+    std::ranges::for_each(found->second, add);
+  return guesses;
+}
+
+std::vector<Pieces> TypeGuesses::ofValue(uint32_t first, uint32_t last) const {
+  std::vector<NodeIndex> types;
+  addFromValue(first, last, kMostDefinitionsFollowed, types);
+  return withDefaults(types);
+}
+
+std::vector<Pieces> TypeGuesses::ofName(uint32_t token) const {
+  const Tree& tree = scope_.tree;
+  const Entity entity = scope_.names.of(token);
+  const uint32_t binding = entity.bindings.empty() ? token : entity.bindings[0];
+  if (const NodeIndex type = declaredFor(binding); type != kNoNode) return {piecesOf(tree, type)};
+  std::vector<NodeIndex> types;
+  // Some languages spell a type before each use, as in `add i32 %a, %b`.
+  const NodeIndex user = scope_.outline.statementAt(token);
+  for (auto before = spelt_.lower_bound(token); user != kNoNode && before != spelt_.begin();) {
+    --before;
+    if (!holds(tree, user, before->first)) break;
+    if (scope_.outline.bracketAround(before->first) != scope_.outline.bracketAround(token)) continue;
+    types.push_back(before->second);
+    break;
+  }
+  if (const NodeIndex statement = scope_.outline.statementAt(binding); statement != kNoNode)
+    addFromValue(binding, tree.nodes[statement].last, kMostDefinitionsFollowed, types);
+  return withDefaults(types);
+}
+
+Pieces TypeGuesses::parameter(const Pieces& name, const Pieces& type) const {
+  Pieces pieces;
+  for (const TemplateWord& word : scopingOf(scope_).parameter)
+    append(pieces,
+           word.hole.empty()     ? Pieces{word.piece}
+           : word.hole == "name" ? name
+                                 : type,
+           !word.hole.empty() && !pieces.empty());
+  return pieces;
+}
+
+Pieces TypeGuesses::parameter(uint32_t token, const Pieces& type) const {
+  const Entity entity = scope_.names.of(token);
+  const NodeIndex declarator =
+      entity.bindings.empty() ? kNoNode : declarators_.around(scope_.outline, entity.bindings[0]);
+  return parameter(
+      declarator == kNoNode ? Pieces{namePiece(scope_.tree, token, true)} : piecesOf(scope_.tree, declarator),
+      type);
+}
+
+}  // namespace whittle::inline passes

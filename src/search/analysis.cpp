@@ -1,0 +1,16 @@
+#include "search/analysis.h"
+
+#include "passes/layout.h"
+#include "search/model.h"
+
+namespace whittle::inline search {
+
+Analysis::Analysis(TreePtr start, const StrategyOptions& options)
+    : tree(std::move(start)),
+      outline(*tree),
+      names(resolveNames(*tree, outline, options.uses("names"))),
+      references(*tree, outline, names),
+      retention(references),
+      isLaidOut(tree->size.tokens <= model::kEndFile && options.uses("layout") && layoutsOf(*tree).empty()) {}
+
+}  // namespace whittle::inline search

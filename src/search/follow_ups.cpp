@@ -1,0 +1,72 @@
+#include "search/follow_ups.h"
+
+#include <algorithm>
+
+#include "search/weigher.h"
+
+namespace whittle::inline search {
+
+namespace {
+
+constexpr Pass kRepairPass{"repair", Stage::Coarse, nullptr};
+
+Candidate withoutBlamed(const Candidate& group, std::span<const ErrorSite> errors) {
+  std::vector<bool> isBlamed(group.members.size());
+  for (const std::vector<size_t>& suspects : blame(group, errors)) {
+    for (const size_t index : suspects) isBlamed[index] = true;
+  }
+  Candidate rest{.proposalSet = group.proposalSet};
+  for (size_t index = 0; index < isBlamed.size(); ++index) {
+    if (isBlamed[index]) continue;
+    rest.members.push_back(group.members[index]);
+    rest.gain += group.members[index].gain();
+  }
+  return rest;
+}
+
+/// Has no member if the repaired edit gains nothing.
+Candidate repaired(const Candidate& invalid, Proposal proposal) {
+  const auto weighed = std::make_shared<WeighedProposal>(WeighedProposal{std::move(proposal), &kRepairPass});
+  if (!invalid.proposalSet->weigher->weigh(*weighed)) return {};
+  // What the failed edit cut puts as much at risk as before.
+  weighed->cuts.insert(weighed->cuts.begin(), invalid.cuts.begin(), invalid.cuts.end());
+  putInOrder(weighed->cuts);
+  // The errors have shown which names dangle.
+  weighed->effect = model::Effect::None;
+  return {.proposalSet = invalid.proposalSet,
+          .members = {{weighed.get(), weighed->effect}},
+          .gain = weighed->gain,
+          .repair = weighed};
+}
+
+}  // namespace
+
+std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const ErrorSite> errors,
+                                   const Beliefs& beliefs, const Anchors& anchors,
+                                   const StrategyOptions& options) {
+  if (invalid.repairs == model::kRepairsInARow || errors.empty()) return {};
+  const Analysis& analysis = *invalid.proposalSet->analysis;
+  std::vector<Candidate> found{withoutBlamed(invalid, errors)};
+  if (options.uses("repair")) {
+    Proposals repairs;
+    proposeRepairs({*analysis.tree, analysis.outline, analysis.names, analysis.references, {}, {}, 1},
+                   invalid.edit, errors, repairs);
+    for (Proposal& repair : repairs) found.push_back(repaired(invalid, std::move(repair)));
+  }
+  std::erase_if(found, [](const Candidate& candidate) { return candidate.members.empty(); });
+  for (Candidate& candidate : found) {
+    candidate.repairs = invalid.repairs + 1;
+    candidate.complete(anchors);
+    candidate.outlook = beliefs.outlookOf(candidate);
+  }
+  std::erase_if(found, [&](const Candidate& candidate) {
+    return candidate.size >= analysis.tree->size || candidate.outlook.chance < model::kLeastRepair ||
+           !model::isWorthATest(candidate.outlook.chance, candidate.gain, options.effort);
+  });
+  std::ranges::stable_sort(found, std::greater(),
+                           [](const Candidate& each) { return each.scoreAt(each.outlook.chance); });
+  found.resize(std::min(found.size(), model::kRepairsOfFailure));
+  return found;
+}
+
+}  // namespace whittle::inline search
