@@ -41,7 +41,6 @@ Workspace workspaceOf(const TestFiles& candidate, Workspace origin) {
 }  // namespace
 
 RunEnd CheckedReduction::run(OutcomeCache& outcomes, const Workspace* input, bool isInDoubt) {
-  reduction_.expectErrorsOf(tester_.traits.excerptOfPass.value_or(""));
   if (input != nullptr) checkpoints_.add(*input);
   checkpoints_.add(workspace_);
   if (options_.maxTests) {

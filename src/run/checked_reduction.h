@@ -19,6 +19,7 @@ class CheckedReduction final : private Store {
   /// just failed the test. Throws Interrupted, and std::runtime_error if no verdict can be trusted.
   RunEnd run(OutcomeCache& outcomes, const Workspace* input, bool isInDoubt);
   void adopt(Workspace gain) { reduction_.adopt(std::move(gain)); }
+  void readErrorsWith(ErrorReader errors) { reduction_.readErrorsWith(std::move(errors)); }
 
  private:
   void saveGain(const Workspace& before, const Workspace& after) override;

@@ -82,6 +82,7 @@ class DiskRun final : private Store {
     chooseTestFolder();
     if (input_) input_->testedFrom = workspace_.testedFrom;
     checkStart();
+    reduction_.readErrorsWith({workspace_, traits_.excerptOfPass.value_or("")});
     const std::optional<bool> acceptsEmpty = checkEmptyFiles();
     if (traits_.flakiness.isFlaky) observer_.onFlakiness(traits_.flakiness);
     observer_.onWork(kChecks, 0);

@@ -33,8 +33,8 @@ class Reduction {
   RunEnd run(OutcomeCache& outcomes, uint64_t testsLeft);
   /// The workspace changes only once the gain is stored, so no observer hears of a lost gain.
   void adopt(Workspace gain);
-  /// Before the run: what the test prints when it passes.
-  void expectErrorsOf(std::string_view excerpt) { errors_.expectErrorsOf(excerpt); }
+  /// Before the run. Without it, what a test prints is not read.
+  void readErrorsWith(ErrorReader errors) { errors_ = std::move(errors); }
   uint64_t testsLeft() const { return testsLeft_; }
 
  private:
@@ -60,7 +60,7 @@ class Reduction {
   Store& store_;
   Observer& observer_;
   const KeptRegions regions_{workspace_};
-  ErrorReader errors_{workspace_};
+  ErrorReader errors_;
   const uint64_t inputBytes_ = workspace_.amount().bytes;
   OwnPasses ownPasses_{options_, observer_};
   std::optional<LanguageChoice> innerLanguages_;  // made when first needed

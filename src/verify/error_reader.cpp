@@ -35,7 +35,7 @@ std::string_view takeFirstLine(std::string_view& text) {
 
 }  // namespace
 
-ErrorReader::ErrorReader(const Workspace& workspace) {
+ErrorReader::ErrorReader(const Workspace& workspace, std::string_view excerptOfPass) {
   std::set<const Language*> languages;
   for (const WorkFile& file : workspace.files) {
     inputs_.emplace(file.place.name.filename(), file.place.name);
@@ -46,6 +46,8 @@ ErrorReader::ErrorReader(const Workspace& workspace) {
     const std::string_view line = takeFirstLine(rest);
     if (!line.empty() && !line.starts_with('#')) forms_.emplace_back(line);
   }
+  for (const Diagnostic& error : errorsIn(excerptOfPass))
+    expectedKinds_.insert(ErrorText(error.message).kind);
 }
 
 std::optional<std::string> ErrorReader::inputNamed(const fs::path& printed) const {
@@ -70,12 +72,13 @@ std::vector<Diagnostic> ErrorReader::errorsIn(std::string_view excerpt) const {
   for (std::string_view rest = plain; !rest.empty(); takeFirstLine(rest)) {
     for (const ErrorForm& form : forms_) {
       std::optional<Diagnostic> error = form.matchStart(rest);
-      const std::optional<std::string> file = !error             ? std::nullopt
-                                              : error->line == 0 ? ""
-                                                                 : inputNamed(error->file);
+      if (!error) continue;
+      const std::optional<std::string> file = error->line == 0 ? "" : inputNamed(error->file);
       if (!file) continue;
       error->file = *file;
       error->message.resize(std::min(error->message.size(), kLongestMessage));
+      // The resume state has no room for a tab, and must give back the same message.
+      std::ranges::replace(error->message, '\t', ' ');
       // The frames of a traceback share its message, and the last is the nearest to the cause.
       if (!errors.empty() && error->column == 0 && rest.starts_with(' ') &&
           errors.back().message == error->message)
@@ -85,10 +88,6 @@ std::vector<Diagnostic> ErrorReader::errorsIn(std::string_view excerpt) const {
     }
   }
   return errors;
-}
-
-void ErrorReader::expectErrorsOf(std::string_view excerpt) {
-  for (const Diagnostic& error : errorsIn(excerpt)) expectedKinds_.insert(ErrorText(error.message).kind);
 }
 
 Verdict ErrorReader::verdictOf(const Outcome& outcome) const {

@@ -14,11 +14,12 @@ namespace whittle::inline verify {
 /// Tells from what a failed test printed whether its candidate was invalid, and why.
 class ErrorReader {
  public:
-  /// Knows the usual forms of errors, and those of the files' languages. Throws InputError.
-  explicit ErrorReader(const Workspace& workspace);
+  /// It finds no errors.
+  ErrorReader() = default;
+  /// Knows the usual forms of errors, and those of the files' languages. The kinds of error in the excerpt of
+  /// a run that passed belong to the bug, and say nothing of validity. Throws InputError.
+  ErrorReader(const Workspace& workspace, std::string_view excerptOfPass);
 
-  /// The kinds of error in the excerpt of a run that passed belong to the bug, and say nothing of validity.
-  void expectErrorsOf(std::string_view excerpt);
   Verdict verdictOf(const Outcome& outcome) const;
 
  private:
