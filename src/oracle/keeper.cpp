@@ -34,10 +34,19 @@ double secondsOf(const timeval& time) {
       .count();
 }
 
+/// Reads as empty. A bare container has no /dev/null, and there a pipe with no writer stands in.
+Descriptor emptyInput() {
+  if (Descriptor null(::open("/dev/null", O_RDWR | O_CLOEXEC)); null.isOpen()) return null;
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0) return Descriptor();
+  ::close(ends[1]);
+  return Descriptor(ends[0]);
+}
+
 class Keeper {
  public:
   Keeper(int socket, const fs::path& home, const Property& property)
-      : socket_(socket), home_(home), property_(property), null_(::open("/dev/null", O_RDWR | O_CLOEXEC)) {
+      : socket_(socket), home_(home), property_(property), null_(emptyInput()) {
     sigset_t signals;
     ::sigemptyset(&signals);
     ::sigaddset(&signals, SIGCHLD);

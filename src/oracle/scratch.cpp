@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <sys/utsname.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <fstream>
@@ -32,8 +33,9 @@ std::string prefixOfThisMachine() {
 
 fs::path temporaryFolder() {
   const char* const configured = std::getenv("TMPDIR");
+  const char* const usual = ::access("/tmp", F_OK) == 0 ? "/tmp" : ".";  // a bare container has no /tmp
   return fs::weakly_canonical(
-      fs::absolute(configured != nullptr && *configured != '\0' ? configured : "/tmp"));
+      fs::absolute(configured != nullptr && *configured != '\0' ? configured : usual));
 }
 
 /// Open only if `folder` is this user's, no live run holds it, and it is still there once locked.
