@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Whittle VERSION 0.1.0 DESCRIPTION "A syntax-guided test-case reducer" LANGUAGES CXX)
+project(Whittle VERSION 0.3.0 DESCRIPTION "A syntax-guided test-case reducer" LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(WHITTLE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -9,6 +9,11 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# One set of objects serves the programs and both libraries. Hidden names keep their calls direct.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # False alarms in std::string, which would fill a user's first build.
@@ -53,6 +58,7 @@ add_subdirectory(src/triage)
 add_subdirectory(src/cli)
 add_subdirectory(src/whittle)
 
+include(cmake/Products.cmake)
 include(cmake/Install.cmake)
 
 if(BUILD_TESTING)

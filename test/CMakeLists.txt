@@ -1,4 +1,13 @@
 find_package(doctest REQUIRED)
+enable_language(C)
+
+# Compiling and linking the tests takes far longer than their own code runs, so both are made cheap.
+add_compile_options($<$<CONFIG:Release,RelWithDebInfo>:-O0>)
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold HAS_MOLD)
+if(HAS_MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
 
 add_library(whittle_test_main OBJECT main.cpp)
 target_link_libraries(whittle_test_main PUBLIC doctest::doctest)
@@ -19,10 +28,18 @@ function(whittle_tests)
   endif()
   add_test(NAME ${name} COMMAND ${name}_tests)
   set_tests_properties(${name} PROPERTIES TIMEOUT ${hang_seconds})
+  if(name IN_LIST quick_folders)
+    set_tests_properties(${name} PROPERTIES LABELS quick)
+    add_dependencies(quick_tests ${name}_tests)
+  endif()
 endfunction()
 
+# The quick tests, which scripts/test-conda runs, use each of the libraries that Whittle depends on.
+set(quick_folders base grammar parse oracle cli library)
+add_custom_target(quick_tests)
+
 set(hang_seconds 1500)  # only so that a hang ends
-foreach(folder base tree minimize grammar parse names passes search views oracle cluster inputs verify store run report triage cli languages)
+foreach(folder base tree minimize grammar parse names passes search views oracle cluster inputs verify store run report triage cli library languages)
   add_subdirectory(${folder})
 endforeach()
 
@@ -49,6 +66,8 @@ add_test(NAME example COMMAND in_process)
 # A user's project cannot link a sanitized library.
 if(NOT WHITTLE_SANITIZE AND NOT WHITTLE_FUZZ)
   add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check.sh ${PROJECT_BINARY_DIR})
+  add_test(NAME packages COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/packages.sh ${PROJECT_BINARY_DIR})
+  add_test(NAME zsh_completion COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/completion.zsh $<TARGET_FILE:whittle>)
 endif()
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/corpus)

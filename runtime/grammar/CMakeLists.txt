@@ -1,6 +1,6 @@
 whittle_room(
   ABOVE base
-  LIBRARIES ${TOML_LIBRARY} Boost::filesystem Threads::Threads
+  LIBRARIES whittle_toml Boost::filesystem Threads::Threads ${CMAKE_DL_LIBS}
   SOURCES
     antlr_tool.cpp
     catalog.cpp
@@ -25,6 +25,5 @@ std::string_view whittle::javaHostSource() { return R"whittle(@java_host@)whittl
 ]] @ONLY)
 target_sources(whittle_grammar PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/java_host.cpp)
 
-set_source_files_properties(manifest.cpp PROPERTIES COMPILE_DEFINITIONS "TOML_HEADER_ONLY=0;TOML_SHARED_LIB=1")
 set_source_files_properties(java_tools.cpp PROPERTIES
                             COMPILE_DEFINITIONS WHITTLE_DATA_DIR="${CMAKE_INSTALL_FULL_DATADIR}/whittle")

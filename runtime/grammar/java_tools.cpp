@@ -1,5 +1,6 @@
 #include "grammar/java_tools.h"
 
+#include <dlfcn.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -14,6 +15,18 @@ namespace whittle::inline grammar {
 namespace fs = std::filesystem;
 namespace process = boost::process;
 
+namespace {
+
+/// The shared library that holds this code, or else the program.
+fs::path ownFile() {
+  Dl_info info{};
+  const bool isKnown = ::dladdr(reinterpret_cast<void*>(&ownFile), &info) != 0 && info.dli_fname != nullptr;
+  std::error_code error;
+  return fs::canonical(isKnown && info.dli_fname[0] == '/' ? info.dli_fname : "/proc/self/exe", error);
+}
+
+}  // namespace
+
 fs::path findJar() {
   std::error_code error;
   if (const char* named = std::getenv("WHITTLE_ANTLR_JAR")) {
@@ -21,10 +34,10 @@ fs::path findJar() {
       throw InputError(std::string("WHITTLE_ANTLR_JAR names no file: ") + named);
     return fs::absolute(named);
   }
-  const fs::path program = fs::read_symlink("/proc/self/exe", error).parent_path();
+  const fs::path own = ownFile().parent_path();
   for (const fs::path& folder :
-       {program, program / "../share/whittle", fs::path(WHITTLE_DATA_DIR), fs::path("/usr/share/whittle")}) {
-    if (fs::is_regular_file(folder / "antlr.jar", error)) return folder / "antlr.jar";
+       {own, own / "../share/whittle", fs::path(WHITTLE_DATA_DIR), fs::path("/usr/share/whittle")}) {
+    if (folder.is_absolute() && fs::is_regular_file(folder / "antlr.jar", error)) return folder / "antlr.jar";
   }
   throw InputError(
       "the ANTLR tool (antlr.jar) is not installed; reinstall Whittle, or set WHITTLE_ANTLR_JAR");

@@ -1,6 +1,6 @@
 whittle_room(
   ABOVE grammar tree
-  LIBRARIES ${ANTLR_LIBRARY}
+  LIBRARIES Whittle::antlr_runtime
   SOURCES
     atn_loader.cpp
     chart.cpp
@@ -26,6 +26,5 @@ whittle_room(
     stretches.cpp
     tag_finder.cpp
 )
-target_include_directories(whittle_parse SYSTEM PRIVATE ${ANTLR_INCLUDE_DIR})
 # The runtime's macros and names stay out of the other files.
 set_source_files_properties(atn_loader.cpp matcher.cpp predictor.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,5 +1,5 @@
 whittle_room(
-  LIBRARIES ${XXHASH_LIBRARY}
+  LIBRARIES Whittle::xxhash
   SOURCES
     digest.cpp
     error_text.cpp

@@ -1,6 +1,6 @@
 whittle_room(
   ABOVE oracle
-  LIBRARIES Boost::filesystem
+  LIBRARIES Boost::filesystem cereal::cereal
   SOURCES
     allocation.cpp
     changes.cpp
@@ -15,5 +15,4 @@ whittle_room(
     worker_hosts.cpp
     worker_pool.cpp
 )
-target_include_directories(whittle_cluster SYSTEM PRIVATE ${CEREAL_INCLUDE_DIR})
 set_source_files_properties(wire.cpp PROPERTIES COMPILE_DEFINITIONS WHITTLE_VERSION="${PROJECT_VERSION}")

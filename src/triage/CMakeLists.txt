@@ -1,6 +1,6 @@
 whittle_room(
   ABOVE store minimize
-  LIBRARIES ${TOML_LIBRARY} nlohmann_json::nlohmann_json
+  LIBRARIES whittle_toml nlohmann_json::nlohmann_json
   SOURCES
     bug_change.cpp
     command.cpp
@@ -44,4 +44,3 @@ std::vector<std::string_view> whittle::builtInTriageRules() { return {
 ]] @ONLY)
 target_sources(whittle_triage PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in_rules.cpp)
 
-set_source_files_properties(rules.cpp PROPERTIES COMPILE_DEFINITIONS "TOML_HEADER_ONLY=0;TOML_SHARED_LIB=1")

@@ -4,38 +4,13 @@
 #include "base/text_form.h"
 #include "inputs/language_choice.h"
 #include "run/checked_reduction.h"
+#include "verify/checks.h"
+#include "whittle/predicate_oracle.h"
 
-namespace whittle {
+namespace whittle::library {
 namespace {
 
-/// Calls the predicate at once, on the calling thread.
-class PredicateOracle final : public Oracle {
- public:
-  explicit PredicateOracle(const Predicate& interesting) : interesting_(interesting) {}
-
-  unsigned slots() const override { return 1; }
-  const OracleTotals& totals() const override { return totals_; }
-  void start(uint64_t id, const TestFiles& files, const Terms& /*terms*/) override {
-    ++totals_.runs;
-    const bool passed = interesting_(*files.front().bytes);
-    finished_ = {.id = id, .interesting = passed};
-    finished_.run = {.ending = Ending::Exited, .code = passed ? 0 : 1};
-  }
-  void cancel(uint64_t /*id*/) override {}
-  std::optional<Outcome> wait(std::chrono::milliseconds /*patience*/) override { return finished_; }
-  void shutDown() noexcept override {}
-
- private:
-  const Predicate& interesting_;
-  OracleTotals totals_;
-  Outcome finished_;
-};
-
-struct StoreInMemory final : Store {
-  void forgetOutcomes() override { outcomes.clear(); }
-
-  OutcomeCache outcomes;
-};
+constexpr unsigned kMostJobs = 1024;
 
 template <typename Value>
 Value required(const std::optional<Value>& value, const std::string& option, const std::string& word) {
@@ -44,6 +19,9 @@ Value required(const std::optional<Value>& value, const std::string& option, con
 }
 
 RunOptions runOptionsOf(const Options& options) {
+  if (options.jobs < 1 || options.jobs > kMostJobs)
+    throw InputError("jobs must be from 1 to " + std::to_string(kMostJobs) + ", not " +
+                     std::to_string(options.jobs));
   RunOptions run;
   run.strategy.kind = required(strategyNamed(options.strategy), "strategy", options.strategy);
   run.strategy.minimizer = {required(minimizerNamed(options.minimizer), "minimizer", options.minimizer),
@@ -58,34 +36,92 @@ RunOptions runOptionsOf(const Options& options) {
   return run;
 }
 
+/// One call of `reduce`. It keeps `best` up to date, so that the run may end at any time.
+class RunInMemory final : private Store, private Observer {
+ public:
+  RunInMemory(Result& best, const Predicate& interesting, const Options& options)
+      : best_(best), options_(options), run_(runOptionsOf(options)), oracle_(interesting, options) {}
+  ~RunInMemory() override {
+    oracle_.shutDown();
+    best_.tests = oracle_.predicateCalls();
+  }
+
+  void run() {
+    try {
+      parseInput();
+      if (options_.flaky) {
+        reduceFlaky();
+      } else {
+        reduceSteady();
+      }
+    } catch (const Stopped&) {
+      // An early end that the user asked for is no error.
+    }
+    oracle_.finish();
+  }
+
+ private:
+  void parseInput() {
+    std::string text = decodeText(best_.text).text;
+    WorkFile& file = workspace_.files.emplace_back();
+    file.setBytes(best_.text);
+    file.language = LanguageChoice(run_, nullptr).forFile({}, text);
+    file.tree = std::make_shared<const Tree>(file.language->parse(std::move(text)));
+    best_.tokensBefore = best_.tokensAfter = file.tokens = file.tree->size.tokens;
+  }
+
+  void reduceSteady() {
+    if (const TestRuns probe = tester_.run(workspace_.testFiles(), 1); !probe.allPassed()) refuseInput(probe);
+    const uint64_t testsLeft = options_.maxTests - std::min<uint64_t>(options_.maxTests, 1);
+    Reduction(run_, workspace_, oracle_, *this, *this).run(outcomes_, testsLeft);
+  }
+
+  void reduceFlaky() {
+    TestRuns probe;
+    if (!tester_.measure(workspace_.testFiles(), probe)) refuseInput(probe);
+    tester_.learnFlakiness(workspace_, probe.count);
+    CheckedReduction(run_, tester_, workspace_, *this, *this).run(outcomes_, nullptr, false);
+  }
+
+  [[noreturn]] static void refuseInput(const TestRuns& probe) {
+    const bool isInvalid = probe.failure && probe.failure->run.failedCheck;
+    throw NotInteresting(isInvalid ? "the input is not valid" : "the input is not interesting");
+  }
+
+  void saveGain(const Workspace& /*before*/, const Workspace& after) override {
+    best_.text = *after.files.front().bytes;
+    best_.tokensAfter = after.files.front().tokens;
+    best_.tests = oracle_.predicateCalls();
+    if (options_.onProgress) options_.onProgress(best_);
+  }
+  void forgetOutcomes() override { outcomes_.clear(); }
+  void onPulse() override { oracle_.throwIfEnded(); }
+
+  Result& best_;
+  const Options& options_;
+  const RunOptions run_;
+  PredicateOracle oracle_;
+  TestTraits traits_;
+  const DirectTester tester_{run_, oracle_, traits_, [] { return true; }};
+  Workspace workspace_;
+  OutcomeCache outcomes_;
+};
+
 }  // namespace
+}  // namespace whittle::library
+
+namespace whittle {
+
+void reduceInto(Result& best, const std::string& input, const Predicate& interesting,
+                const Options& options) {
+  best = {.text = input};
+  library::RunInMemory(best, interesting, options).run();
+}
 
 Result reduce(const std::string& input, const Predicate& interesting, const Options& options) {
-  const RunOptions run = runOptionsOf(options);
-  std::string text = decodeText(input).text;
-  Workspace workspace;
-  WorkFile& file = workspace.files.emplace_back();
-  file.setBytes(input);
-  file.language = LanguageChoice(run, nullptr).forFile({}, text);
-  if (!options.flaky && !interesting(input)) throw InputError("the input is not interesting");
-  file.tree = std::make_shared<const Tree>(file.language->parse(std::move(text)));
-  const uint64_t tokensBefore = file.tokens = file.tree->size.tokens;
-
-  PredicateOracle oracle(interesting);
-  StoreInMemory store;
-  Observer nobody;
-  if (options.flaky) {
-    TestTraits traits;
-    const DirectTester tester{run, oracle, traits, [] { return true; }};
-    TestRuns probe;
-    if (!tester.measure(workspace.testFiles(), probe)) throw InputError("the input is not interesting");
-    tester.learnFlakiness(workspace, probe.count);
-    CheckedReduction(run, tester, workspace, store, nobody).run(store.outcomes, nullptr, false);
-  } else {
-    Reduction(run, workspace, oracle, store, nobody).run(store.outcomes, options.maxTests);
-  }
-  const WorkFile& reduced = workspace.files.front();  // the run has replaced `file`
-  return {*reduced.bytes, tokensBefore, reduced.tokens, oracle.totals().runs + (options.flaky ? 0 : 1)};
+  Result best;
+  reduceInto(best, input, interesting, options);
+  return best;
 }
 
 }  // namespace whittle

@@ -45,3 +45,8 @@ done
 cmake -S "$here" -B example -DCMAKE_PREFIX_PATH="$work/installed" >/dev/null
 cmake --build example >/dev/null
 example/in_process
+
+cmake -S "$here/c" -B example-c -DCMAKE_PREFIX_PATH="$work/installed" >/dev/null
+cmake --build example-c >/dev/null
+example-c/c_interface_test
+if nm --dynamic --defined-only "$(find installed -name libwhittle_c.so)" | grep -v ' whittle_'; then exit 1; fi
