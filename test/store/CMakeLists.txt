@@ -6,4 +6,5 @@ whittle_tests(
     nothing_lost_test.cpp
     outputs_test.cpp
     released_test.cpp
+    state_format_test.cpp
 )
