@@ -106,9 +106,11 @@ ExitCode makeBugReport(const Options& options, Console& console) {
   const Scratch stage;
   const Options search = optionsOfSearch(options, triage, stage.path());
   const RunPaths paths = pathsOfSearch(search, triage.reproducer(), stage.path());
-  const RunEnd end = reduceAt(search, paths, console, [&](const OracleTotals& totals) {
+  const auto makeReporter = [&](const OracleTotals& totals) {
     return std::make_unique<FolderKeepingReporter>(search, paths, totals, console, triage, folder);
-  });
+  };
+  const RunEnd end =
+      reduceAt(search, paths, console, makeReporter, triage.reproducer().failure.signature.has_value());
   if (exitCodeOf(end) == kDone) {
     const Reproducer reduced = triage.reproducer();
     triage.finish(end == RunEnd::Finished);

@@ -37,7 +37,8 @@ ExitCode reduce(const Options& options, Console& console) {
   }));
 }
 
-RunEnd reduceAt(Options options, const RunPaths& paths, Console& console, const ReporterMaker& makeReporter) {
+RunEnd reduceAt(Options options, const RunPaths& paths, Console& console, const ReporterMaker& makeReporter,
+                bool holdsSignature) {
   Property property = propertyOf(options, paths);
   InterruptScope::holdSignals();
   const std::unique_ptr<Oracle> owned = makeOracle(options, std::move(property), console);
@@ -49,7 +50,7 @@ RunEnd reduceAt(Options options, const RunPaths& paths, Console& console, const 
   const std::unique_ptr<Reporter> reporter = makeReporter(oracle.totals());
   options.strategy.onList = reporter->listLogger();
   const RunEnd end = reduceOnDisk(options, paths, oracle, *reporter);
-  if (exitCodeOf(end) == kDone) warnIfBugHasChanged(oracle, options, console);
+  if (exitCodeOf(end) == kDone && !holdsSignature) warnIfBugHasChanged(oracle, options, console);
   return end;
 }
 

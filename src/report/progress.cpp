@@ -122,8 +122,11 @@ void Progress::summarize(const Workspace& workspace) {
   if (statistics_.flakiness().isFlaky) {
     std::cout << "The test is flaky: it " << statistics_.flakiness().describe() << ".\n";
   }
-  for (const Place& root : paths_.roots)
-    std::cout << "Result: " << printable(shownPath(paths_.resultOf(root))) << "\n";
+  for (const Place& root : paths_.roots) {
+    // An input that a bug report's command does not name may have been deleted.
+    if (std::error_code error; fs::exists(paths_.resultOf(root), error))
+      std::cout << "Result: " << printable(shownPath(paths_.resultOf(root))) << "\n";
+  }
   const std::string text = smallText(workspace, kSmallBytes);
   if (std::ranges::count(text, '\n') <= kSmallLines) std::cout << printable(text);
   std::cout.flush();

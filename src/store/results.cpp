@@ -84,10 +84,17 @@ fs::path Results::firstBackupOf(const Place& root) const {
 }
 
 bool Results::areSaved() const {
-  return std::ranges::all_of(paths_.roots, [&](const Place& root) {
+  const auto isSaved = [&](const Place& root) {
     std::error_code error;
     return fs::exists(paths_.resultOf(root), error);
-  });
+  };
+  // The search may have deleted an input of a bug report.
+  const auto isSavedOrMayGo = [&](const Place& root) {
+    return isSaved(root) || std::ranges::any_of(paths_.entries, [&](const Entry& entry) {
+             return entry.place.name == root.name && !entry.stays;
+           });
+  };
+  return std::ranges::any_of(paths_.roots, isSaved) && std::ranges::all_of(paths_.roots, isSavedOrMayGo);
 }
 
 bool Results::areAsLeft() const {

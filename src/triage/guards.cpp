@@ -11,19 +11,22 @@ namespace whittle::inline triage {
 namespace {
 
 constexpr size_t kLinesOfAFinding = 12;
+constexpr size_t kLongestLineShown = 200;
 
 bool anyLineMatches(std::string_view text, const Pattern& pattern) {
   return std::ranges::any_of(splitLines(text), [&](std::string_view line) { return pattern.matches(line); });
 }
 
 /// Its first lines, indented; empty if there is none.
-std::string findingIn(const std::string& output, const GuardRule& rule) {
+std::string findingIn(const std::string& output, const GuardRule& rule, size_t mostLines) {
   const std::vector<std::string_view> lines = splitLines(output);
   const auto first =
       std::ranges::find_if(lines, [&](std::string_view line) { return rule.finding.matches(line); });
   std::string finding;
-  for (auto line = first; line != lines.end() && line < first + kLinesOfAFinding && !line->empty(); ++line)
-    finding.append("\n  ").append(*line);
+  for (auto line = first; line != lines.end() && !line->empty() && mostLines-- > 0; ++line) {
+    finding.append("\n  ").append(line->substr(0, kLongestLineShown));
+    if (line->size() > kLongestLineShown) finding += "[...]";
+  }
   return finding;
 }
 
@@ -63,11 +66,29 @@ class GuardChoice {
     });
   }
 
+  std::string findingOf(const CopyRun& run, const GuardRule& rule, size_t mostLines) const {
+    return findingIn(runner_.withoutOwnPaths(withoutColours(run.err)), rule, mostLines);
+  }
+
+  void addDoubtfulFlags(Checker& guard) const {
+    for (const std::string& flag : guard.guard->doubtful) {
+      Checker stricter = guard;
+      stricter.flags.push_back(flag);
+      const CopyRun run = runner_.run(reproducer_, checkerCommand(reproducer_, stricter, runner_.rules()));
+      if (run.succeeded()) {
+        guard = std::move(stricter);
+      } else if (const std::string finding = findingOf(run, *guard.guard, 1); !finding.empty()) {
+        runner_.messages().warn("the input may have undefined behaviour, and so may the result. " +
+                                guard.program + " " + flag + " cannot be a guard, since it finds:" + finding);
+      }
+    }
+  }
+
   bool add(const GuardRule& rule) {
     for (const std::string& compiler : installedCompilers(language_, rule.family)) {
       Checker guard{.program = compiler, .flags = rule.flags, .guard = &rule};
       const CopyRun run = runner_.run(reproducer_, checkerCommand(reproducer_, guard, runner_.rules()));
-      const std::string finding = runner_.withoutOwnPaths(findingIn(withoutColours(run.err), rule));
+      const std::string finding = findingOf(run, rule, kLinesOfAFinding);
       if (!finding.empty() && isUnreliable(rule)) {
         whyMissing_ = "it cannot tell what a library has initialized";
         return false;
@@ -75,12 +96,12 @@ class GuardChoice {
       if (!finding.empty()) {
         throw NotInteresting(
             "the input has undefined behaviour, so the bug is probably its own and not a tool's. Mend that, "
-            "or "
-            "go on with --no-guards. The guard \"" +
+            "or go on with --no-guards. The guard \"" +
             rule.name + "\" of " + compiler + " finds:" + finding);
       }
       whyMissing_ = compiler + " cannot build or run the input with it";
       if (!run.succeeded()) continue;
+      addDoubtfulFlags(guard);
       addStrictFlags(guard, rule.strict, reproducer_, runner_);
       guard.comparesOutput = rule.runs && run.out == goodOutput_;
       guard.cpuSeconds = cpuLimitFor(run.cpuSeconds);

@@ -196,6 +196,7 @@ GuardRule guardRuleIn(Section& section) {
                  .runs = section.flag("runs"),
                  .flags = section.texts("flags"),
                  .strict = section.texts("strict"),
+                 .doubtful = section.texts("doubtful"),
                  .environment = section.texts("environment"),
                  .without = section.wordPattern("without"),
                  .finding = section.pattern("finding"),

@@ -74,7 +74,8 @@ struct GuardRule {
   std::string family;
   bool runs = false;  // the program, besides compiling it
   Strings flags;
-  Strings strict;  // used as far as the input passes them
+  Strings strict;    // used as far as the input passes them
+  Strings doubtful;  // the same, but the user hears of what they find
   Strings environment;
   Pattern without;  // flags of the good command that it cannot take
   Pattern finding;

@@ -1,7 +1,6 @@
 #include "triage/scripts.h"
 
 #include <algorithm>
-
 #include <csignal>
 #include <sstream>
 
@@ -126,11 +125,16 @@ class TestWriter {
     if (failure_.signature) addSignature(*failure_.signature);
     if (failure_.expected) addExpectation(*failure_.expected);
     if (failure_.difference != Failure::Difference::None) addDifference();
-    if (!reproducer_.errorKinds) return;
+    if (reproducer_.errorKinds) addErrorKinds(*reproducer_.errorKinds);
+    // Whittle learns from it which errors belong to the bug.
+    if (failure_.signature) text_ += "cat " + logFile("err") + " >&2\n";
+  }
+
+  void addErrorKinds(const Strings& kinds) {
     text_ +=
         "# It prints no new kind of error.\n! lines -e " + shellQuoted(kErrorLine) + " " + logFile("err");
-    if (!reproducer_.errorKinds->empty()) text_ += " | lines -v";
-    for (const std::string& kind : *reproducer_.errorKinds) text_ += " \\\n  -e " + shellQuoted(kind);
+    if (!kinds.empty()) text_ += " | lines -v";
+    for (const std::string& kind : kinds) text_ += " \\\n  -e " + shellQuoted(kind);
     require(" >/dev/null");
   }
 

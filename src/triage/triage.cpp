@@ -126,8 +126,7 @@ void Triage::settleFailure(CopyRunner& runner, const std::vector<CopyRun>& runs)
   if (failure.hangSeconds > 0 && !reproducer_.good) {
     messages_.warn(
         "any endless loop passes for this hang. To keep this one, give --good a command that ends on the "
-        "same "
-        "input, and --bad this one");
+        "same input, and --bad this one");
   }
 }
 

@@ -30,7 +30,8 @@ std::vector<CheckerCandidate> compilersFor(const Reproducer& reproducer, const C
   const std::string ownName = own == command.steps.end() ? "" : own->programName();
   const bool isClang = ownName.find("clang") != std::string::npos;
   std::vector<CheckerCandidate> candidates;
-  std::set<fs::path> seen{resolved(findProgram(ownName))};
+  std::set<fs::path> seen;
+  if (const fs::path installed = findProgram(ownName); !installed.empty()) seen.insert(resolved(installed));
   for (const char* family : {isClang ? "clang" : "gcc", isClang ? "gcc" : "clang"}) {
     for (const std::string& name : installedCompilers(*languageOf(compilation, rules), family)) {
       const fs::path real = resolved(findProgram(name));

@@ -49,6 +49,7 @@ TEST_CASE_FIXTURE(Reporting, "guards keep a C program defined") {
   };
   CHECK(passes("printf(\"%d\", N);"));
   CHECK_FALSE(passes("printf(\"%d%.0d\", N);"));
+  CHECK_FALSE(passes("int n = 0; n = n++ * 0; printf(\"%d\", N);"));
   CHECK_FALSE(passes("int a[1] = {0}, *p = a; printf(\"%d\", N + !p[1] / 2);"));
 }
 
@@ -63,4 +64,16 @@ TEST_CASE_FIXTURE(Reporting, "an input that fails a guard is the user's own bug,
   CHECK_FALSE(has("whittle-report"));
   report("--no-guards --max-tests 1 " + commands);
   CHECK_FALSE(holds(read("whittle-report/test.sh"), "sanitize"));
+}
+
+TEST_CASE_FIXTURE(Reporting, "a warning that may be false is shown, and does not refuse the input") {
+  if (!hasTools({"gcc"})) return;
+  write("in.c",
+        "int printf(const char *, ...);\nint n;\nvoid never(void) { n = n++; }\n"
+        "int perhaps(void) { int i; if (n) i = 1; return n ? i : 0; }\n"
+        "int main(void) { printf(\"%d\", N); }\n");
+  const std::string notes =
+      report("--max-tests 1 --good 'gcc -DN=1 {} -o a && ./a' --bad 'gcc -DN=2 {} -o a && ./a' in.c").err;
+  CHECK_HOLDS(notes, "the input may have undefined behaviour");
+  CHECK_HOLDS(notes, "in.c:3:22: error: operation on");
 }

@@ -76,10 +76,17 @@ TEST_CASE_FIXTURE(Reporting, "a report is resumed, also after one of its inputs 
   script("tool", "cat \"$1\"/* | grep -q boom && kill -ABRT $$");
   write("data/a.txt", kData);
   write("data/b.txt", functions(3));
-  report("--max-tests 8 --failing ./tool data");
+  std::string summary;
+  for (int tests = 6; summary.empty() || has("whittle-report/data/b.txt"); tests += 2) {
+    fs::remove_all(root() / "whittle-report");
+    summary = report("--max-tests " + std::to_string(tests) + " --failing ./tool data").out;
+    REQUIRE(holds(summary, "Stopped at --max-tests"));
+  }
   CHECK(has("whittle-report/data/a.txt"));
-  CHECK_FALSE(has("whittle-report/data/b.txt"));
-  CHECK_HOLDS(report("--resume --failing ./tool data").err, "resuming with");
+  CHECK_FALSE(holds(summary, "b.txt"));
+  const std::string notes = report("--resume --failing ./tool data").err;
+  CHECK_HOLDS(notes, "resuming with");
+  CHECK_FALSE(holds(notes, "warning"));
   CHECK(reportFiles() == "data/a.txt report.md repro.sh test.sh tool ");
   CHECK(squeezed("data/a.txt") == "boom");
 }

@@ -1,6 +1,7 @@
 // --failing with real compilers and interpreters. The inputs are small, and slow tools get few tests.
 
 #include "reporting.h"
+#include "triage/signature.h"
 
 using namespace whittle;
 using namespace whittle::testing;
@@ -47,6 +48,15 @@ TEST_CASE_FIXTURE(Reporting, "code that no compiler accepts gets no new kind of 
   CHECK_FALSE(passes("int f(void) { return other; \n"));
 }
 
+TEST_CASE_FIXTURE(Reporting, "a compiler that is hidden in a script, or is not in PATH, gets a checker too") {
+  if (!hasTools({"gcc"})) return;
+  write("in.c", "int f(void) { int spare; return 1; }\n");
+  for (const std::string name : {"build", "my-gcc"}) {
+    script(name, "exec gcc -Wall -Werror \"$@\"");
+    CHECK_HOLDS(report("--max-tests 1 --failing ./" + name + " -c in.c").err, "gcc accepts the input");
+  }
+}
+
 TEST_CASE_FIXTURE(Reporting, "an exception of Python keeps its message, but not the input's names") {
   if (!hasTools({"python3"})) return;
   write("shop/stock.py", "class Shelf: pass\n");
@@ -79,4 +89,14 @@ TEST_CASE_FIXTURE(Reporting, "a panic of Go keeps its message") {
   CHECK_HOLDS(report("--max-tests 1 --failing go run in.go").err, "index out of range [*] with length *");
   CHECK_HOLDS(read("whittle-report/report.md"), "go: go version go");
   CHECK_HOLDS(reproduce(), "index out of range [2]");
+}
+
+TEST_CASE_FIXTURE(Reporting, "an exception of Java keeps its message") {
+  if (!hasTools({"javac", "java"})) return;
+  write("Main.java", "class Main {\n  public static void main(String[] words) { words[2] = null; }\n}\n");
+  REQUIRE(shell("javac Main.java").code == 0);
+  const std::string printed = shell("java Main").err;
+  const TriageRules rules = readTriageRules({});
+  CHECK(signatureOf({.err = printed, .status = 1}, {{"Main.java"}}, rules).describe() ==
+        "an exception in Java: java.lang.ArrayIndexOutOfBoundsException: Index * out of bounds for length *");
 }
