@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A small fuzzer. It runs random SQL in SQLite, and reduces the first script that gives each kind of error."""
+"""A small fuzzer. It runs random SQL in SQLite, and reduces the first script that gives each error."""
 import random
 import sqlite3
 from contextlib import closing

@@ -1,6 +1,7 @@
 """The commands by which setuptools has CMake build and fill the wheel. pyproject.toml names them.
 
 WHITTLE_BUILD_DIR names a finished build to take instead of compiling, and CMAKE_ARGS holds options for CMake.
+WHITTLE_NOTICES adds the notices of the bundled libraries, which only a wheel that is handed on needs.
 """
 import os
 import re
@@ -44,7 +45,6 @@ class Install(install):
                 compile_into(build)
             install_from(build, "python", Path(str(self.install_lib)))
             install_from(build, "data", Path(str(self.install_data)))
-            # Only a wheel that is handed on needs them, and they are Debian's.
             if os.environ.get("WHITTLE_NOTICES"):
                 install_from(build, "notices", Path(str(self.install_data)))
             install_from(build, "portable", Path(scratch))

@@ -133,7 +133,8 @@ class Ending(unittest.TestCase):
 
     def setUp(self):
         # A shell starts its background jobs with SIGINT ignored.
-        self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))
+        before = signal.signal(signal.SIGINT, signal.default_int_handler)
+        self.addCleanup(signal.signal, signal.SIGINT, before)
 
     def test_an_exception_in_any_callback_reaches_the_caller(self):
         for where in "interesting", "is_valid", "on_progress":

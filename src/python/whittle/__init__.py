@@ -106,7 +106,7 @@ class _Run(Generic[AnyStr]):
             options.on_progress = _library.OnProgress(callbacks.guarded(self._report))
         # It need do nothing: Python handles signals whenever it is called.
         options.should_stop = _library.ShouldStop(callbacks.guarded(lambda: 0))
-        data = self._source.encode(*_ENCODING) if isinstance(self._source, str) else self._source
+        data = _bytes_of(self._source)
         found = _library.Result()
         with callbacks.guarding_signals():
             try:
@@ -152,6 +152,10 @@ class _Run(Generic[AnyStr]):
         text = self._text_at(found.text, found.size) if found.text else None
         return Result(self._source if text is None else text, self._tests, found.tokens_before,
                       found.tokens_after)
+
+
+def _bytes_of(text: str | bytes) -> bytes:
+    return text.encode(*_ENCODING) if isinstance(text, str) else text
 
 
 def _in_range(name: str, value: int, least: int, most: int) -> int:

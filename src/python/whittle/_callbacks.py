@@ -55,7 +55,7 @@ class Callbacks:
 
         try:
             if threading.current_thread() is threading.main_thread():
-                for number in signal.valid_signals():
+                for number in map(int, signal.valid_signals()):
                     if callable(handler := signal.getsignal(number)):
                         handlers[number] = handler
                         signal.signal(number, handle)
