@@ -11,10 +11,10 @@ namespace {
 
 using Json = nlohmann::json;
 
-const Json& fieldOf(const Json& object, const std::string& key, Json::value_t type,
-                    const std::string& wanted) {
+const Json& fieldOf(const Json& object, const char* key, Json::value_t type, const char* wanted) {
   const auto found = object.find(key);
-  if (found == object.end() || found->type() != type) throw InputError("needs `" + key + "`, " + wanted);
+  if (found == object.end() || found->type() != type)
+    throw InputError(std::string("needs `") + key + "`, " + wanted);
   return *found;
 }
 

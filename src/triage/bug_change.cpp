@@ -82,7 +82,7 @@ std::optional<Outcome> BugWatch::wait(std::chrono::milliseconds patience) {
   std::optional<Outcome> outcome = oracle_.wait(patience);
   auto test = outcome ? running_.extract(outcome->id) : decltype(running_)::node_type();
   if (test && outcome && outcome->interesting)
-    (first_ ? last_ : first_) = {std::move(test.mapped()), *outcome};
+    (first_ ? last_ : first_) = Pass{std::move(test.mapped()), *outcome};
   return outcome;
 }
 
