@@ -15,4 +15,4 @@ whittle_room(
     worker_hosts.cpp
     worker_pool.cpp
 )
-set_source_files_properties(wire.cpp PROPERTIES COMPILE_DEFINITIONS WHITTLE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(whittle_cluster PRIVATE WHITTLE_VERSION="${PROJECT_VERSION}")

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <atomic>
-#include <latch>
+#include <condition_variable>
 #include <mutex>
 #include <set>
 #include <stdexcept>
@@ -47,18 +47,23 @@ TEST_CASE("the library gives the same text for any number of jobs, and counts ev
 TEST_CASE("one job calls the predicate on the calling thread, and three jobs on three others at once") {
   std::mutex mutex;
   std::set<std::thread::id> threads;
-  const auto noteThread = [&] {
-    const std::lock_guard lock(mutex);
-    return threads.insert(std::this_thread::get_id()).second;
+  const auto noting = [&](const std::string& text) {
+    threads.insert(std::this_thread::get_id());
+    return hasBug(text);
   };
-  reduce(program(), [&](const std::string& text) { return noteThread(), hasBug(text); });
+  reduce(program(), noting);
   CHECK(threads == std::set{std::this_thread::get_id()});
 
   threads.clear();
-  std::latch allThree(3);
+  std::condition_variable arrival;
   const auto meeting = [&](const std::string& text) {
-    if (text != program() && noteThread()) allThree.arrive_and_wait();
-    return hasBug(text);
+    if (text == program()) return true;
+    std::unique_lock lock(mutex);
+    const bool answer = noting(text);
+    arrival.notify_all();
+    if (!arrival.wait_for(lock, std::chrono::minutes(1), [&] { return threads.size() >= 3; }))
+      throw std::runtime_error("the other jobs never began");
+    return answer;
   };
   reduce(program(), meeting, {.strategy = "tokens", .minimizer = "ddmin", .jobs = 3});
   CHECK(threads.size() == 3);
