@@ -11,7 +11,7 @@ topLevel
     : 'define' signature body LineEnd?
     | 'declare' attachment* signature LineEnd?
     | 'attributes' declaredName '=' '{' (attribute+ '}' | '}') LineEnd?
-    | declaredName '=' attribute* (('global' | 'constant') (typed | type) | Alias type ',' operand) attribute* trailer* LineEnd?
+    | declaredName '=' attribute* (('global' | 'constant') (typed | type) | Alias type ',' operand) attribute* trailer* Group? LineEnd?
     | declaredName '=' ('type' type | Word? metadata | Word Word | Label operand) LineEnd?
     | Word+ '=' String LineEnd?
     | Word operand (',' operand)* LineEnd?
@@ -32,7 +32,7 @@ instruction : (result? operation trailer* | Record fields) LineEnd? ;
 result : declaredLocal '=' ;
 operation
     : Binary attribute* typed ',' value
-    | Comparison Word? predicate typed ',' value
+    | Comparison Word* predicate typed ',' value
     | Cast attribute* typed 'to' type
     | Unary attribute* typed
     | Pair typed ',' (typed | type)
