@@ -12,7 +12,7 @@ statement
     : unit
     | typeDefinition
     | Number? (labelledLoop | ((Name ':')? construct | action) end)
-    | (declaration | 'continue') end
+    | (declaration | 'continue' | closerAssigned) end
     | ';'
     ;
 end : LineEnd | ';' ;
@@ -29,12 +29,13 @@ dummy : definedName | Operator ;
 unitEnd : Number? ('end' ((Procedure | 'program' | 'module' | 'submodule' | BlockData) name?)? | EndUnit name?) end ;
 
 construct
-    : 'if' parentheses ('then' end item* otherwise* Number? EndIf name? | action | 'continue' | Number phrases | construct)
+    : 'if' parentheses ('then' end item* otherwise* Number? EndIf name? | guarded)
     | 'do' (','? name phrases?)? end item* Number? EndDo name?
     | Select phrases end item* caseClause* Number? EndSelect name?
     | Masked parentheses (end item* otherwise* EndMasked name? | action)
     | (Scope parentheses? | 'abstract'? 'interface' phrases? | 'enum' ',' phrases) end item* EndScope phrases?
     ;
+guarded : action | 'continue' | closerAssigned | Number phrases | construct ;
 labelledLoop : 'do' Number phrases? end statement* (Number ('continue' | EndDo name?) end)? ;
 otherwise : Number? Else phrases? end item* ;
 caseClause : ('case' | ('type' | 'class') 'is' | 'class' 'default') phrases? end item* ;
@@ -50,9 +51,11 @@ declaredName : Name ;
 action
     : Name suffix* phrases?
     | ('call' | 'module'? 'procedure' | EndProcedure) phrases?
-    | keyword ('=' | '=>' | '%') phrases
-    | ('is' | 'default' | 'end' | 'interface' | Prefix | Procedure | Scope) parentheses suffix* '=' phrases
+    | opener ('=' | '=>' | '%') phrases
+    | ('is' | 'default' | 'interface' | Prefix | Procedure | Scope) parentheses suffix* '=' phrases
     ;
+// It takes no label, so that two tokens tell the end of a block.
+closerAssigned : closer ('=' | '=>' | '%') phrases | 'end' parentheses suffix* '=' phrases ;
 phrases : (phrase | ',')+ ;
 phrase : expression (('=' | '=>') expression)? | '::' | '=' | '=>' ;
 expression : operand (Operator operand)* ;
@@ -64,17 +67,19 @@ brackets : '[' (argument (',' argument)*)? ']' ;
 argument : phrase+ ;
 
 name : Name | keyword ;
-keyword
-    : 'abstract' | 'call' | 'case' | 'class' | 'continue' | 'default' | 'do' | 'end' | 'enum' | 'enumerator' | 'if'
-    | 'interface' | 'is' | 'module' | 'procedure' | 'program' | 'submodule' | 'then' | 'type' | Procedure | Prefix | Type
-    | Select | Masked | Scope | Else | BlockData | EndDo | EndIf
+keyword : opener | closer ;
+opener
+    : 'abstract' | 'call' | 'case' | 'class' | 'default' | 'do' | 'enum' | 'enumerator' | 'if' | 'interface' | 'is'
+    | 'module' | 'procedure' | 'program' | 'submodule' | 'then' | 'type' | Procedure | Prefix | Type | Select | Masked
+    | Scope | BlockData
     ;
+closer : 'continue' | 'end' | Else | EndDo | EndIf ;
 
 Procedure : 'subroutine' | 'function' ;
 Prefix : 'pure' | 'impure' | 'simple' | 'elemental' | 'recursive' | 'non_recursive' ;
 Type : 'integer' | 'real' | 'complex' | 'logical' | 'character' | 'byte' | 'double' Gap ('precision' | 'complex') ;
 BlockData : 'block' Gap 'data' ;
-Select : 'select' ('case' | 'type' | 'rank')? ;
+Select : 'select' Gap ('case' | 'type' | 'rank') ;
 Masked : 'where' | 'forall' ;
 Scope : 'block' | 'associate' | 'critical' | 'change' Gap 'team' ;
 Else : 'else' ('if' | 'where')? ;

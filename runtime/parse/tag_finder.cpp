@@ -52,8 +52,12 @@ bool TagFinder::opensTag(size_t offset) {
   if (text_[next] == '/') return true;
   const std::string_view attribute = nameAt(next);
   if (attribute.empty()) return text_[next] == '{' && !startsType(name);
-  return text_.substr(next + attribute.size()).starts_with('=') ? !startsType(name) || isEverClosed(name)
-                                                                : !startsType(name) && !startsType(attribute);
+  if (text_.substr(next + attribute.size()).starts_with('=')) return !startsType(name) || isEverClosed(name);
+  if (startsType(name)) return false;
+  if (!startsType(attribute)) return true;
+  // Parameters follow `<T extends U>`, but not `<Fade in>`.
+  const size_t end = skipTypeArguments(offset);
+  return end > offset && !text_.substr(skipBlanks(end)).starts_with('(');
 }
 
 }  // namespace whittle::inline parse

@@ -10,7 +10,8 @@ TEST_CASE("JSX and TSX syntax") {
   for (const char* language : {"javascript", "typescript"}) {
     checkWhole(language,
                {"f(<a.B x='\\' data-y={1 > 2} {...z} for // c\n>it's (a {/* b */} &amp; <br/></a.B>)",
-                "x = <>{a ? <b:c /> : `${<d/>}`}</> < 2 / 3", "if (a <b) c = d </e/.f"});
+                "x = <>{a ? <b:c /> : `${<d/>}`}</> < 2 / 3", "if (a <b) c = d </e/.f",
+                "f(<A in b={1} />, <C readonly>d</C>)"});
     CHECK(nodesOf(language, "markup", "x = <a>{<b/>}<c>d</c></a>") ==
           Texts{"<a>{<b/>}<c>d</c></a>", "<b/>", "<c>d</c>"});
   }
@@ -53,7 +54,7 @@ TEST_CASE("Fortran syntax") {
                  "class(t) :: x; y = x%a(1) + & ! more\n\n & 1.e3_8\nend function\nend",
                  "a: do i = 1, 2\nif (i .eq. 1) cycle a\nselect type (b)\ntype is (real)\ntype = 1\n"
                  "class default\nwhere (c > 0)\nc = 0\nelsewhere\nend where\nend select\nENDDO a\n"
-                 "read (*, *, end=1) d%e\n1 end",
+                 "read (*, *, end=1) d%e\nselect(1) = 2\nif (f) end = 3\n1 end",
              });
   CHECK(boundNames("fortran", "subroutine s(a)\ninteger :: a, b(n)\nc = 1\nend") ==
         Texts{"s", "a", "a", "b"});
