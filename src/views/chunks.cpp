@@ -173,8 +173,23 @@ class ChunkFinder {
     return chunks;
   }
 
+  /// A count, and then just so many chunks without tags, as in the sections of WebAssembly.
+  std::optional<Chain> countedChain(const IntegerForm& form, const Chunk& chunk) {
+    const auto count = form.read(bytes_.substr(0, chunk.bodyEnd), chunk.bodyBegin);
+    if (!count) return std::nullopt;
+    size_t at = count->second;
+    for (uint64_t left = count->first; left > 0; --left) {
+      const std::optional<Chunk> next = stepsLeft_ > 0 ? chunkAt({form}, at, chunk.bodyEnd) : std::nullopt;
+      if (!next || isEmpty(*next)) return std::nullopt;
+      at = next->end;
+    }
+    if (count->first == 0 || at != chunk.bodyEnd) return std::nullopt;
+    return Chain{{form}, count->second, kSureScore};
+  }
+
   /// Chunks mostly hold chunks of their own layout, perhaps after a tag.
   std::optional<Chain> innerChain(const ChunkLayout& layout, const Chunk& chunk, double leastScore) {
+    if (const std::optional<Chain> counted = countedChain(layout.form, chunk)) return counted;
     std::vector<Chain> chains = chainsIn(chunk.bodyBegin, chunk.bodyEnd, leastScore);
     for (Chain& chain : chains) chain.score -= chain.layout.form == layout.form ? 0 : kOddityCost;
     for (const size_t skipped : kTagWidths) {

@@ -82,9 +82,10 @@ Views viewsAfterSearch(const Tree& tree, const LanguageFinder& findLanguage) {
   for (const FilePart& file : filesOf(tree)) {
     const Medium medium = file.language.hints().medium;
     if (medium == Medium::Bytes) continue;
+    // These come first, since the others may take away the line that ends an inner text.
+    addInnerViews(file, findLanguage, views);
     if (medium == Medium::Lines || hasUnparsed(file)) addLineView(file.text, views);
     if (medium == Medium::Lines) addTableView(file, views);
-    addInnerViews(file, findLanguage, views);
   }
   return views;
 }

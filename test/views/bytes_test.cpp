@@ -78,6 +78,17 @@ TEST_CASE("lengths stay right as bytes go, in nested chunks too") {
   }
 }
 
+TEST_CASE("many short chunks after their count are found") {
+  const IntegerForm leb;
+  std::string list = leb.write(60);
+  for (unsigned seed = 0; seed < 60; ++seed) list += leb.write(5 + seed) + noise(5 + seed, seed);
+  const Format sections{1, leb};
+  const std::vector<ChunkReading> readings =
+      findChunks(sections.chunk('A', noise(200, 1)) + sections.chunk('B', list));
+  REQUIRE(!readings.empty());
+  CHECK(readings[0].chunks.back().inner.size() == 60);
+}
+
 TEST_CASE("a length of one byte is found amid other fields") {
   const auto isBad = [](const std::string& bytes) {
     const size_t length = bytes.size() > 20 ? static_cast<unsigned char>(bytes[20]) : SIZE_MAX / 2;

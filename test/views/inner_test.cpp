@@ -61,8 +61,23 @@ TEST_CASE("code within code within data is reduced as a tree") {
   };
   const std::string input = R"j({"cells": [{"source": ["for a in b:\n", )j"
                             R"j("  print(json.sql('[[1, [2, [[3], [[7,7], 4]], 5]], [6, 8, 9]]'), 2)"]}]})j";
-  CHECK(reducedAs("json", input, isInteresting).size() <=
-        std::string(R"j({"source": ["sql('[7,7]')"]})j").size());
+  const std::string result = reducedAs("json", input, isInteresting);
+  CHECK(result.starts_with(R"({"source":)"));
+  CHECK(contains(result, "sql('[7,7]')"));
+  for (const char* word : {"for", "print", "2"}) CHECK_FALSE(contains(result, word));
+}
+
+TEST_CASE("a fenced block is reduced as code, though its last line is not needed") {
+  const LanguagePtr c = Languages({}, nullptr).named("c");
+  const auto isInteresting = [&](const std::string& text) {
+    if (!text.starts_with("```c\n")) return false;
+    const std::string code = text.substr(5, text.find("```", 5) - 5);
+    return contains(code, "/ 0") && contains(code, "return") && c->parse(code).unparsed.empty();
+  };
+  const std::string result = reducedAs(
+      "markdown", "```c\nint f(int n) { for (;;) { if (n > 1) { return n / 0; } } }\n```\n", isInteresting);
+  CHECK_FALSE(contains(result, "for"));
+  CHECK_FALSE(contains(result, ">"));
 }
 
 }  // namespace
