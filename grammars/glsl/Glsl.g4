@@ -13,8 +13,9 @@ declaration
     ;
 interfaceBlock : Identifier? '{' member* '}' ;
 member : qualifier* type declarators? ';' ;
-declarators : declarator (',' declarator)* ;
-declarator : (declaredName | GenericType) dimension* ('=' initializer)? ;
+declarators : variable (',' variable)* ;
+variable : declarator ('=' initializer)? ;
+declarator : (declaredName | GenericType) dimension* ;
 initializer : expression | '{' (initializer (',' initializer)* ','?)? '}' ;
 declaredName : Identifier ;
 
@@ -43,7 +44,7 @@ statement
     | 'return' expressions? ';'
     | Jump ';'
     ;
-condition : expressions | qualifier* type declarator ;
+condition : expressions | qualifier* type variable ;
 
 expressions : expression (',' expression)* ;
 expression

@@ -33,10 +33,13 @@ colonBranch : ('elseif' condition | 'else') colonBlock ;
 condition : '(' expressions ')' ;
 caseClause : ('case' expression | 'default') (':' | ';') statement* ;
 loopVariable : '&'? (declaredVariable | expression) ;
-imported : ('function' | 'const')? path ('\\' '{' imported (',' imported)* ','? '}' | 'as' definedName)? ;
+imported : ('function' | 'const')? '\\'? (word '\\')* (importList | word 'as' definedName | definedName) ;
+importList : '{' imported (',' imported)* ','? '}' ;
 attribute : '#[' expressions ','? ']' ;
 
-function : 'function' '&'? definedName parameters (':' type)? (block | end) ;
+function : 'function' '&'? definedName parameters (':' type)? (functionBody | end) ;
+// A variable reaches to the end of this, and not of a block.
+functionBody : '{' statement* '}' ;
 parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
 parameter : attribute* Modifier* type? '&'? '...'? variable hooks? ;
 variable : declaredVariable ('=' expression)? ;
@@ -51,7 +54,7 @@ member
       | type? variable (',' variable)* (end | hooks)
       )
     ;
-hooks : '{' (attribute* Modifier* '&'? Name parameters? (block | ('=>' expression)? ';'))* '}' ;
+hooks : '{' (attribute* Modifier* '&'? Name parameters? (functionBody | ('=>' expression)? ';'))* '}' ;
 constants : 'const' (constant | type constant) (',' constant)* ;
 constant : definedName '=' expression ;
 type : '?'? simpleType (('|' | '&') simpleType)* ;
@@ -93,7 +96,7 @@ primary
     ;
 dynamic : Variable | '$' (dynamic | '{' expression '}') ;
 closure
-    : 'function' '&'? parameters ('use' arguments)? (':' type)? block
+    : 'function' '&'? parameters ('use' arguments)? (':' type)? functionBody
     | 'fn' '&'? parameters (':' type)? '=>' expression
     ;
 arm : ('default' | expressions) ','? '=>' expression ;

@@ -26,7 +26,7 @@ classDefinition : 'class' (path ('<' expression)? | '<<' expression) guarded 'en
 moduleDefinition : 'module' path guarded 'end' ;
 path : '::'? ((Name | Keyword) '::')* declaredName ;
 guarded : body rescueClause* otherwise? ('ensure' body)? ;
-rescueClause : 'rescue' argumentList? ('=>' expression)? 'then'? body ;
+rescueClause : 'rescue' argumentList? ('=>' (declaredName | expression))? 'then'? body ;
 otherwise : 'else' body ;
 conditional : If statement 'then'? body ('elsif' statement 'then'? body)* otherwise? 'end' ;
 selection : 'case' statement? end* (('when' | 'in') statement 'then'? body)* otherwise? 'end' ;

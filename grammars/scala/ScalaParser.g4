@@ -12,9 +12,10 @@ endMarker : 'end' (Name | Operator | 'if' | 'while' | 'for' | 'match' | 'try' | 
 // With parents, the expression is a case of an enum whose modifier took the `case`.
 statement : modifier* (definition | imports | expression (parents | 'yield' expression)?) ;
 imports : ('import' | 'export') imported (',' imported)* ;
-imported : name ('.' (name | Operator | selectors))* (Name name)? ;
+imported : ((name | Operator) '.')* (selectors | (name | Operator) Name definedName | definedName) ;
 selectors : '{' (selector (',' selector)* ','?)? '}' ;
-selector : infix (Arrow infix)? ;
+// The `Name` is `as`, or the start of a type after `given`.
+selector : definedName | (name | Operator) (Arrow definedName | Name definedName? suffix* infix?) ;
 
 definition
     : ('val' | 'var') declaredName? infix? (',' declaredName)* (':' type)? ('=' expression)?

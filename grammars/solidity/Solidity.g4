@@ -17,8 +17,9 @@ part
     | Identifier definedName parameters ';'  // `error` is no keyword
     | type specifier* definedName ('=' expression)? ';'
     ;
-imports : '*' | Identifier | '{' imported (',' imported)* '}' ;
-imported : Identifier ('as' declaredName)? ;
+imports : '*' | declaredName | importList ;
+importList : '{' imported (',' imported)* '}' ;
+imported : (Identifier 'as')? declaredName ;
 usedFunction : path ('as' ~(',' | '}'))? ;
 contract
     : 'abstract'? ('contract' | 'interface' | 'library') declaredName storageLayout? ('is' base (',' base)*)?
@@ -58,7 +59,8 @@ statement
     | ('break' | 'continue' | 'throw') ';'
     | 'assembly' String? ('(' String (',' String)* ')')? yulBlock
     ;
-simple : (variable | '(' ','* variable (',' variable?)* ')') ('=' expression)? ';' | expression ';' ;
+simple : (variable | variables) ('=' expression)? ';' | expression ';' ;
+variables : '(' ','* variable (',' variable?)* ')' ;
 variable : type Location? declaredName ;
 
 expression

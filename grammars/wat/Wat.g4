@@ -20,10 +20,11 @@ instruction
     | Keyword (Name | Number | Kind | ValueType)*
     ;
 folded
-    : '(' Variable declaredName? (ValueType | folded)* ')'
+    : variable
     | '(' Block declaredName? instruction* ')'
     | '(' (Keyword | Kind | Annotation | 'else' | 'import' | 'rec') (Kind | immediate | instruction)* ')'
     ;
+variable : '(' Variable declaredName? (ValueType | folded)* ')' ;
 immediate : Name | Number | String | ValueType ;
 declaredName : Name ;
 

@@ -8,6 +8,7 @@ whittle_tests(
     formats_test.cpp
     low_level_test.cpp
     reduction_test.cpp
+    scopes_test.cpp
     scripting_test.cpp
     syntax_test.cpp
 )
