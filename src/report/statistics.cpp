@@ -92,7 +92,8 @@ std::string nameOfInputs(const Layout& layout) {
 
 std::string limitsHit(const OracleTotals& tests) {
   std::string text;
-  if (tests.failedChecks > 0) text += "; " + grouped(tests.failedChecks) + " more candidates failed --check";
+  if (tests.failedChecks > 0)
+    text += "; " + counted(tests.failedChecks, "more candidate") + " failed --check";
   if (tests.timeouts > 0) text += "; " + grouped(tests.timeouts) + " timed out";
   if (tests.outOfMemory > 0)
     text += "; " + grouped(tests.outOfMemory) + " hit --memory-limit or ran out of memory";

@@ -11,7 +11,7 @@ using Role = CommandWord::Role;
 
 /// The user's own spelling, if that is relative and still leads there without a detour.
 std::string spellingOf(const CommandWord& word, const PathInWord& part, const fs::path& folder) {
-  const std::string typed = word.value.substr(part.offset, part.length);
+  std::string typed = word.value.substr(part.offset, part.length);
   std::string relative = part.path.lexically_relative(folder).string();
   if (typed == relative + "/") return typed;
   const bool looksLikeOtherThing = word.role == Role::Program
@@ -33,7 +33,8 @@ std::string textOf(const CommandWord& word, const fs::path& folder) {
 }  // namespace
 
 CommandWord CommandWord::literal(std::string value, Role role) {
-  return {.role = role, .typed = quotedWord(value), .value = std::move(value)};
+  std::string typed = quotedWord(value);
+  return {.role = role, .typed = std::move(typed), .value = std::move(value)};
 }
 
 CommandWord CommandWord::forPath(const fs::path& path) {

@@ -30,6 +30,13 @@ std::string findingIn(const std::string& output, const GuardRule& rule, size_t m
   return finding;
 }
 
+[[noreturn]] void refuseInput(const Checker& guard, const std::string& finding) {
+  throw NotInteresting(
+      "the input has undefined behaviour, so the bug is probably its own and not a tool's. "
+      "Mend that, or go on with --no-guards. The guard \"" +
+      guard.guard->name + "\" of " + guard.program + " finds:" + finding);
+}
+
 class GuardChoice {
  public:
   GuardChoice(Reproducer& reproducer, CopyRunner& runner, const CompiledLanguage& language)
@@ -78,8 +85,9 @@ class GuardChoice {
       if (run.succeeded()) {
         guard = std::move(stricter);
       } else if (const std::string finding = findingOf(run, *guard.guard, 1); !finding.empty()) {
-        runner_.messages().warn("the input may have undefined behaviour, and so may the result. " +
-                                guard.program + " " + flag + " cannot be a guard, since it finds:" + finding);
+        std::string warning = "the input may have undefined behaviour, and so may the result. ";
+        runner_.messages().warn(
+            warning.append(flag).append(" cannot be a guard, since it finds:").append(finding));
       }
     }
   }
@@ -93,12 +101,7 @@ class GuardChoice {
         whyMissing_ = "it cannot tell what a library has initialized";
         return false;
       }
-      if (!finding.empty()) {
-        throw NotInteresting(
-            "the input has undefined behaviour, so the bug is probably its own and not a tool's. Mend that, "
-            "or go on with --no-guards. The guard \"" +
-            rule.name + "\" of " + compiler + " finds:" + finding);
-      }
+      if (!finding.empty()) refuseInput(guard, finding);
       whyMissing_ = compiler + " cannot build or run the input with it";
       if (!run.succeeded()) continue;
       addDoubtfulFlags(guard);

@@ -50,8 +50,9 @@ std::optional<std::string_view> Pattern::find(std::string_view text, size_t grou
   if (!matches(text)) return std::nullopt;
   const std::string head(text.substr(0, kMostBytesMatched));
   std::vector<regmatch_t> found(group + 1);
-  ::regexec(&compiled_->regex, head.c_str(), found.size(), found.data(), 0);
-  if (found[group].rm_so < 0) return std::nullopt;
+  if (::regexec(&compiled_->regex, head.c_str(), found.size(), found.data(), 0) != 0 ||
+      found[group].rm_so < 0)
+    return std::nullopt;
   return text.substr(found[group].rm_so, found[group].rm_eo - found[group].rm_so);
 }
 

@@ -174,7 +174,7 @@ std::string Signature::describe() const {
   if (!frames.empty()) {
     parts.push_back((frames[0].starts_with("in ") ? "" : "in ") + joinedBy(frames, ", called by "));
   }
-  const std::string clueText = joinedBy(parts, "; ");
+  std::string clueText = joinedBy(parts, "; ");
   const bool namesItself =
       !rule->isGeneral && clueText.starts_with(rule->name.substr(rule->name.find(' ') + 1));
   if (namesItself) return clueText;
