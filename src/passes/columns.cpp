@@ -78,6 +78,10 @@ void proposeCells(const Scope& scope, const TableRow& row, Proposals& proposals)
 /// A column goes from all the rows that are as wide, since a title or another table may stand beside them.
 void proposeColumns(const Scope& scope, Proposals& proposals) {
   if (scope.tree.language->hints().cellSeparators.empty()) return;
+  // A column is a cut in each row, which is dear to weigh. A large table first loses the rows that it can.
+  constexpr uint32_t kLargeTable = 50'000;  // tokens
+  constexpr uint32_t kFewRows = 64;         // a grain, in tokens
+  if (scope.tree.size.tokens > kLargeTable && scope.grain > kFewRows) return;
   for (const auto& [section, table] : tablesOf(scope.tree)) {
     std::map<size_t, std::vector<const TableRow*>> byWidth;
     std::vector<const TableRow*> all;
