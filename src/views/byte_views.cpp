@@ -45,8 +45,21 @@ class ChunkedFile {
   }
 
   void add(size_t begin, size_t end, const std::vector<Chunk>& chunks) {
+    bool isInRun = false;
     for (const Chunk& chunk : chunks) {
+      const std::string_view whole = bytes_.substr(chunk.begin, chunk.end - chunk.begin);
+      if (isInRun && begin == chunk.begin && parts_.back().bytes.size() + whole.size() <= pieceSize_) {
+        parts_.back().bytes = {parts_.back().bytes.data(), whole.data() + whole.size()};
+        begin = chunk.end;
+        continue;
+      }
       addPieces(std::exchange(begin, chunk.end), chunk.begin);
+      // Of many chunks, the small ones make up pieces, so that a coarse view takes few tests.
+      isInRun = chunks.size() > kFewPieces && whole.size() <= pieceSize_;
+      if (isInRun) {
+        addPieces(chunk.begin, chunk.end);
+        continue;
+      }
       const size_t part = parts_.size();
       parts_.push_back({bytes_.substr(chunk.begin, chunk.lengthAt - chunk.begin), &chunk});
       ends_.push_back(0);
@@ -149,11 +162,11 @@ void addByteViews(std::string_view bytes, Medium medium, Views& views) {
     views.push_back(chunkView(bytes, std::make_shared<ChunkReading>(), kFewPieces));
   for (size_t i = isSure ? 1 : 0; i < readings.size(); ++i)
     views.push_back(chunkView(bytes, readings[i], kFewPieces));
-  if (isSure) views.push_back(chunkView(bytes, readings[0], kManyPieces));
 
   // All deletions from a run of zeros give the same few files, so after this they take few tests.
   const size_t nonzero = nonzeroIn(bytes);
   if (nonzero > 0 && (medium == Medium::Bytes || nonzero < bytes.size())) views.push_back(zeroView(bytes));
+  if (isSure) views.push_back(chunkView(bytes, readings[0], kManyPieces));
   if (nonzero > kSmallBinary) return;
   for (size_t i = isSure ? 1 : 0; i < readings.size(); ++i)
     views.push_back(chunkView(bytes, readings[i], kSmallBinary));

@@ -160,6 +160,7 @@ class ChunkFinder {
     if (depth == kDeepest) return chunks;
     // The large ones first, while the budget lasts.
     std::vector<Chunk*> bySize;
+    bySize.reserve(chunks.size());
     for (Chunk& chunk : chunks) bySize.push_back(&chunk);
     std::ranges::stable_sort(bySize, std::greater(),
                              [](const Chunk* chunk) { return chunk->end - chunk->begin; });

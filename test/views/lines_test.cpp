@@ -112,7 +112,7 @@ TEST_CASE("the headers of a diff stay right as its hunks and lines go") {
   const auto addsAfterTwelve = [](const std::string& text) {
     const Strings lines = patched(text);
     const Strings wanted = {"12", "wanted", "14"};
-    return !std::ranges::search(lines, wanted).empty();
+    return std::search(lines.begin(), lines.end(), wanted.begin(), wanted.end()) != lines.end();
   };
   CHECK(reducedAs("diff", diff, addsAfterTwelve) == "@@ -13,2 +13,2 @@\n-13\n+wanted\n 14\n");
 }

@@ -15,7 +15,7 @@ inline bool contains(const std::string& text, const std::string& part) {
 /// The result, which must pass, and on which a second run gains nothing.
 inline std::string reducedAs(const std::string& language, const std::string& input,
                              const Predicate& interesting) {
-  const std::string result = reduce(input, interesting, {.language = language}).text;
+  std::string result = reduce(input, interesting, {.language = language}).text;
   CHECK(interesting(result));
   CHECK(reduce(result, interesting, {.language = language}).text.size() == result.size());
   return result;
