@@ -12,7 +12,7 @@ endMarker : 'end' (Name | Operator | 'if' | 'while' | 'for' | 'match' | 'try' | 
 // With parents, the expression is a case of an enum whose modifier took the `case`.
 statement : modifier* (definition | imports | expression (parents | 'yield' expression)?) ;
 imports : ('import' | 'export') imported (',' imported)* ;
-imported : ((name | Operator) '.')* (selectors | (name | Operator) Name definedName | definedName) ;
+imported : ((name | Operator) '.')* (selectors | name Name definedName | definedName) ;
 selectors : '{' (selector (',' selector)* ','?)? '}' ;
 // The `Name` is `as`, or the start of a type after `given`.
 selector : definedName | (name | Operator) (Arrow definedName | Name definedName? suffix* infix?) ;
