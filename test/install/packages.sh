@@ -7,7 +7,8 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 build=$(realpath "$1")
 reused=$build
 [ "${2:-}" != --compile ] || reused=
-if [ ! -x "$build/static/whittle" ] || ! dpkg-query --status python3-wheel-whl >/dev/null; then
+if [ ! -x "$build/static/whittle" ] || ! dpkg-query --status python3-wheel-whl >/dev/null ||
+  ! dpkg-query --search "$(sed -n 's/^ANTLR_LIBRARY:FILEPATH=//p' "$build/CMakeCache.txt")"; then
   echo "MESSAGE: skipped: the archive and the wheel, which need Debian's static libraries and wheels"
   exit 0
 fi
@@ -92,8 +93,9 @@ check_notices from-wheel
 
 # A repository of the files as they are now, committed or not. pip gets the back end from Debian's wheels.
 mkdir repository
-(cd "$root" && git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -cT -) |
-  tar -C repository -x
+tar -C "$root" --exclude=./.git --exclude='./build*' --exclude=./dist --exclude='*.egg-info' \
+  --exclude=__pycache__ --exclude=.mypy_cache -c . |
+  tar -C repository --no-same-owner -x
 git -C repository init --quiet
 git -C repository add .
 git -C repository -c user.name=test -c user.email=test@localhost commit --quiet --no-gpg-sign --message test
