@@ -7,19 +7,20 @@ namespace whittle {
 namespace {
 
 TEST_CASE("LLVM IR syntax") {
-  checkWhole("llvm",
-             {
-                 ("target triple = \"a\"\n%T = type <{ i8*, [2 x <vscale x 4 x float>] }>\n"
-                  "$c = comdat any\n@\"g h\" = private addrspace(1) constant [1 x i8] c\"\\00\", align 1, "
-                  "!dbg !0\n"),
-                 ("declare !a !0 noundef i32 @f(ptr byval(%T) align 8, ...) #0\nattributes #0 = { "
-                  "memory(argmem: read) \"a\"=\"b\" alignstack=4 }\n"),
-                 "@a = global i8 0, align 8 #0\ndefine i1 @f() {\n  %a = fcmp nnan ninf oeq float 0.0, 1.0\n "
-                 " ret i1 %a\n}",
-                 "!0 = distinct !DIFile(name: \"a\", flags: A | B, type: !{null, !\"c\", i32 1})\n",
-                 ("define void @f() personality ptr @p\n{\n  %a = phi i32 [ 0, %b ], [ 1, %c ]\n"
-                  "    #dbg_value(i32 %a, !1, !DIExpression())\n  unreachable, !a !0\n}\n"),
-             });
+  checkWhole(
+      "llvm",
+      {
+          ("target triple = \"a\"\n%T = type <{ i8*, [2 x <vscale x 4 x float>] }>\n"
+           "$c = comdat any\n@\"g h\" = private addrspace(1) constant [1 x i8] c\"\\00\", align 1, "
+           "!dbg !0\n"),
+          ("declare !a !0 noundef i32 @f(ptr byval(%T) align 8, ...) #0\nattributes #0 = { "
+           "memory(argmem: read) \"a\"=\"b\" alignstack=4 }\n"),
+          ("@a = global i8 0, align 8 #0\ndefine i1 @f() {\n  %a = fcmp nnan ninf oeq float 0.0, 1.0\n "
+           " ret i1 %a\n}"),
+          "!0 = distinct !DIFile(name: \"a\", flags: A | B, type: !{null, !\"c\", i32 1})\n",
+          ("define void @f() personality ptr @p\n{\n  %a = phi i32 [ 0, %b ], [ 1, %c ]\n"
+           "    #dbg_value(i32 %a, !1, !DIExpression())\n  unreachable, !a !0\n}\n"),
+      });
   CHECK(nodesOf("llvm", "terminator",
                 "define void @f() {\n  invoke void @g()\n    to label %a unwind label %b\na:\n  switch i8 0, "
                 "label %a [\n    i8 1, label %b\n    i8 2, label %b\n  ]\nb:\n  ret void\n}")
