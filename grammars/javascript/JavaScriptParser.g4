@@ -13,7 +13,7 @@ statement
     | variables ';'?
     | 'import' (importClause (',' importClause)* 'from')? source ';'?
     | decorator* 'export' ('default'? statement | (specifiers | '*' ('as' key)?) ('from' source)? ';'?)
-    | (declaredName | softKeyword | operatorName) ':' statement
+    | label statement
     | expressions ';'?
     | ';'
     | 'if' '(' expressions ')' statement ('else' statement)?
@@ -26,8 +26,11 @@ statement
     | 'debugger' ';'?
     ;
 block : '{' statement* '}' ;
+label : (declaredName | softKeyword | operatorName) ':' ;
 caseClause : ('case' expressions | 'default') ':' statement* ;
-importClause : declaredName | softKeyword | Identifier? '*' 'as' (declaredName | softKeyword) | specifiers | Identifier declaredName ;
+importClause : declaredName | softKeyword | Identifier? '*' 'as' (declaredName | softKeyword) | importList | Identifier declaredName ;
+importList : '{' (importedName (',' importedName)* ','?)? '}' ;
+importedName : (key 'as')? (declaredName | softKeyword | operatorName) ;
 specifiers : '{' (specifier (',' specifier)* ','?)? '}' ;
 specifier : key ('as' key)? ;
 source : String ('with' object)? ;
@@ -94,8 +97,9 @@ primary
     | markup
     | function
     | classDefinition
-    | 'async'? (declaredName | softKeyword | operatorName | parameters) '=>' (block | expression)
+    | arrow
     ;
+arrow : 'async'? (declaredName | softKeyword | operatorName | parameters) '=>' (block | expression) ;
 element : ','+ expression? | expression ;
 object : '{' (property (',' property)* ','?)? '}' ;
 property : modifier* key (':' expression | '=' expression | parameters block)? | '...' expression ;

@@ -18,15 +18,19 @@ statement
     | 'switch' '(' expressions ')' '{' caseClause* '}'
     | 'try' block ('catch' parameters? block)? ('finally' block)?
     | Jump (LineEnd | expressions? ';'?)
-    | declaredName ':' statement
+    | label statement
     | expressions ';'?
     | ';'
     ;
 block : '{' statement* '}' ;
+body : '{' statement* '}' ;
+label : declaredName ':' ;
 loopHead : (variables | expressions)? (('in' | 'of') expressions | ';' expressions? ';' expressions?)? ;
 caseClause : ('default' | 'case' expressions) ':' statement* ;
 imports : ('type'? imported (',' imported)* ('from' source | '=' expression) | source) ;
-imported : definedName | '*' 'as' definedName | specifiers ;
+imported : definedName | '*' 'as' definedName | importList ;
+importList : '{' (importedName (',' importedName)* ','?)? '}' ;
+importedName : 'type'? (key 'as')? definedName ;
 exports : 'type'? (specifiers | '*' ('as' key)?) ('from' source)? | 'import' imports ;
 specifiers : '{' (specifier (',' specifier)* ','?)? '}' ;
 specifier : 'type'? key ('as' key)? ;
@@ -50,7 +54,7 @@ binding
     | '{' (boundProperty (',' boundProperty)* ','?)? '}'
     ;
 boundProperty : key ':' parameter | '...'? definedName ('=' expression)? ;
-function : 'async'? 'function' '*'? definedName? signature block? ;
+function : 'async'? 'function' '*'? definedName? signature body? ;
 signature : typeParameters? parameters annotation? ;
 parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
 parameter : decorator* (Modifier | 'readonly')* '...'? (binding | Constant) '?'? annotation? ('=' expression)? ;
@@ -65,7 +69,7 @@ decorator : '@' (name | '(' expression ')') ('.' word)* (typeArguments? argument
 members : '{' member* '}' ;
 member
     : decorator* modifier*
-      (memberName (('+' | '-')? '?' | '!')? (signature block? | annotation? ('=' expression)?) | signature | block)
+      (memberName (('+' | '-')? '?' | '!')? (signature body? | annotation? ('=' expression)?) | signature | block)
       (';' | ',' | LineEnd)?
     | ';'
     ;
@@ -97,7 +101,7 @@ tupleElement : '...'? type '?'? annotation? ;
 
 expressions : expression (',' expression)* ;
 expression
-    : 'async'? (definedName | signature) '=>' (block | expression)
+    : arrow
     | primary
     | expression postfix
     | (Step | Prefix | '+' | '-' | '~' | '!' | 'void' | 'typeof' | '...' | typeArguments) expression
@@ -112,6 +116,8 @@ expression
     | <assoc = right> expression '?' expression ':' expression
     | <assoc = right> expression ('=' | Assignment | '>' '>' '>'? '=') expression
     ;
+arrow : 'async'? (definedName | signature) '=>' (body | expression) ;
+
 postfix : ('.' | '?.') word | '?.'? (arguments | instantiation | '[' expressions ']') | template | Step | '!' ;
 arguments : '(' (expression (',' expression)* ','?)? ')' ;
 primary
@@ -128,7 +134,7 @@ primary
     | classDefinition
     ;
 object : '{' (property (',' property)* ','?)? '}' ;
-property : '...' expression | modifier* key (signature block | (':' | '=') expression)? ;
+property : '...' expression | modifier* key (signature body | (':' | '=') expression)? ;
 template : Backquote (TemplateText | Substitution expressions '}')* TemplateEnd ;
 
 // JSX. Whether the names of two tags match is left to the test.
