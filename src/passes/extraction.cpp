@@ -3,6 +3,7 @@
 #include <map>
 
 #include "passes/fresh_names.h"
+#include "passes/name_sorts.h"
 #include "passes/type_guesses.h"
 
 namespace whittle::inline passes {
@@ -87,7 +88,7 @@ class Extractor {
     return kNoNode;
   }
 
-  /// By their first uses. Type parameters give way to a default instead, in `edit`.
+  /// By their first uses. Type parameters give way to a default instead, in `edit`. A label has no type.
   std::vector<FreeVariable> freeVariablesOf(const Part& part, NodeIndex outer, Edit& edit) {
     std::vector<FreeVariable> variables;
     std::map<EntityIndex, size_t> indexOf;
@@ -105,6 +106,7 @@ class Extractor {
         if (bindings.empty() || !std::ranges::all_of(bindings, isCut) ||
             scope_.names.bodyNamedBy(bindings[0]) || isFunction(scope_, bindings[0]))
           continue;
+        if (sorts_.of(scope_.names.entities[index]) == NameSort::Label) return {FreeVariable()};
         if (const auto type = types_.spelt().find(token); type != types_.spelt().end()) {
           if (const Pieces* filler = fillerFor(tree_, type->second))
             edit.rewrites.push_back({token, token + 1, *filler});
@@ -239,6 +241,7 @@ class Extractor {
   Proposals& proposals_;
   const TypeGuesses types_{scope_};
   FreshNames fresh_{scope_};
+  NameSorts sorts_{scope_};
   std::map<Symbol, std::vector<Part>> parts_;
 };
 

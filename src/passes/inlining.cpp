@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "passes/meanings.h"
+#include "passes/name_sorts.h"
 
 namespace whittle::inline passes {
 namespace {
@@ -56,11 +57,16 @@ bool areApart(const std::vector<Meanings>& byUse) {
   return true;
 }
 
-void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& base, Proposals& proposals) {
+void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& base, NameSorts& sorts, Proposals& proposals) {
+  const NameSort sort = sorts.of(entity);
+  if (sort == NameSort::Label) return;
+  const auto isOfOtherSort = [&](const Meaning& meaning) {
+    return NameSorts::differ(sort, sorts.isType(meaning.value) ? NameSort::Type : NameSort::Value);
+  };
   for (const UseForm form : kUseForms) {
     std::vector<Meanings> byUse;
     byUse.reserve(base.uses.size());
-    for (const uint32_t use : base.uses) byUse.push_back(meaningsOf(scope, entity, use, form));
+    for (const uint32_t use : base.uses) std::erase_if(byUse.emplace_back(meaningsOf(scope, entity, use, form)), isOfOtherSort);
     const uint32_t subkind = 2 * static_cast<uint32_t>(form) + (entity.kind == Entity::Kind::Record);
     const bool isArgument = form == UseForm::Argument;
     if (areApart(byUse))
@@ -73,12 +79,13 @@ void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& 
 /// Puts what a definition means where it is used: an alias's type, a variable's value, a member of a
 /// template, a function's body, or just an argument in place of its wrapper.
 void proposeInlining(const Scope& scope, Proposals& proposals) {
+  NameSorts sorts(scope);
   for (const Entity& entity : scope.names.entities) {
     if (entity.uses.size() > kMostInlined || entity.kind == Entity::Kind::Namespace) continue;
     const std::optional<Undefinition> base = undefine(scope, entity);
     if (!base || base->uses.empty()) continue;
     moveToFirstUse(scope, entity, *base, proposals);
-    inlineEntity(scope, entity, *base, proposals);
+    inlineEntity(scope, entity, *base, sorts, proposals);
   }
   for (uint32_t opener = 1; opener < scope.tree.tokens.size(); ++opener) {
     for (Meaning& meaning : meaningsOfCall(scope, opener))

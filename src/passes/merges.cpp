@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "passes/parts.h"
+#include "passes/name_sorts.h"
 
 namespace whittle::inline passes {
 namespace {
@@ -16,6 +16,7 @@ struct Definition {
   Entity entity;
   Undefinition base;
   uint32_t name;  // its first binding
+  NameSort sort;
 };
 
 /// How alike two definitions are around their names; below 0 if they are of different kinds.
@@ -27,7 +28,7 @@ int likeness(const Scope& scope, const Definition& a, const Definition& b) {
   const auto usedAs = [&](const Definition& definition) {
     return tree.nodes[scope.outline.leafOf(definition.entity.uses[0])].slot;
   };
-  if (bracketAfter(a.name) != bracketAfter(b.name)) return -1;
+  if (NameSorts::differ(a.sort, b.sort) || bracketAfter(a.name) != bracketAfter(b.name)) return -1;
   if (!b.entity.uses.empty() && !tree.language->derives(usedAs(a), usedAs(b)) &&
       !tree.language->derives(usedAs(b), usedAs(a)))
     return -1;
@@ -54,10 +55,11 @@ bool reaches(const Scope& scope, const Definition& other, const Definition& defi
 void proposeMerges(const Scope& scope, Proposals& proposals) {
   constexpr size_t kMostDefinitions = 300;
   std::vector<Definition> definitions;
+  NameSorts sorts(scope);
   for (const Entity& entity : scope.names.entities) {
     std::optional<Undefinition> base =
         definitions.size() < kMostDefinitions ? undefine(scope, entity) : std::nullopt;
-    if (base) definitions.push_back({entity, std::move(*base), entity.bindings[0]});
+    if (base) definitions.push_back({entity, std::move(*base), entity.bindings[0], sorts.of(entity)});
   }
   for (const Definition& definition : definitions) {
     if (definition.base.uses.empty()) continue;

@@ -37,8 +37,9 @@ void append(Pieces& pieces, const Pieces& more, bool spaced) {
 
 void appendWord(Pieces& pieces, const Pieces& word) {
   if (word.empty()) return;
-  const bool hugs = pieces.empty() || pieces.back().role == Role::Open || word[0].role == Role::Close ||
-                    word[0].text == "(" || word[0].text == ";" || word[0].text == ":";
+  const bool hugs = pieces.empty() || pieces.back().role == Role::Open || pieces.back().text == "<" ||
+                    word[0].role == Role::Close || word[0].text == "(" || word[0].text == ";" ||
+                    word[0].text == ":" || word[0].text == ",";
   append(pieces, word, !hugs);
 }
 

@@ -7,17 +7,18 @@
 #include "base/error_text.h"
 #include "base/utf8.h"
 #include "passes/type_guesses.h"
+#include "tree/hoisting.h"
 
 namespace whittle::inline passes {
 
 namespace {
 
 constexpr Variant kErrorStatement{"delete the statement", Odds::Even};
-constexpr Variant kErrorElement{"delete the element", Odds::Doubtful};
+constexpr Variant kErrorWrapper{"unwrap", Odds::Even};
 constexpr Variant kErrorValue{"default", Odds::Doubtful};
 constexpr Variant kErrorBody{"stub", Odds::Doubtful};
 constexpr Variant kErrorRewrite{"rewrite", Odds::Doubtful, Loss::Little};
-constexpr Variant kErrorType{"type", Odds::Even, Loss::None};
+constexpr Variant kErrorType{"type", Odds::Doubtful, Loss::None};
 constexpr size_t kMostTypesNamed = 4;
 
 /// Without the file's own names, which some tools do not quote.
@@ -47,11 +48,19 @@ class Repairer {
     return true;
   }
 
-  bool deleteElement(uint32_t token, Edit& edit) const {
-    const NodeIndex element = nearest(token, [&](NodeIndex node) { return tree_.isElement(node); });
-    if (element == kNoNode || scope_.outline.isStatement(element)) return false;
-    edit.deletions.push_back(element);
-    return true;
+  /// What stands around the failed edit goes, as a `try` does whose block can no longer throw.
+  bool unwrap(uint32_t token, Edit& edit) const {
+    constexpr int kDepth = 6;
+    const NodeIndex statement = scope_.outline.statementAt(token);
+    if (statement == kNoNode) return false;
+    for (const Hoist& hoist : nearestHoists(tree_, statement, kDepth)) {
+      if (holds(tree_, hoist.descendant, token) || !touchesCut(hoist.descendant) ||
+          (!hoist.splice && !scope_.outline.opensPair(tree_.nodes[hoist.descendant].first)))
+        continue;
+      edit.hoists.push_back(hoist);
+      return true;
+    }
+    return false;
   }
 
   /// A name goes with its arguments.
@@ -203,7 +212,7 @@ void proposeRepairs(const Scope& scope, const Edit& failed, std::span<const Erro
                     Proposals& proposals) {
   using Repair = bool (Repairer::*)(uint32_t, Edit&) const;
   const std::pair<Repair, Variant> repairs[] = {{&Repairer::deleteStatement, kErrorStatement},
-                                                {&Repairer::deleteElement, kErrorElement},
+                                                {&Repairer::unwrap, kErrorWrapper},
                                                 {&Repairer::putDefault, kErrorValue},
                                                 {&Repairer::putStub, kErrorBody},
                                                 {&Repairer::rewrite, kErrorRewrite}};

@@ -42,15 +42,9 @@ class Matcher {
   Pieces fill(const std::vector<TemplateWord>& into, size_t& carried) const {
     Pieces pieces;
     for (const TemplateWord& word : into) {
-      if (word.hole.empty()) {
-        pieces.push_back(word.piece);
-        continue;
-      }
-      const auto [first, last] = holes_.at(word.hole);
-      for (Piece& piece : scope_.tree.piecesOf(first, last)) {
-        pieces.push_back(std::move(piece));
-        ++carried;
-      }
+      const Pieces more = word.hole.empty() ? Pieces{word.piece} : scope_.tree.piecesOf(holes_.at(word.hole).first, holes_.at(word.hole).second);
+      carried += word.hole.empty() ? 0 : more.size();
+      appendWord(pieces, more);
     }
     return pieces;
   }

@@ -67,6 +67,20 @@ void TypeGuesses::addFromValue(uint32_t first, uint32_t last, int depth,
   }
 }
 
+void TypeGuesses::addFromCallee(uint32_t token, std::vector<NodeIndex>& types) const {
+  const uint32_t opener = scope_.outline.bracketAround(token);
+  if (opener == kNoNode || opener == 0 || scope_.names.entityAt[opener - 1] == kNoEntity) return;
+  const Entity callee = scope_.names.of(opener - 1);
+  if (callee.bindings.empty()) return;
+  const std::vector<NodeIndex> arguments = argumentsAfter(scope_, opener);
+  const std::vector<NodeIndex> parameters = argumentsAfter(scope_, callee.bindings[0] + 1);
+  for (size_t i = 0; i < std::min(arguments.size(), parameters.size()); ++i) {
+    const auto type = spelt_.lower_bound(scope_.tree.nodes[parameters[i]].first);
+    if (holds(scope_.tree, arguments[i], token) && type != spelt_.end() && holds(scope_.tree, parameters[i], type->first))
+      types.push_back(type->second);
+  }
+}
+
 std::vector<Pieces> TypeGuesses::withDefaults(const std::vector<NodeIndex>& types) const {
   const std::vector<Symbol>& rules = scopingOf(scope_).types;
   if (rules.empty()) return {Pieces()};
@@ -87,6 +101,7 @@ std::vector<Pieces> TypeGuesses::withDefaults(const std::vector<NodeIndex>& type
 
 std::vector<Pieces> TypeGuesses::ofValue(uint32_t first, uint32_t last) const {
   std::vector<NodeIndex> types;
+  addFromCallee(first, types);
   addFromValue(first, last, kMostDefinitionsFollowed, types);
   return withDefaults(types);
 }
@@ -95,9 +110,15 @@ std::vector<Pieces> TypeGuesses::ofName(uint32_t token) const {
   const Tree& tree = scope_.tree;
   const Entity entity = scope_.names.of(token);
   const uint32_t binding = entity.bindings.empty() ? token : entity.bindings[0];
+  // Some languages spell a type before each use, as in `add i32 %a, %b`. That of the definition can be another.
+  for (const uint32_t use : entity.uses) {
+    const auto after = spelt_.lower_bound(use);
+    if (after == spelt_.begin()) continue;
+    if (const NodeIndex type = std::prev(after)->second; tree.nodes[type].last == use) return {piecesOf(tree, type)};
+  }
   if (const NodeIndex type = declaredFor(binding); type != kNoNode) return {piecesOf(tree, type)};
   std::vector<NodeIndex> types;
-  // Some languages spell a type before each use, as in `add i32 %a, %b`.
+  for (const uint32_t use : entity.uses) addFromCallee(use, types);
   const NodeIndex user = scope_.outline.statementAt(token);
   for (auto before = spelt_.lower_bound(token); user != kNoNode && before != spelt_.begin();) {
     --before;

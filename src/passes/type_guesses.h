@@ -28,6 +28,8 @@ class TypeGuesses {
 
  private:
   void addFromValue(uint32_t first, uint32_t last, int depth, std::vector<NodeIndex>& types) const;
+  /// That of the parameter, if the token is in an argument.
+  void addFromCallee(uint32_t token, std::vector<NodeIndex>& types) const;
   std::vector<Pieces> withDefaults(const std::vector<NodeIndex>& types) const;
 
   const Scope& scope_;

@@ -23,8 +23,8 @@ bool usesOnlyTheLiving(const References& references, const Liveness& liveness, S
   return true;
 }
 
-/// Lets the entry points live, and the last statement where it may be one.
-void keepEntries(const Scope& scope, Liveness& liveness) {
+/// Lets the entry points live, and the last statement where it may be one. False if that is all.
+bool keepEntries(const Scope& scope, Liveness& liveness) {
   const References& references = scope.references;
   bool hasEntry = false;
   for (EntityIndex entity = 0; entity < scope.names.entities.size(); ++entity) {
@@ -36,6 +36,7 @@ void keepEntries(const Scope& scope, Liveness& liveness) {
   }
   const StatementIndex last = references.children[0].back();
   if (!hasEntry || !references.statements[last].defines) liveness.keep(last);
+  return hasEntry;
 }
 
 /// Keeps what may be needed without being named, and needs nothing that is dead: a field, a friend, an
@@ -78,14 +79,15 @@ void proposeUnused(const Scope& scope, Proposals& proposals) {
     Liveness liveness(references, references.where([](const References::Statement& each) {
       return !each.defines && each.parent != 0;
     }));
-    keepEntries(scope, liveness);
+    // Of a small file's last statement there is no reason to think that it starts the rest.
+    const bool isTrusted = keepEntries(scope, liveness) || scope.grain > 1;
     keepHarmless(references, liveness);
-    propose(liveness, kByEntry);
+    propose(liveness, isTrusted ? kByEntry : kBySuspects);
   }
   Liveness liveness(references,
                     references.where([](const References::Statement& each) { return !each.defines; }));
-  keepEntries(scope, liveness);
-  propose(liveness, guessed ? kBySuspects : kByStatements);
+  const bool isTrusted = keepEntries(scope, liveness) || scope.grain > 1;
+  propose(liveness, guessed || !isTrusted ? kBySuspects : kByStatements);
   for (StatementIndex index = 1; index < statements.size(); ++index) {
     if (!statements[index].isNamespace && scope.isSuspect(statements[index].node)) liveness.keep(index);
   }

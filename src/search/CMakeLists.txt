@@ -13,6 +13,7 @@ whittle_room(
     detours.cpp
     edited_file.cpp
     experience.cpp
+    flaws.cpp
     follow_ups.cpp
     hdd.cpp
     occupied_ranges.cpp

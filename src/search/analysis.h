@@ -2,6 +2,7 @@
 
 #include "names/retention.h"
 #include "passes/passes.h"
+#include "search/flaws.h"
 #include "search/strategy_options.h"
 
 namespace whittle::inline search {
@@ -17,6 +18,7 @@ struct Analysis {
   Names names;
   References references;
   Retention retention;
+  std::shared_ptr<const NameUsage> usage;  // null unless it is small
   bool isLaidOut;  // it is small, and has the layout of a result
 };
 

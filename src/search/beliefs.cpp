@@ -21,6 +21,14 @@ double Beliefs::silence() const {
   return std::max(model::kLeastSilence, (hiddenInvalid + 1) / (hiddenInvalid + shownInvalid + 1));
 }
 
+bool Beliefs::foreseesFailure(const Candidate& candidate, double chance, Effort effort) const {
+  const double share = flaws.shareLeftBy(candidate.file->flaw());
+  // A thorough run lets only broken syntax go untested.
+  if (effort == Effort::Thorough && candidate.file->flaw() != Flaw::Syntax) return false;
+  return share < model::kLeastDespiteFlaw ||
+         (share < 1 && !model::isWorthATest(chance * share, candidate.gain, effort));
+}
+
 double Beliefs::failed(const Candidate& candidate, double silence) {
   const Outlook outlook = outlookOf(candidate);
   const double invalid = (1 - std::min(outlook.validity, model::kAlmostSure)) * silence;
@@ -47,12 +55,12 @@ void Beliefs::learn(const Candidate& candidate, const Verdict& verdict, std::spa
   } else if (verdict.validity == Validity::Unknown) {
     hiddenInvalid += failed(candidate, silence());
   } else {
-    shownInvalid += candidate.file->breaksSyntax() && errors.empty() ? 0 : 1;
+    shownInvalid += candidate.file->flaw() != Flaw::None && errors.empty() ? 0 : 1;
     for (const std::vector<size_t>& indexes : blame(candidate, errors)) {
       std::vector<RatedProposal> members;
       members.reserve(indexes.size());
       for (const size_t index : indexes) members.push_back(candidate.members[index]);
-      experience.failed(members, 1);
+      experience.wereInvalid(members);
     }
   }
 }

@@ -18,8 +18,8 @@ struct Beliefs {
 
   /// The share of invalid candidates whose test shows no error.
   double silence() const;
-  /// Whether the test has refused every file that does not parse, and enough of them.
-  bool needsSyntax() const { return !brokenHasPassed && brokenTests >= model::kSyntaxTests; }
+  /// Whether the candidate has a flaw that this test has refused so often that it need not be asked.
+  bool foreseesFailure(const Candidate& candidate, double chance, Effort effort) const;
 
   Suspicion suspicion;
   Experience experience;
@@ -27,8 +27,7 @@ struct Beliefs {
   uint64_t outcomes = 0;
   double shownInvalid = 0;
   double hiddenInvalid = 0;  // expected
-  uint32_t brokenTests = 0;
-  bool brokenHasPassed = false;
+  FlawRecord flaws;
 
  private:
   /// Returns the chance that the candidate was invalid.

@@ -107,9 +107,7 @@ class Chooser {
       option.chance = chanceOf(option.validity, option.risk.spared(), left);
       option.gain = gainOf(option.member);
       option.score = model::scoreOf(option.chance, option.gain, proposalSet_.worth);
-      const bool doubtsClues = sweeps && option.member.gain() >= kLargeGain;
-      const double hoped = doubtsClues ? chanceOf(option.validity, left, left) : option.chance;
-      if (isSwept || isWorthATest(hoped, option.member.gain(), settings_.effort))
+      if (isSwept || isWorthATest(option.chance, option.member.gain(), settings_.effort))
         options_.push_back(std::move(option));
     }
   }

@@ -80,7 +80,7 @@ std::optional<TestRequest> Detours::next() {
     } else if (next_ == detours_->size()) {
       break;
     } else if (const Detour& detour = (*detours_)[next_];
-               detour.file->breaksSyntax() || detour.file->text() == base_.tree()->text) {
+               detour.file->flaw() != Flaw::None || detour.file->text() == base_.tree()->text) {
       ++next_;
     } else {
       return TestRequest{detour.text, "detour", std::string(detour.pass).append(": ").append(detour.variant),

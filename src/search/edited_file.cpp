@@ -1,12 +1,9 @@
 #include "search/edited_file.h"
 
 #include "passes/layout.h"
-#include "search/model.h"
 #include "tree/reparse.h"
 
 namespace whittle::inline search {
-
-bool EditedFile::isSmall() const { return base_->size.tokens <= model::kEndFile; }
 
 std::string EditedFile::text() const { return isLaidOut_ ? tree()->text : print(*base_, edit_); }
 
@@ -15,8 +12,8 @@ TreePtr EditedFile::tree() const {
   TreePtr edited = std::make_shared<const Tree>(apply(*base_, edit_));
   if (!isSmall()) return edited;
   small_ = reparse(edited);
-  breaksSyntax_ = base_->unparsed.empty() && (small_ == edited || !small_->unparsed.empty());
-  if (!isLaidOut_ || breaksSyntax_) return small_;
+  if (base_->unparsed.empty() && (small_ == edited || !small_->unparsed.empty())) flaw_ = Flaw::Syntax;
+  if (!isLaidOut_ || flaw_) return small_;
   if (std::vector<std::string> layouts = layoutsOf(*small_); !layouts.empty()) {
     Tree laidOut = parseKeepingOrigins(*small_, std::move(layouts.front()));
     if (laidOut.size == small_->size && laidOut.unparsed.size() == small_->unparsed.size())
@@ -25,6 +22,11 @@ TreePtr EditedFile::tree() const {
   return small_;
 }
 
-bool EditedFile::breaksSyntax() const { return isSmall() && tree() && breaksSyntax_; }
+Flaw EditedFile::flaw() const {
+  if (!isSmall()) return Flaw::None;
+  const TreePtr edited = tree();
+  if (!flaw_) flaw_ = usage_->flawOf(*edited);
+  return *flaw_;
+}
 
 }  // namespace whittle::inline search

@@ -9,21 +9,22 @@ namespace whittle::inline search {
 class EditedFile {
  public:
   EditedFile(const Analysis& analysis, Edit edit)
-      : base_(analysis.tree), edit_(std::move(edit)), isLaidOut_(analysis.isLaidOut) {}
+      : base_(analysis.tree), edit_(std::move(edit)), usage_(analysis.usage), isLaidOut_(analysis.isLaidOut) {}
 
   std::string text() const;
   TreePtr tree() const;
-  /// Whether a small file has parsed whole before the edit, and does not after it.
-  bool breaksSyntax() const;
+  /// One that the edit has brought into a small file.
+  Flaw flaw() const;
 
  private:
-  bool isSmall() const;
+  bool isSmall() const { return usage_ != nullptr; }
 
   TreePtr base_;
   Edit edit_;
+  std::shared_ptr<const NameUsage> usage_;
   bool isLaidOut_;
   mutable TreePtr small_;
-  mutable bool breaksSyntax_ = false;
+  mutable std::optional<Flaw> flaw_;
 };
 
 }  // namespace whittle::inline search

@@ -23,6 +23,14 @@ Experience::Tally Experience::tallyOf(uint64_t kind) const {
   return found == tallies_.end() ? Tally() : found->second;
 }
 
+// How strict the language and the test are shows in all kinds of edit, so each new kind starts from that.
+double Experience::priorOf(Odds odds) const {
+  const double prior = kOdds[static_cast<size_t>(odds)];
+  const Tally& tally = byOdds_[static_cast<size_t>(odds)];
+  if (odds == Odds::Sure) return prior;
+  return (tally.successes + kPriorOfOdds * prior) / (tally.successes + tally.failures + kPriorOfOdds);
+}
+
 double Experience::rateOf(const RatedProposal& member) const {
   const auto rate = [&](uint64_t kind, double prior, double assumed = 0) {
     const Tally tally = tallyOf(kind);
@@ -32,7 +40,7 @@ double Experience::rateOf(const RatedProposal& member) const {
   const auto effect = static_cast<size_t>(member.effect);
   const double trust = member.effect == Effect::None ? 1 : rate(effect, kTrust[effect]);
   const double plain = rate(RatedProposal{member.proposal, Effect::None}.kind(0),
-                            kOdds[static_cast<size_t>(member.proposal->variant.odds)]);
+                            priorOf(member.proposal->variant.odds));
   const double general = member.effect == Effect::None ? plain : rate(member.kind(0), plain * trust);
   // However well a kind of edit has done, it may be wrong for a rule that it has not met.
   return std::min(rate(member.kind(1), std::min(general, kOdds[0]), member.alikeBefore), kAlmostSure);
@@ -54,11 +62,16 @@ double Experience::validityOf(const RatedProposal& member) const {
   if (member.takesAlong() && record.version == version_) return 0;
   if (failures == 0 || !remembers_) return doubted;
   const bool changed = record.surroundings != member.proposal->surroundings || !member.takesAlong();
-  return doubted * (changed ? kRetryIfChanged : kRetryIfSame) / (failures * failures);
+  return doubted * (changed ? kRetryIfChanged : kRetryIfSame) * (record.drewError && member.takesAlong() ? kRetryIfInvalid : 1) / (failures * failures);
 }
 
 void Experience::count(const RatedProposal& member, double successes, double failures) {
   if (!learns_) return;
+  if (member.effect == Effect::None && member.alikeBefore == 0) {
+    Tally& tally = byOdds_[static_cast<size_t>(member.proposal->variant.odds)];
+    const double kept = std::pow(kOddsFade, successes + failures);
+    tally = {tally.successes * kept + successes, tally.failures * kept + failures};
+  }
   for (const uint64_t kind : {member.kind(0), member.kind(1), static_cast<uint64_t>(member.effect)}) {
     Tally& tally = tallies_[kind];
     // What held for a larger file fades as failures come in.
@@ -69,6 +82,11 @@ void Experience::count(const RatedProposal& member, double successes, double fai
 
 void Experience::succeeded(const std::vector<RatedProposal>& members) {
   for (const RatedProposal& member : members) count(member, 1, 0);
+}
+
+void Experience::wereInvalid(const std::vector<RatedProposal>& members) {
+  failed(members, 1);
+  if (members.size() == 1) records_[keyOf(*members[0].proposal)].drewError = true;
 }
 
 // By Bayes' rule, a member's odds against validity grow by how much better that explains the failure.

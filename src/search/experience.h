@@ -36,6 +36,8 @@ class Experience {
   /// `spared` is the chance that they spared what the test needs, and `silence` the chance that an invalid
   /// file fails as this one did.
   void failed(const std::vector<RatedProposal>& members, double spared, double silence = 1);
+  /// One of them has drawn an error.
+  void wereInvalid(const std::vector<RatedProposal>& members);
   void noteNewFile() { ++version_; }
 
  private:
@@ -49,16 +51,19 @@ class Experience {
     uint32_t version = 0;
     uint64_t surroundings = 0;
     bool tookAlong = false;  // at its last failure
+    bool drewError = false;  // likewise
   };
 
   static uint64_t keyOf(const WeighedProposal& proposal);
   Tally tallyOf(uint64_t kind) const;
+  double priorOf(Odds odds) const;
   double rateOf(const RatedProposal& member) const;
   void count(const RatedProposal& member, double successes, double failures);
 
   bool learns_;
   bool remembers_;
   uint32_t version_ = 1;  // counts the files
+  std::array<Tally, std::size(model::kOdds)> byOdds_;
   std::unordered_map<uint64_t, Tally> tallies_;
   std::unordered_map<uint64_t, Record> records_;
 };

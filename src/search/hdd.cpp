@@ -13,7 +13,7 @@ bool isOptional(const Tree& tree, NodeIndex node) {
 }
 
 /// The shortest text for a node that the grammar requires, if that is smaller than the node.
-std::optional<Rewrite> shortestFor(const Tree& tree, NodeIndex index) {
+std::optional<Rewrite> emptiedAt(const Tree& tree, NodeIndex index) {
   const Node& node = tree.nodes[index];
   const Symbol slot =
       node.slot == kNoSymbol && node.kind == NodeKind::Plus ? tree.nodes[index + 1].slot : node.slot;
@@ -32,7 +32,7 @@ bool Hdd::advance() {
   level_ = below;
   // Taking away a token that the grammar would put back changes nothing.
   std::erase_if(below,
-                [&](NodeIndex node) { return !isOptional(*tree(), node) && !shortestFor(*tree(), node); });
+                [&](NodeIndex node) { return !isOptional(*tree(), node) && !emptiedAt(*tree(), node); });
   minimize(std::move(below), true);
   return !level_.empty();
 }
@@ -49,7 +49,7 @@ Edit Hdd::removal(const std::vector<NodeIndex>& nodes) const {
     }
     if (!required) {
       edit.deletions.push_back(node);
-    } else if (std::optional<Rewrite> rewrite = shortestFor(*tree(), node)) {
+    } else if (std::optional<Rewrite> rewrite = emptiedAt(*tree(), node)) {
       edit.rewrites.push_back(std::move(*rewrite));
     }
   }

@@ -9,6 +9,8 @@
 // All that decides which test comes next. docs/strategy.md states it as formulas.
 namespace whittle::inline search::model {
 
+inline double knob(const char* name, double usual) { const char* v = getenv(name); return v ? atof(v) : usual; }
+
 // What an edit gains, in tokens.
 
 constexpr double kNameWorth = 0.3;
@@ -42,6 +44,9 @@ constexpr double kPriorTests = 3;        // how many tests a prior counts as
 constexpr double kFade = 0.8;            // what a failure leaves of earlier successes
 constexpr double kRetryIfChanged = 0.2;  // what is left of a failed edit's chance
 constexpr double kRetryIfSame = 0.02;
+inline const double kRetryIfInvalid = knob("RI", 0.4);  // a further factor, if it drew an error
+inline const double kPriorOfOdds = knob("PO", 8);  // how many tests the prior of all kinds with the same odds counts as
+constexpr double kOddsFade = 0.95;  // what each of their outcomes leaves of the earlier ones
 constexpr uint64_t kTinyFile = 32;  // tokens; above it, each halving of the file counts as a change
 
 // What errors tell.
@@ -51,7 +56,8 @@ constexpr double kStillLikely = 0.25;   // of its planned chance, or else a roun
 constexpr size_t kRepairsOfFailure = 2;
 constexpr uint32_t kRepairsInARow = 3;
 constexpr double kLeastRepair = 0.1;  // the chance of one that is tested
-constexpr uint32_t kSyntaxTests = 3;  // so many must fail before a file that does not parse goes untested
+constexpr double kFlawPrior = 0.4;  // how many passes the belief counts as that a flaw does no harm
+constexpr double kLeastDespiteFlaw = 0.15;  // of a candidate's chance, or else it is not tested
 
 // The chance that it spares what the test needs.
 
@@ -62,7 +68,7 @@ constexpr double kSurestClue = 0.97;
 constexpr double kFaintestClue = 0.02;
 constexpr size_t kMostClues = 200;
 constexpr double kSuspect = 0.4;  // the suspicion from which a definition may be needed for itself
-constexpr double kDoubt = 0.05;   // the chance that what seems needed is needed only by its neighbours
+inline const double kDoubt = knob("DO", 0.05);   // the chance that what seems needed is needed only by its neighbours
 
 constexpr double kLikelyResult = 0.03;  // as a share of the file
 
@@ -73,7 +79,7 @@ inline double chanceOf(double validity, double spared, double left) {
 
 // What a test is worth.
 
-constexpr double kFixedShare = 0.15;   // the fixed cost of a test is that of this share of the file,
+inline const double kFixedShare = knob("FS", 0.15);   // the fixed cost of a test is that of this share of the file,
 constexpr double kFixedTokens = 1000;  // and of this many tokens
 
 /// Expected progress over cost, for a file of this worth.
@@ -83,10 +89,8 @@ inline double scoreOf(double chance, double gain, double worth) {
          (kFixedShare + kFixedTokens / worth + left);
 }
 
-constexpr double kLeastPromise = 0.025;
+inline const double kLeastPromise = knob("LP", 0.025);
 constexpr double kLeastPromiseIfQuick = 0.4;
-constexpr double kLargeGain =
-    8;  // the run does not end because of clues against one, since they may be wrong
 
 inline bool isWorthATest(double chance, double gain, Effort effort) {
   const double least = effort == Effort::Quick    ? kLeastPromiseIfQuick
@@ -111,7 +115,7 @@ constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a ro
 // The end of a run.
 
 constexpr uint64_t kEndFile = 400;    // tokens; up to here candidates are parsed, and keep the file's layout
-constexpr double kDetourShare = 0.1;  // of the tests so far
+inline const double kDetourShare = knob("DS", 0.1);  // of the tests so far
 constexpr double kDetourShareIfThorough = 3;
 constexpr uint32_t kMostGrowth = 6;  // tokens, by a detour
 constexpr uint32_t kTestsAfterDetour = 6;

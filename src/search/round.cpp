@@ -35,7 +35,7 @@ void Round::showProspects(const ProspectViewer& view) const {
     const double gain = gainOf(*candidate);
     const double passes = candidate->outlook.chance;
     const double score = candidate->scoreAt(passes, gain);
-    if (score < bar_ || (beliefs_->needsSyntax() && candidate->file->breaksSyntax())) continue;
+    if (score < bar_ || foreseesFailure(*candidate, passes)) continue;
     double asked = 1;
     for (const Earlier& other : earlier) {
       const bool isRival = candidate->isRivalOf(*other.candidate);
@@ -45,6 +45,10 @@ void Round::showProspects(const ProspectViewer& view) const {
     if (!view(candidate->text, asked)) return;
     earlier.push_back({candidate, asked * passes, plan_->barAfter(*candidate)});
   }
+}
+
+bool Round::foreseesFailure(const Candidate& candidate, double chance) const {
+  return options_->uses("flaws") && beliefs_->foreseesFailure(candidate, chance, options_->effort);
 }
 
 double Round::chanceNow(const Candidate& candidate) const {
@@ -73,9 +77,11 @@ std::optional<TestRequest> Round::nextCandidate() {
       return std::nullopt;
     }
     const double chance = chanceNow(*asked_);
-    if (!beliefs_->needsSyntax() || !asked_->file->breaksSyntax())
+    if (!foreseesFailure(*asked_, chance))
       return asked_->request(chance, std::exchange(hasAsked_, true) ? Turn::InRound : Turn::OpensRound);
-    learn({.validity = Validity::Invalid});
+    const auto learnt = std::make_shared<Beliefs>(*beliefs_);
+    learnt->learn(*asked_, {.validity = Validity::Invalid}, {});
+    beliefs_ = learnt;
   }
 }
 
@@ -107,11 +113,8 @@ bool Round::admit(const std::shared_ptr<const Candidate>& winner) {
 void Round::learn(const Verdict& verdict) {
   const std::vector<ErrorSite> errors = errorSitesOf(*asked_, verdict);
   const auto learnt = std::make_shared<Beliefs>(*beliefs_);
+  learnt->flaws.learn(asked_->file->flaw(), beliefs_->outlookOf(*asked_).chance, verdict.interesting, verdict.validity == Validity::Invalid);
   learnt->learn(*asked_, verdict, errors);
-  if (asked_->file->breaksSyntax()) {
-    ++learnt->brokenTests;
-    learnt->brokenHasPassed = learnt->brokenHasPassed || verdict.interesting;
-  }
   beliefs_ = learnt;
   for (Candidate& followUp : followUpsOf(*asked_, errors, *beliefs_, plan_->anchors(), *options_))
     followUps_.push_back(std::make_shared<const Candidate>(std::move(followUp)));

@@ -29,6 +29,7 @@ class Round {
   const Candidate* planned(size_t index) const;
   /// What it gains beyond the winners that it would push out.
   double gainOf(const Candidate& candidate) const;
+  bool foreseesFailure(const Candidate& candidate, double chance) const;
   /// Its chance by all outcomes so far, or 0 if they have made it needless.
   double chanceNow(const Candidate& candidate) const;
   /// Sets `asked_` to the next planned candidate or to a follow-up, whichever is better.

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <set>
+#include <string>
+
+#include "names/names.h"
+
+namespace whittle::inline search {
+
+/// A reason to expect that a candidate is invalid, which needs no test.
+enum class Flaw : uint8_t {
+  None,
+  Syntax,
+  UndefinedName,  // a name that had a definition, or was only a member, now stands without one
+  NoArguments,    // a name that always had arguments has lost their brackets
+  ArgumentCount,  // they are not as many as before, nor as many as the parameters
+};
+
+/// How a file that passes uses its names. A candidate is compared with that.
+class NameUsage {
+ public:
+  NameUsage(const Tree& tree, const Outline& outline, const Names& names);
+
+  Flaw flawOf(const Tree& candidate) const;
+
+ private:
+  std::set<std::string> spellings_;
+  std::set<std::string> undefined_;
+  std::set<std::string> withoutArguments_;
+  std::set<std::tuple<std::string, int, int>> counts_;  // of arguments, and of parameters
+};
+
+/// Learns which flaws the test refuses. It may take any of them: a crash can come before the error.
+class FlawRecord {
+ public:
+  /// `chance` is what the candidate was given without regard to its flaw.
+  void learn(Flaw flaw, double chance, bool passed, bool shownInvalid);
+  /// The share of that chance that the flaw leaves.
+  double shareLeftBy(Flaw flaw) const;
+
+ private:
+  struct Tally {
+    double passed = 0;
+    double expected = 0;
+  };
+
+  std::array<Tally, static_cast<size_t>(Flaw::ArgumentCount) + 1> tallies_;
+};
+
+}  // namespace whittle::inline search
