@@ -273,7 +273,7 @@ class Resolver {
   }
 
   Wrapper wrapperOf(const Word& rule, const Word& source) const {
-    const std::vector<std::string> filled = {"", "name", "parameters", "type", "defined"};
+    const std::vector<std::string> filled = {"", "name", "parameters", "definitions", "type", "defined"};
     Wrapper wrapper{.rule = symbolNamed(rule), .words = wordsOf(source)};
     size_t inners = 0;
     for (TemplateWord& word : wrapper.words) {

@@ -132,18 +132,19 @@ class Extractor {
   }
 
   /// All likeliest types, and then one variable at a time with its next likeliest.
-  std::vector<Pieces> parameterLists(const std::vector<FreeVariable>& variables) const {
+  std::vector<Pieces> parameterLists(const std::vector<FreeVariable>& variables, bool asDefinitions) const {
     std::vector<Pieces> lists;
     const auto add = [&](size_t varied, size_t rank) {
       Pieces& list = lists.emplace_back();
       for (size_t i = 0; i < variables.size(); ++i) {
         const FreeVariable& variable = variables[i];
         const Pieces& type = variable.types[i == varied ? rank : 0];
-        if (i > 0) append(list, markOf(tree_, ","), false);
+        if (i > 0 && !asDefinitions) append(list, markOf(tree_, ","), false);
         append(list,
                variable.newName ? types_.parameter({*variable.newName}, type)
                                 : types_.parameter(variable.uses[0], type),
                i > 0);
+        if (asDefinitions) append(list, markOf(tree_, ";"), false);
       }
     };
     add(0, 0);
@@ -201,9 +202,10 @@ class Extractor {
   void wrap(const Wrapper& wrapper, uint32_t subkind, const Part& part, NodeIndex outer) {
     Edit inside;
     const std::vector<FreeVariable> variables = freeVariablesOf(part, outer, inside);
-    const bool takesParameters = std::ranges::count(wrapper.words, "parameters", &TemplateWord::hole) > 0;
+    const auto hasHole = [&](std::string_view hole) { return std::ranges::count(wrapper.words, hole, &TemplateWord::hole) > 0; };
+    const bool takesVariables = hasHole("parameters") || hasHole("definitions");
     const auto hasNoType = [](const FreeVariable& variable) { return variable.types.empty(); };
-    if (variables.size() > (takesParameters ? kMostFreeVariables : 0) ||
+    if (variables.size() > (takesVariables ? kMostFreeVariables : 0) ||
         std::ranges::any_of(variables, hasNoType))
       return;
     std::optional<std::map<std::string, Pieces>> holes = fillHoles(wrapper, part, outer);
@@ -215,9 +217,9 @@ class Extractor {
                                    variable.uses[i] + 1,
                                    {{variable.newName->text, variable.newName->type, Role::Name}}});
     }
-    const std::vector<Pieces> lists = parameterLists(variables);
+    const std::vector<Pieces> lists = parameterLists(variables, hasHole("definitions"));
     for (uint32_t rank = 0; rank < lists.size(); ++rank) {
-      (*holes)["parameters"] = lists[rank];
+      (*holes)["parameters"] = (*holes)["definitions"] = lists[rank];
       Pieces before;
       Pieces after;
       Pieces* side = &before;
@@ -248,7 +250,7 @@ class Extractor {
 }  // namespace
 
 /// Puts one of the manifest's wrappers around a part, in place of all that held it. The part's free variables
-/// become parameters: `fn f(v: &[u8]) { for j in v { g(&j) } }` becomes `fn f(j: u8) { g(&j) }`.
+/// become parameters or plain definitions: `fn f(v: &[u8]) { for j in v { g(&j) } }` becomes `fn f(j: u8) { g(&j) }`.
 void proposeExtraction(const Scope& scope, Proposals& proposals) {
   const std::vector<Wrapper>& wrappers = scope.tree.language->hints().wrappers;
   if (wrappers.empty()) return;

@@ -10,8 +10,6 @@ constexpr Variant kIntoLater{"into later", Odds::Even, Loss::Little};
 constexpr Variant kIntoEarlier{"into earlier", Odds::Even, Loss::Little};
 constexpr Variant kOntoDeclaration{"onto declaration", Odds::Even, Loss::Little};
 
-constexpr Variant kAsParameter{"as a parameter", Odds::Even, Loss::Little};
-
 constexpr size_t kMostDeclarations = 3;
 
 /// The names that a statement's header defines in brackets.
@@ -71,23 +69,6 @@ void giveBody(const Scope& scope, NodeIndex declaration, NodeIndex definition, P
   proposals.push_back({edit, kOntoDeclaration, definition});
 }
 
-/// `int a; f(int) { ... }` becomes `f(int a) { ... }`, and so does `f() { int a; ... }`.
-void makeParameter(const Scope& scope, NodeIndex declaration, NodeIndex definition, Proposals& proposals) {
-  const Tree& tree = scope.tree;
-  const uint32_t closer = bodyOf(scope, definition) - 1;
-  const uint32_t opener = scope.outline.partnerOf(closer);
-  const Node& node = tree.nodes[declaration];
-  if (opener >= closer || opener == 0 || !scope.names.bindsAt[opener - 1] || node.weight < 3 ||
-      !scope.names.bindsAt[node.last - 2] || scope.names.of(node.last - 2).uses.empty() ||
-      argumentsAfter(scope, opener).size() > 1 || !parametersOf(scope, definition).empty())
-    return;
-  Pieces pieces = tree.piecesOf(opener, opener + 1);
-  for (Piece& piece : tree.piecesOf(node.first, node.last - 1)) pieces.push_back(std::move(piece));
-  proposals.push_back({{.deletions = {declaration}, .rewrites = {{opener, closer, std::move(pieces)}}},
-                       kAsParameter,
-                       declaration});
-}
-
 }  // namespace
 
 /// Moves a body into the next like body or onto a declaration, and deletes what held it: two functions
@@ -106,11 +87,7 @@ void proposeJoins(const Scope& scope, Proposals& proposals) {
         continue;
       }
       if (withBody != kNoNode) joinBodies(scope, withBody, element, proposals);
-      for (const NodeIndex declaration : std::exchange(declarations, {})) {
-        giveBody(scope, declaration, element, proposals);
-        makeParameter(scope, declaration, element, proposals);
-      }
-      makeParameter(scope, scope.outline.statementAt(bodyOf(scope, element) + 1), element, proposals);
+      for (const NodeIndex declaration : std::exchange(declarations, {})) giveBody(scope, declaration, element, proposals);
       withBody = element;
     }
   }

@@ -15,7 +15,8 @@ class NameSorts {
   NameSort of(const Entity& entity) {
     if (!entity.bindings.empty() && labels_.around(scope_.outline, entity.bindings[0]) != kNoNode)
       return NameSort::Label;
-    if (scopingOf(scope_).types.empty() || entity.uses.empty()) return NameSort::Unknown;
+    // A template's argument can be a type or a value, and the grammar cannot tell which.
+    if (scopingOf(scope_).types.empty() || !scopingOf(scope_).heads.empty() || entity.uses.empty()) return NameSort::Unknown;
     const auto startsType = [&](uint32_t use) {
       const NodeIndex type = types_.around(scope_.outline, use);
       return type != kNoNode &&

@@ -23,11 +23,14 @@ class UncalledFunction {
       while (opener < token && scope.tree.textOf(opener) != "(") opener = scope.outline.skip(opener);
       if (opener < token && scope.outline.opensPair(opener) && scope.names.of(name).uses.empty())
         opener_ = opener;
+      end_ = scope.tree.nodes[statement].last;
       return;
     }
   }
 
   bool isFound() const { return opener_ != kNoNode; }
+
+  bool holds(uint32_t token) const { return token > opener_ && token < end_; }
 
   void add(Pieces parameter, Edit& edit) const {
     const uint32_t closer = scope_.outline.partnerOf(opener_);
@@ -41,15 +44,17 @@ class UncalledFunction {
  private:
   const Scope& scope_;
   uint32_t opener_ = kNoNode;
+  uint32_t end_ = 0;
 };
 
 void fromVariable(const Scope& scope, const TypeGuesses& types, const Entity& entity, Proposals& proposals) {
   if (entity.bindings.size() != 1 || entity.uses.empty()) return;
   const uint32_t binding = entity.bindings[0];
   if (scope.names.isParameter[binding] || scope.tree.tokens[binding].role != Role::Name) return;
-  const UncalledFunction function(scope, binding);
+  const UncalledFunction function(scope, entity.uses[0]);
   const std::optional<Undefinition> base = undefine(scope, entity);
-  if (!function.isFound() || !base || base->uses.empty()) return;
+  if (!function.isFound() || !base || base->uses.empty() || !function.holds(entity.uses.back()) ||
+ isFunction(scope, binding) || scope.names.bodyNamedBy(binding)) return;
   const std::vector<Pieces> guesses = types.ofName(base->uses[0]);
   for (uint32_t rank = 0; rank < std::min(guesses.size(), kMostTypesTried); ++rank) {
     Edit edit = base->edit;
@@ -82,7 +87,7 @@ void fromValue(const Scope& scope, const TypeGuesses& types, NodeIndex value, Pr
 
 }  // namespace
 
-/// Makes a local variable or a value a parameter of its function, so that all which computed it can go.
+/// Makes a variable or a value a parameter of the function that uses it, so that all which computed it can go.
 void proposeNewParameters(const Scope& scope, Proposals& proposals) {
   if (scopingOf(scope).parameter.empty()) return;
   const TypeGuesses types(scope);

@@ -67,6 +67,11 @@ bool isFunction(const Scope& scope, uint32_t binding) {
   return token == body;
 }
 
+bool isMember(const Tree& tree, const Outline& outline, const Names& names, uint32_t binding) {
+  return isSelected(tree, binding) ||
+         std::ranges::binary_search(names.bodies, outline.bracketAround(binding), {}, &Body::opener);
+}
+
 std::string denseText(const Tree& tree, uint32_t first, uint32_t last) {
   std::string text;
   for (uint32_t token = first; token < last; ++token) {

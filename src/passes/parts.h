@@ -81,6 +81,9 @@ inline bool isSelected(const Tree& tree, uint32_t name) {
   return isMark(tree, name - 1, &Scoping::accessors) || isMark(tree, name - 1, &Scoping::qualifiers);
 }
 
+/// Whether the binding defines what an accessor leads to.
+bool isMember(const Tree& tree, const Outline& outline, const Names& names, uint32_t binding);
+
 /// A name's token as it stands in a use, or in a definition.
 inline Piece namePiece(const Tree& tree, uint32_t name, bool binds) {
   return {std::string(tree.textOf(name)), tree.tokens[name].type, tree.tokens[name].role, binds};

@@ -62,7 +62,13 @@ void proposeRenames(const Scope& scope, Proposals& proposals) {
     if (name.empty()) continue;
     Edit edit;
     bool defined = false;
+    const auto isVariable = [&](uint32_t token) { return scope.names.bindsAt[token] && !isMember(tree, scope.outline, scope.names, token); };
+    const auto binds = [&](uint32_t token) { return scope.names.bindsAt[token]; };
+    // In `sub = string.sub`, the member is not ours. In a project, it may be another file's variable.
+    const bool sparesMembers = tree.sections.empty() && std::ranges::any_of(tokens, binds) &&
+                               std::ranges::count_if(tokens, binds) == std::ranges::count_if(tokens, isVariable) && scopingOf(scope).heads.empty();
     for (const uint32_t token : tokens) {
+      if (sparesMembers && isMark(tree, token - 1, &Scoping::accessors)) continue;
       edit.rewrites.push_back(respell(tree, token, fresh.spelt(token, name)));
       // A quoted path names something outside the file.
       defined = defined || (scope.names.bindsAt[token] && !tree.textOf(token).starts_with('"'));

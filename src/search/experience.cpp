@@ -55,7 +55,12 @@ bool Experience::hasFailedTaking(const WeighedProposal& proposal) const {
 double Experience::validityOf(const RatedProposal& member) const {
   const double rate = rateOf(member);
   const auto found = records_.find(keyOf(*member.proposal));
-  if (found == records_.end()) return rate;
+  if (found == records_.end() || found->second.failures == 0) {
+    // Edits of one kind at one place mostly fail for one reason.
+    const auto near = failuresByPlace_.find(member.proposal->place);
+    const double share = near == failuresByPlace_.end() ? 1 : kPriorAtPlace / (kPriorAtPlace + near->second);
+    return share * (found == records_.end() ? rate : rate / (rate + (1 - rate) * found->second.doubt));
+  }
   const Record& record = found->second;
   const double doubted = rate / (rate + (1 - rate) * record.doubt);
   const uint32_t failures = record.failures - (member.takesAlong() ? 0 : 1);
@@ -112,6 +117,7 @@ void Experience::failed(const std::vector<RatedProposal>& members, double spared
       record.doubt = std::min(record.doubt * std::max(1.0, silence / failureIfValid), 1 / kTiny);
       continue;
     }
+    if (remembers_ && member.proposal->place != 0 && member.takesAlong()) ++failuresByPlace_[member.proposal->place];
     record = {
         .failures = record.failures + (member.takesAlong() ? 1 : 0),
         .version = version_,

@@ -66,6 +66,7 @@ class Experience {
   std::array<Tally, std::size(model::kOdds)> byOdds_;
   std::unordered_map<uint64_t, Tally> tallies_;
   std::unordered_map<uint64_t, Record> records_;
+  std::unordered_map<uint64_t, uint32_t> failuresByPlace_;
 };
 
 }  // namespace whittle::inline search

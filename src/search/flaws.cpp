@@ -22,6 +22,7 @@ int countAfter(const Tree& tree, const Outline& outline, uint32_t name) {
 struct NameUse {
   std::string spelling;
   bool isUndefined;
+  bool isInOwnDefinition;  // it may mean an outer name, as in `local print = print`
   int arguments;
   int parameters;
 };
@@ -32,6 +33,7 @@ std::vector<NameUse> nameUsesIn(const Tree& tree, const Outline& outline, const 
     const int parameters = entity.bindings.size() == 1 ? countAfter(tree, outline, entity.bindings[0]) : kNoList;
     for (const uint32_t use : entity.uses) {
       uses.push_back({std::string(entity.name), entity.bindings.empty() && !isSelected(tree, use),
+ !entity.bindings.empty() && outline.statementAt(entity.bindings[0]) == outline.statementAt(use),
                       countAfter(tree, outline, use), parameters});
     }
   }
@@ -43,7 +45,7 @@ std::vector<NameUse> nameUsesIn(const Tree& tree, const Outline& outline, const 
 NameUsage::NameUsage(const Tree& tree, const Outline& outline, const Names& names) {
   for (const NameUse& use : nameUsesIn(tree, outline, names)) {
     spellings_.insert(use.spelling);
-    if (use.isUndefined) undefined_.insert(use.spelling);
+    if (use.isUndefined || use.isInOwnDefinition) undefined_.insert(use.spelling);
     if (use.arguments == kNoList) withoutArguments_.insert(use.spelling);
     counts_.emplace(use.spelling, use.arguments, use.parameters);
   }

@@ -60,7 +60,8 @@ std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const Err
     candidate.outlook = beliefs.outlookOf(candidate);
   }
   std::erase_if(found, [&](const Candidate& candidate) {
-    return candidate.size >= analysis.tree->size || candidate.outlook.chance < model::kLeastRepair ||
+    const double chance = analysis.usage ? candidate.outlook.validity : candidate.outlook.chance;
+    return candidate.size >= analysis.tree->size || chance < model::kLeastRepair ||
            !model::isWorthATest(candidate.outlook.chance, candidate.gain, options.effort);
   });
   std::ranges::stable_sort(found, std::greater(),

@@ -42,11 +42,12 @@ constexpr size_t kManyDefinitions = 3;                            // for each on
 constexpr double kAlmostSure = 0.99999;
 constexpr double kPriorTests = 3;        // how many tests a prior counts as
 constexpr double kFade = 0.8;            // what a failure leaves of earlier successes
-constexpr double kRetryIfChanged = 0.2;  // what is left of a failed edit's chance
+inline const double kRetryIfChanged = knob("RC", 0.15);  // what is left of a failed edit's chance
 constexpr double kRetryIfSame = 0.02;
 inline const double kRetryIfInvalid = knob("RI", 0.4);  // a further factor, if it drew an error
 inline const double kPriorOfOdds = knob("PO", 8);  // how many tests the prior of all kinds with the same odds counts as
 constexpr double kOddsFade = 0.95;  // what each of their outcomes leaves of the earlier ones
+inline const double kPriorAtPlace = knob("PP", 1);  // so many failures of its kind at its node halve an edit's chance
 constexpr uint64_t kTinyFile = 32;  // tokens; above it, each halving of the file counts as a change
 
 // What errors tell.
@@ -55,7 +56,7 @@ constexpr double kLeastSilence = 0.15;  // an edit can also fail in ways that no
 constexpr double kStillLikely = 0.25;   // of its planned chance, or else a round skips a test
 constexpr size_t kRepairsOfFailure = 2;
 constexpr uint32_t kRepairsInARow = 3;
-constexpr double kLeastRepair = 0.1;  // the chance of one that is tested
+constexpr double kLeastRepair = 0.1;  // the chance of one that is tested; in a small file, its validity
 constexpr double kFlawPrior = 0.4;  // how many passes the belief counts as that a flaw does no harm
 constexpr double kLeastDespiteFlaw = 0.15;  // of a candidate's chance, or else it is not tested
 
