@@ -49,11 +49,14 @@ inline Predicate erratic(uint64_t seed, uint64_t oneIn) {
   return [=](const std::string& text) { return text.size() > 8 && digestOf(text, seed).low % oneIn == 0; };
 }
 
+using Judge = std::function<Verdict(const std::string&)>;
+
 /// Finishes the tests under way in a seeded order.
 class ShuffledTester final : public Tester {
  public:
-  ShuffledTester(Predicate interesting, unsigned slots)
-      : interesting_(std::move(interesting)), slots_(slots) {}
+  ShuffledTester(Judge judge, unsigned slots) : judge_(std::move(judge)), slots_(slots) {}
+  ShuffledTester(const Predicate& interesting, unsigned slots)
+      : ShuffledTester(Judge([=](const std::string& text) { return Verdict{interesting(text)}; }), slots) {}
 
   unsigned slots() const override { return slots_; }
   void start(TestId id, const std::string& text) override {
@@ -65,7 +68,7 @@ class ShuffledTester final : public Tester {
     REQUIRE_FALSE(running.empty());
     const auto test = running.extract(std::next(running.begin(), random_() % running.size()));
     REQUIRE_MESSAGE(finished.insert(test.mapped()).second, "tested twice");
-    return FinishedTest{test.key(), {interesting_(test.mapped())}};
+    return FinishedTest{test.key(), judge_(test.mapped())};
   }
 
   std::map<TestId, std::string> running;
@@ -73,7 +76,7 @@ class ShuffledTester final : public Tester {
   size_t cancelled = 0;
 
  private:
-  Predicate interesting_;
+  Judge judge_;
   unsigned slots_;
   std::mt19937 random_{1};
 };

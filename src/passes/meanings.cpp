@@ -57,7 +57,9 @@ std::vector<NodeIndex> valuesIn(const Scope& scope, NodeIndex source, uint32_t n
     if (fits) values.push_back(node);
     // Both `typedef short` and `short` fit where a type's name stood.
     const bool hasPrefix = part.kind == NodeKind::Sequence && tree.nodes[node + 1].isList() && !assigned;
-    node = fits && !hasPrefix && !withParts ? part.end : node + 1;
+    // Where the assigned value cannot stand, as an instruction cannot, its operands may.
+    const bool isWhole = fits && !hasPrefix && !withParts && tree.language->derives(slot, part.symbol);
+    node = isWhole ? part.end : node + 1;
   }
   std::stable_sort(values.begin(), values.end(),
                    [&](NodeIndex a, NodeIndex b) { return tree.nodes[a].weight > tree.nodes[b].weight; });

@@ -43,9 +43,8 @@ int likeness(const Scope& scope, const Definition& a, const Definition& b) {
 bool reaches(const Scope& scope, const Definition& other, const Definition& definition) {
   const NodeIndex statement = scope.outline.statementAt(other.name);
   if (statement == kNoNode || other.name > definition.base.uses.front()) return false;
-  const NodeIndex reach =
-      statement == other.base.edit.deletions[0] ? scope.tree.nodes[statement].parent : statement;
-  return holds(scope.tree, reach, definition.base.uses.back()) &&
+  const bool isLocal = statement != other.base.edit.deletions[0];
+  return (isLocal ? holds(scope.tree, statement, definition.base.uses.back()) : definition.base.uses.back() < endOfReach(scope, statement)) &&
          !holds(scope.tree, definition.base.edit.deletions[0], other.name);
 }
 

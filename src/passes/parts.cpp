@@ -15,16 +15,17 @@ std::vector<const Pieces*> textsFor(const Tree& tree, NodeIndex node,
   return found;
 }
 
-/// The edit's rewrite of this one token, which is added if there is none.
-Rewrite& rewriteAt(const Tree& tree, uint32_t token, Edit& edit) {
+/// The edit's rewrite that starts, or else ends, with this token. One is added if there is none.
+Rewrite& rewriteAt(const Tree& tree, uint32_t token, bool starts, Edit& edit) {
   const auto found = std::ranges::find_if(edit.rewrites, [&](const Rewrite& rewrite) {
-    return rewrite.first == token && rewrite.last == token + 1;
+    return starts ? rewrite.first == token : rewrite.last == token + 1;
   });
   if (found != edit.rewrites.end()) return *found;
   return edit.rewrites.emplace_back(Rewrite{token, token + 1, tree.piecesOf(token, token + 1)});
 }
 
 }  // namespace
+
 bool hasName(const Pieces& pieces) {
   return std::any_of(pieces.begin(), pieces.end(),
                      [](const Piece& piece) { return piece.role == Role::Name; });
@@ -46,14 +47,14 @@ void appendWord(Pieces& pieces, const Pieces& word) {
 void putBefore(const Tree& tree, uint32_t first, uint32_t last, Pieces pieces, Edit& edit) {
   if (first < last) return edit.rewrites.push_back({first, last, std::move(pieces)});
   if (pieces.empty()) return;
-  Pieces& all = rewriteAt(tree, last, edit).pieces;
+  Pieces& all = rewriteAt(tree, last, true, edit).pieces;
   append(pieces, all);
   all = std::move(pieces);
 }
 
 void putAfter(const Tree& tree, uint32_t first, uint32_t last, Pieces pieces, Edit& edit) {
   if (first < last) return edit.rewrites.push_back({first, last, std::move(pieces)});
-  if (!pieces.empty()) appendWord(rewriteAt(tree, first - 1, edit).pieces, pieces);
+  if (!pieces.empty()) appendWord(rewriteAt(tree, first - 1, false, edit).pieces, pieces);
 }
 
 bool isFunction(const Scope& scope, uint32_t binding) {

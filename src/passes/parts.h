@@ -67,6 +67,13 @@ inline NodeIndex outerStatement(const Scope& scope, NodeIndex statement) {
   return scope.outline.statementOf(scope.tree.nodes[statement].parent);
 }
 
+/// The token at which what the statement defines goes out of scope: the end of its brackets, or of its list.
+inline uint32_t endOfReach(const Scope& scope, NodeIndex statement) {
+  const Node node = scope.tree.nodes[statement];
+  const uint32_t bracket = scope.outline.bracketAround(node.first);
+  return bracket == kNoNode ? scope.tree.nodes[node.parent].last : scope.outline.partnerOf(bracket);
+}
+
 /// The first name that the statement defines outside its brackets, or kNoNode.
 uint32_t nameDefinedBy(const Scope& scope, NodeIndex statement);
 

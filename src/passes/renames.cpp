@@ -37,6 +37,15 @@ void nameNumbersIn(const Scope& scope, NodeIndex function, Edit& edit) {
   }
 }
 
+/// `sub = string.sub`, where the member is not ours to rename.
+bool isCopyOfMember(const Scope& scope, std::span<const uint32_t> tokens) {
+  return tokens.size() > 1 && scope.names.bindsAt[tokens[0]] &&
+         !isMember(scope.tree, scope.outline, scope.names, tokens[0]) &&
+         isMark(scope.tree, tokens[0] + 1, &Scoping::assignments) &&
+         isMark(scope.tree, tokens[1] - 1, &Scoping::accessors) &&
+         scope.outline.statementAt(tokens[0]) == scope.outline.statementAt(tokens[1]);
+}
+
 }  // namespace
 
 /// Gives names to values that have only numbers, since no number may be skipped.
@@ -62,11 +71,7 @@ void proposeRenames(const Scope& scope, Proposals& proposals) {
     if (name.empty()) continue;
     Edit edit;
     bool defined = false;
-    const auto isVariable = [&](uint32_t token) { return scope.names.bindsAt[token] && !isMember(tree, scope.outline, scope.names, token); };
-    const auto binds = [&](uint32_t token) { return scope.names.bindsAt[token]; };
-    // In `sub = string.sub`, the member is not ours. In a project, it may be another file's variable.
-    const bool sparesMembers = tree.sections.empty() && std::ranges::any_of(tokens, binds) &&
-                               std::ranges::count_if(tokens, binds) == std::ranges::count_if(tokens, isVariable) && scopingOf(scope).heads.empty();
+    const bool sparesMembers = isCopyOfMember(scope, tokens);
     for (const uint32_t token : tokens) {
       if (sparesMembers && isMark(tree, token - 1, &Scoping::accessors)) continue;
       edit.rewrites.push_back(respell(tree, token, fresh.spelt(token, name)));

@@ -1,3 +1,4 @@
+#include <charconv>
 #include <algorithm>
 #include <map>
 
@@ -8,6 +9,8 @@ namespace {
 
 constexpr Variant kMoves{.name = "moves", .odds = Odds::Even, .loss = Loss::Little, .isDetour = true};
 constexpr Variant kDrops{"drops", Odds::Even};
+constexpr Variant kWithNumber{"with a number", Odds::Even, Loss::Part};
+constexpr int kMostNumbers = 10;
 
 /// Matches a template against a node's tokens. Each hole takes as few as it can.
 class Matcher {
@@ -38,11 +41,28 @@ class Matcher {
     return false;
   }
 
+  bool has(const std::string& hole) const { return holes_.contains(hole); }
+
+  /// What `$index` stands for in turn: the numbers below that in `$limit`, if it is a small one.
+  std::vector<Piece> indexes() const {
+    const auto limit = holes_.find("limit");
+    if (limit == holes_.end() || limit->second.second != limit->second.first + 1) return {};
+    Piece number = scope_.tree.piecesOf(limit->second.first, limit->second.second)[0];
+    int count = 0;
+    std::from_chars(number.text.data(), number.text.data() + number.text.size(), count);
+    std::vector<Piece> numbers;
+    for (int index = 0; index < count && count <= kMostNumbers; ++index) {
+      number.text = std::to_string(index);
+      numbers.push_back(number);
+    }
+    return numbers;
+  }
+
   /// Also counts the tokens that come from holes.
-  Pieces fill(const std::vector<TemplateWord>& into, size_t& carried) const {
+  Pieces fill(const std::vector<TemplateWord>& into, size_t& carried, const Piece* index = nullptr) const {
     Pieces pieces;
     for (const TemplateWord& word : into) {
-      const Pieces more = word.hole.empty() ? Pieces{word.piece} : scope_.tree.piecesOf(holes_.at(word.hole).first, holes_.at(word.hole).second);
+      const Pieces more = word.hole.empty() ? Pieces{word.piece} : !holes_.contains(word.hole) ? Pieces{*index} : scope_.tree.piecesOf(holes_.at(word.hole).first, holes_.at(word.hole).second);
       carried += word.hole.empty() ? 0 : more.size();
       appendWord(pieces, more);
     }
@@ -75,6 +95,13 @@ void proposeTemplates(const Scope& scope, Proposals& proposals) {
       Matcher matcher(scope, templates[i].match, node.last);
       if (!matcher.match(0, node.first)) continue;
       size_t carried = 0;
+      if (!matcher.has("index") && std::ranges::count(templates[i].into, "index", &TemplateWord::hole) > 0) {
+        for (const Piece& number : scope.grain == 1 ? matcher.indexes() : std::vector<Piece>()) {
+          const Rewrite rewrite = rewriteOf(scope.tree, index, matcher.fill(templates[i].into, carried, &number));
+          proposals.push_back({{.rewrites = {rewrite}}, kWithNumber, index, i});
+        }
+        continue;
+      }
       Pieces pieces = matcher.fill(templates[i].into, carried);
       const Variant& variant = 2 * carried >= node.last - node.first ? kMoves : kDrops;
       proposals.push_back({.edit = {.rewrites = {rewriteOf(scope.tree, index, std::move(pieces))}},

@@ -23,8 +23,7 @@ bool canStandAt(const Scope& scope, uint32_t use, NodeIndex place) {
   const uint32_t binding = entity.bindings[0];
   const NodeIndex statement = scope.outline.statementAt(binding);
   if (statement == kNoNode || binding >= tree.nodes[place].first) return false;
-  const NodeIndex reach = scope.names.isParameter[binding] ? statement : tree.nodes[statement].parent;
-  return holds(tree, reach, tree.nodes[place].first);
+  return tree.nodes[place].first < (scope.names.isParameter[binding] ? tree.nodes[statement].last : endOfReach(scope, statement));
 }
 
 }  // namespace

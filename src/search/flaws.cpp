@@ -19,54 +19,56 @@ int countAfter(const Tree& tree, const Outline& outline, uint32_t name) {
   return count;
 }
 
-struct NameUse {
-  std::string spelling;
-  bool isUndefined;
-  bool isInOwnDefinition;  // it may mean an outer name, as in `local print = print`
-  int arguments;
-  int parameters;
-};
+/// Whether a parameter has a default, or stands for many.
+bool takesAnyCount(const Tree& tree, const Outline& outline, uint32_t binding) {
+  if (!outline.opensPair(binding + 1)) return false;
+  for (uint32_t token = binding + 2; token < outline.partnerOf(binding + 1); token = outline.skip(token)) {
+    if (isMark(tree, token, &Scoping::assignments) || tree.textOf(token) == "...") return true;
+  }
+  return false;
+}
 
-std::vector<NameUse> nameUsesIn(const Tree& tree, const Outline& outline, const Names& names) {
-  std::vector<NameUse> uses;
+/// Calls `visit` with the spelling of each use, and each flaw that it has, whatever the file before it had.
+void visitFlaws(const Tree& tree, const Outline& outline, const Names& names, const auto& visit) {
   for (const Entity& entity : names.entities) {
-    const int parameters = entity.bindings.size() == 1 ? countAfter(tree, outline, entity.bindings[0]) : kNoList;
     for (const uint32_t use : entity.uses) {
-      uses.push_back({std::string(entity.name), entity.bindings.empty() && !isSelected(tree, use),
- !entity.bindings.empty() && outline.statementAt(entity.bindings[0]) == outline.statementAt(use),
-                      countAfter(tree, outline, use), parameters});
+      const int arguments = countAfter(tree, outline, use);
+      // A template's parameters stand before its name.
+      const auto takesAsMany = [&](uint32_t binding) {
+        return countAfter(tree, outline, binding) == arguments || takesAnyCount(tree, outline, binding) ||
+               (arguments != kNoList && tree.textOf(use + 1) == "<");
+      };
+      const bool fitsDefinition = std::ranges::any_of(entity.bindings, takesAsMany);
+      visit(entity, use, Flaw::None);
+      if (entity.bindings.empty() && !isSelected(tree, use)) visit(entity, use, Flaw::UndefinedName);
+      if (arguments == kNoList && !fitsDefinition) visit(entity, use, Flaw::NoArguments);
+      if (arguments != kNoList && !fitsDefinition && !entity.bindings.empty()) visit(entity, use, Flaw::ArgumentCount);
     }
   }
-  return uses;
 }
 
 }  // namespace
 
 NameUsage::NameUsage(const Tree& tree, const Outline& outline, const Names& names) {
-  for (const NameUse& use : nameUsesIn(tree, outline, names)) {
-    spellings_.insert(use.spelling);
-    if (use.isUndefined || use.isInOwnDefinition) undefined_.insert(use.spelling);
-    if (use.arguments == kNoList) withoutArguments_.insert(use.spelling);
-    counts_.emplace(use.spelling, use.arguments, use.parameters);
-  }
+  visitFlaws(tree, outline, names, [&](const Entity& entity, uint32_t use, Flaw flaw) {
+    harmless_.emplace(entity.name, flaw);
+    if (countAfter(tree, outline, use) == kNoList) harmless_.emplace(entity.name, Flaw::NoArguments);
+    // It may mean an outer name, as in `local print = print`.
+    if (!entity.bindings.empty() && outline.statementAt(entity.bindings[0]) == outline.statementAt(use))
+      harmless_.emplace(entity.name, Flaw::UndefinedName);
+  });
 }
 
 Flaw NameUsage::flawOf(const Tree& candidate) const {
   if (candidate.language->hints().guessesBinders) return Flaw::None;
   const Outline outline(candidate);
-  Flaw flaw = Flaw::None;
-  for (const NameUse& use : nameUsesIn(candidate, outline, resolveNames(candidate, outline, true))) {
-    if (!spellings_.contains(use.spelling)) continue;
-    if (use.isUndefined && !undefined_.contains(use.spelling)) return Flaw::UndefinedName;
-    if (use.arguments == use.parameters || counts_.contains({use.spelling, use.arguments, use.parameters}))
-      continue;
-    if (use.arguments != kNoList) {
-      flaw = Flaw::ArgumentCount;
-    } else if (flaw == Flaw::None && !withoutArguments_.contains(use.spelling)) {
-      flaw = Flaw::NoArguments;
-    }
-  }
-  return flaw;
+  Flaw worst = Flaw::None;
+  visitFlaws(candidate, outline, resolveNames(candidate, outline, true), [&](const Entity& entity, uint32_t, Flaw flaw) {
+    const std::string name(entity.name);
+    const bool isNew = harmless_.contains({name, Flaw::None}) && !harmless_.contains({name, flaw});
+    if (isNew && (worst == Flaw::None || flaw < worst)) worst = flaw;
+  });
+  return worst;
 }
 
 // An error says more than a failure, which the candidate may have met without its flaw too.

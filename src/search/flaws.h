@@ -14,7 +14,7 @@ enum class Flaw : uint8_t {
   Syntax,
   UndefinedName,  // a name that had a definition, or was only a member, now stands without one
   NoArguments,    // a name that always had arguments has lost their brackets
-  ArgumentCount,  // they are not as many as before, nor as many as the parameters
+  ArgumentCount,  // they are no longer as many as the parameters
 };
 
 /// How a file that passes uses its names. A candidate is compared with that.
@@ -25,10 +25,7 @@ class NameUsage {
   Flaw flawOf(const Tree& candidate) const;
 
  private:
-  std::set<std::string> spellings_;
-  std::set<std::string> undefined_;
-  std::set<std::string> withoutArguments_;
-  std::set<std::tuple<std::string, int, int>> counts_;  // of arguments, and of parameters
+  std::set<std::pair<std::string, Flaw>> harmless_;  // the file has them; `None` stands with each name in use
 };
 
 /// Learns which flaws the test refuses. It may take any of them: a crash can come before the error.

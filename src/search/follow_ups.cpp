@@ -59,8 +59,10 @@ std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const Err
     candidate.complete(anchors);
     candidate.outlook = beliefs.outlookOf(candidate);
   }
+  const double sparedBefore = beliefs.outlookOf(invalid).spared;
   std::erase_if(found, [&](const Candidate& candidate) {
-    const double chance = analysis.usage ? candidate.outlook.validity : candidate.outlook.chance;
+    // In a small file, clues are many and often wrong, so only the risk that the repair adds counts.
+    const double chance = analysis.usage ? candidate.outlook.validity * std::min(1.0, candidate.outlook.spared / sparedBefore) : candidate.outlook.chance;
     return candidate.size >= analysis.tree->size || chance < model::kLeastRepair ||
            !model::isWorthATest(candidate.outlook.chance, candidate.gain, options.effort);
   });

@@ -56,7 +56,7 @@ constexpr double kLeastSilence = 0.15;  // an edit can also fail in ways that no
 constexpr double kStillLikely = 0.25;   // of its planned chance, or else a round skips a test
 constexpr size_t kRepairsOfFailure = 2;
 constexpr uint32_t kRepairsInARow = 3;
-constexpr double kLeastRepair = 0.1;  // the chance of one that is tested; in a small file, its validity
+constexpr double kLeastRepair = 0.1;  // the chance of one that is tested
 constexpr double kFlawPrior = 0.4;  // how many passes the belief counts as that a flaw does no harm
 constexpr double kLeastDespiteFlaw = 0.15;  // of a candidate's chance, or else it is not tested
 
@@ -120,6 +120,7 @@ inline const double kDetourShare = knob("DS", 0.1);  // of the tests so far
 constexpr double kDetourShareIfThorough = 3;
 constexpr uint32_t kMostGrowth = 6;  // tokens, by a detour
 constexpr uint32_t kTestsAfterDetour = 6;
+constexpr uint32_t kTestsAfterDetourIfThorough = 100;
 
 // After so many failures among a round's winners, and so many more for each of them, the rest wait.
 constexpr double kMostConflicts = 3;

@@ -148,6 +148,24 @@ TEST_CASE("a member of a Java class lives by its use from another class") {
   CHECK(file.freedBy("a.g();") == "intg(){}");
 }
 
+TEST_CASE("an import is a definition, in a group too, and goes with its last use") {
+  const Resolved go("go", "package p\nimport (\n\"io\"\n\"image/color\"\n)\nvar a = io.EOF\nvar b = color.Black\n");
+  CHECK(go.freedBy("color.Black") == "\"image/color\"");
+  const Resolved rust("rust", "use std::fs;\nuse std::io;\nfn main() { fs::read(); io::stdin(); }");
+  CHECK(rust.freedBy("fs::read();") == "usestd::fs;");
+  for (const char* name : {"typescript", "javascript"}) {
+    const Resolved script(name, "import {a} from 'x';\nimport {b as c} from 'y';\na(); c();");
+    CHECK(script.freedBy("c();") == "import{basc}from'y';");
+  }
+}
+
+TEST_CASE("a loop's or an arrow's variable reaches no further than it") {
+  const Resolved go("go", "package p\nvar i = 1\nfunc main() { for i := range v { f(i) }; g(i) }\n");
+  CHECK(go.freedBy("g(i)") == "vari=1");
+  const Resolved script("javascript", "var a = 1; f(a => a); g(a);");
+  CHECK(script.freedBy("g(a);") == "vara=1;");
+}
+
 TEST_CASE("dominators are those of their definition, on random graphs") {
   constexpr uint32_t kVertices = 12;
   std::mt19937 random(1);

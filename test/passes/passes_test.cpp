@@ -120,12 +120,47 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"parameters", "template <class T> struct w { T m; }; struct a {}; w<a> v;",
        "struct a {}; struct w { a m; }; w v;", "cpp"},
       {"parameters", "(function (a, b) { b() })(0, f)", "(function (b) { b() })(f)", "javascript"},
-      {"join", "int a; int f(int) { a; }", "int f(int a) { a; }"},
       {"inline", "template <class T> w<T> f(); decltype(f<int>()) v;", "w<int> v;", "cpp"},
       {"templates", "template <class T> typename on<T::v>::type f(T);",
        "template <class T> void f(T) requires(bool(T::v));", "cpp"},
-      {"definitions", "int f(struct s { int m; } v) { return v.m; }", "int f(int v) { return v; }"},
+      {"records", "int f(struct s { int m; } v) { return v.m; }", "int f(int v) { return v; }"},
       {"qualifiers", "var o = {}; o.f = 1; g(o.f)", "f = 1; g(f)", "javascript"},
+      {"parameters", "template <class T> struct w { T m; }; struct a { int n; }; w<a> v;",
+       "struct a { int n; }; struct w { a m; }; w v;", "cpp"},
+      {"inline", "local sub = string.sub print(sub(1))", "print(string.sub(1))", "lua"},
+      {"rename", "local sub = string.sub print(sub)", "local a = string.sub print(a)", "lua"},
+      {"rename", "define void @f() {\nstart:\n  br label %start\n}\n", "define void @f() { a: br label %a }", "llvm"},
+      {"numbers", "define i8 @f(i8 %0) {\n  %2 = add i8 %0, 1\n  ret i8 %2\n}\n",
+       "define i8 @f(i8 %a) { %b = add i8 %a, 1 ret i8 %b }", "llvm"},
+      {"replace", "package p\nfunc f() int { return g(1) }\n", "package p func f() int { for {} }", "go"},
+      {"replace", "class A { int f() { return g(1); } }", "class A { int f() { throw null; } }", "java"},
+      {"replace", "function f(): T { return g(1) }", "function f(): T { throw 0 }", "typescript"},
+      {"parallel-lists", "CREATE TABLE t (a, b); INSERT INTO t VALUES (1, 2), (3, 4);",
+       "CREATE TABLE t (b); INSERT INTO t VALUES (2), (4);", "sql"},
+      {"parallel-lists", "struct s { int a; int b; } v = {1, 2};", "struct s { int b; } v = {2};"},
+      {"parallel-lists", "(a, b) = (1, 2)\n", "(a) = (1)", "python"},
+      {"extract", "int f(int n) { long a = g(); while (n) h(a + 1); }", "void f(long a) { h(a + 1); }"},
+      {"extract", "fn k(s: &[u8]) {} fn f(v: V) { for j in v { k(&j) } }",
+       "fn k(s: &[u8]) {} fn f(j: &[u8]) { k(&j); }", "rust"},
+      {"extract", "class A { int f(Object o) { return g((A) o); } }", "class A { Object o; Object f = (A) o; }", "java"},
+      {"extract", "int main() { w<int> t; t.f(3); }", "w<int> t; auto a = t.f(3);", "cpp"},
+      {"extract", "define i1 @f(i8 %a) {\n  %b = zext i8 %a to i64\n  %c = lshr i64 1, %b\n  ret i1 0\n}\n",
+       "define void @f(i64 %b) { %c = lshr i64 1, %b ret void }", "llvm"},
+      {"new-parameters", "int a; int f() { a; }", "int f(int a) { a; }"},
+      {"new-parameters", "long g(); void f() { h(g()); }", "long g(); void f(long a) { h(a); }"},
+      {"fold", "enum { A, B, C }; int v = (C + 1) * 4;", "enum { A, B, C }; int v = 12;"},
+      {"copies", "unsigned long a; unsigned long f();", "int a; int f();"},
+      {"declarations", "int a; int b = 1;", "int a, b = 1;"},
+      {"declarations", "int f() { int a; g(); a = 2; }", "int f() { int a = 2; g(); }"},
+      {"declarations", "int a; int f() { int t; t = g(); a = t; }", "int a; int f() { a = g(); }"},
+      {"variables", "int f(int a) { g(a); h(1 + 2); }", "int f(int a) { g(a); h(a); }"},
+      {"records", "struct s { int m, n; }; struct s v; int f() { return v.m; }", "int m, n; int f() { return m; }"},
+      {"calls", "int f(int p) { g(p); return -p; } int h() { return f(7); }", "int h() { g(7); return -7; }"},
+      {"calls", "define void @f() {\na:\n  br label %b\nb:\n  ret void\n}\n", "define void @f() { a: ret void }", "llvm"},
+      {"templates", "int f() { for (i = 0; i <= 7; i++) g(i); }", "int f() { { i = 7; g(i); } }"},
+      {"templates", "int f() { for (i = 0; i < 7; i++) g(i); }", "int f() { { i = 2; g(i); } }"},
+      {"swap", "int f() { a(); b(); }", "int f() { b(); a(); }"},
+      {"columns", "a,b\n1,2\n", "b 2", "csv"},
       {"rebuild", "<a><b/></a>", "<a/>", "xml"},
       {"brackets", "int (a);", "int a;"},
       {"rename", "int total, a = total;", "int b, a = b;"},
@@ -139,6 +174,16 @@ TEST_CASE("each pass proposes its kind of edit") {
   }
   covered.insert({"files", "includes"});  // need a project, and have files_test.cpp
   CHECK(covered.size() == allPasses().size());
+}
+
+TEST_CASE("a type, a value and a label do not take each other's places") {
+  const std::set<std::string> types = outcomes("inline", "typedef short a; a v;");
+  CHECK(types.contains(squeezed("short v;")));
+  CHECK_FALSE(types.contains(squeezed("typedef short v;")));
+  const std::set<std::string> values = outcomes("inline", "fn f() -> bool { true } fn g() { h(f()) }", "rust");
+  CHECK(values.contains(squeezed("fn g() { h(true) }")));
+  CHECK_FALSE(values.contains(squeezed("fn g() { h(bool) }")));
+  CHECK(outcomes("merge", "define i8 @f() {\na:\n  %b = add i8 1, 1\n  ret i8 %b\n}\n", "llvm").empty());
 }
 
 TEST_CASE("no pass reads outside a tiny file") {

@@ -269,7 +269,7 @@ TEST_CASE("a macro of one file is expanded in another, and in no file of another
 }
 
 TEST_CASE("line markers go in one test, even if a comment must stay") {
-  CHECK(leadsTo("// RUN\n# 1 \"a.c\"\nint a =\n# 5 \"b.h\" 3\n1;\n#line 9\n", "// RUN\nint a =\n1;"));
+  CHECK(leadsTo("// RUN\n# 1 \"a.c\"\nint a =\n# 5 \"b.h\" 3\n1;\n#line 9\n", "// RUN\nint a = 1;"));
 }
 
 TEST_CASE("the papers' strategies reduce inside directives and around them") {

@@ -125,18 +125,13 @@ TEST_CASE("a proposal that gains only by what it frees takes suspects along") {
   CHECK(left() == "intmain(){}");
 }
 
-TEST_CASE("the sweep tries a large gain that only clues speak against") {
-  const Desk desk("int main() { if (a + b + c + d + e + f) { " + manyFunctions(2) + "} }");
-  ProposalSet proposalSet = *desk.proposalSet;
-  proposalSet.proposals = {*desk.member("hoist", "int main() { { " + manyFunctions(2) + "} }").proposal};
-  proposalSet.proposals[0].variant = {.name = "doubtful", .odds = Odds::Remote};
-  Beliefs beliefs(proposalSet.tree().tokens.size(), {});
-  beliefs.suspicion.failed(proposalSet.proposals[0].cuts, 1);
-  const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs.suspicion, {});
-  CHECK(choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::No).candidates.empty());
-  CHECK(
-      choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::IfNothingPromises).candidates.size() ==
-      1);
+TEST_CASE("a failure lowers the chance of like edits at its node, and of no others") {
+  const Desk desk("int x = a + b; int y = c + d;");
+  const RatedProposal sibling = desk.member("hoist", "int x = b; int y = c + d;");
+  const RatedProposal other = desk.member("hoist", "int x = a + b; int y = d;");
+  Experience experience(true, true);
+  experience.failed({desk.member("hoist", "int x = a; int y = c + d;")}, 1);
+  CHECK(experience.validityOf(sibling) == doctest::Approx(experience.validityOf(other) / 2));
 }
 
 TEST_CASE("an entry point goes without what it frees, if that has the bug") {

@@ -52,12 +52,9 @@ TEST_CASE("every accepted edit makes progress in the order of sizes, so every ru
     for (const Effort effort : {Effort::Quick, Effort::Normal, Effort::Thorough}) {
       const TreePtr start = parsed(sample.language, sample.text);
       Size size = start->size;
-      int layouts = 0;
       reduceTree(start, erratic(++seed, 12), {.effort = effort}, 1, [&](const Step& step) {
-        REQUIRE(layouts == 0);
         if (!step.gained) return;
-        layouts += step.pass == "layout";
-        if (layouts == 0) REQUIRE((step.tree->size < size));
+        REQUIRE((step.pass == "layout" ? step.tree->size <= size : step.tree->size < size));
         size = step.tree->size;
       });
     }
