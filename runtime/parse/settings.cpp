@@ -288,7 +288,9 @@ class Resolver {
   RewriteTemplate templateOf(const Manifest::Rewrite& rewrite) const {
     RewriteTemplate made{symbolNamed(rewrite.rule), wordsOf(rewrite.match), wordsOf(rewrite.into)};
     for (const TemplateWord& word : made.into) {
-      const auto fills = [&](const TemplateWord& other) { return other.hole == word.hole || (word.hole == "index" && other.hole == "limit"); };
+      const auto fills = [&](const TemplateWord& other) {
+        return other.hole == word.hole || (word.hole == "index" && other.hole == "limit");
+      };
       if (!word.hole.empty() && std::none_of(made.match.begin(), made.match.end(), fills)) {
         fail(rewrite.into, "$" + word.hole + " is not in `match`");
       }

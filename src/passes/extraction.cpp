@@ -11,8 +11,10 @@ namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kWrapped{.name = "wrapped", .odds = Odds::Even, .isDetour = true};
-constexpr Variant kWithDeclared{.name = "with declared types", .odds = Odds::Likely, .isDetour = true};
-constexpr Variant kWithGuessed{"with guessed types", Odds::Doubtful};
+constexpr Variant kWithDeclared{
+    .name = "with declared types", .odds = Odds::Likely, .isDetour = true, .buildsUp = true};
+constexpr Variant kWithLikeliest{.name = "with the likeliest types", .odds = Odds::Even, .buildsUp = true};
+constexpr Variant kWithOthers{.name = "with other types", .odds = Odds::Remote, .buildsUp = true};
 constexpr size_t kMostExtracted = 60;  // of each rule
 constexpr size_t kMostFreeVariables = 5;
 constexpr size_t kMostTypings = 5;
@@ -202,7 +204,9 @@ class Extractor {
   void wrap(const Wrapper& wrapper, uint32_t subkind, const Part& part, NodeIndex outer) {
     Edit inside;
     const std::vector<FreeVariable> variables = freeVariablesOf(part, outer, inside);
-    const auto hasHole = [&](std::string_view hole) { return std::ranges::count(wrapper.words, hole, &TemplateWord::hole) > 0; };
+    const auto hasHole = [&](std::string_view hole) {
+      return std::ranges::count(wrapper.words, hole, &TemplateWord::hole) > 0;
+    };
     const bool takesVariables = hasHole("parameters") || hasHole("definitions");
     const auto hasNoType = [](const FreeVariable& variable) { return variable.types.empty(); };
     if (variables.size() > (takesVariables ? kMostFreeVariables : 0) ||
@@ -233,8 +237,12 @@ class Extractor {
       putAfter(tree_, part.last, tree_.nodes[outer].last, std::move(after), edit);
       const Variant& variant = variables.empty()   ? kWrapped
                                : lists.size() == 1 ? kWithDeclared
-                                                   : kWithGuessed;
-      proposals_.push_back({.edit = std::move(edit), .variant = variant, .node = outer, .subkind = subkind});
+                               : rank == 0         ? kWithLikeliest
+                                                   : kWithOthers;
+      proposals_.push_back({.edit = std::move(edit),
+                            .variant = variant,
+                            .node = variables.empty() ? outer : part.node,
+                            .subkind = subkind});
     }
   }
 
@@ -250,7 +258,8 @@ class Extractor {
 }  // namespace
 
 /// Puts one of the manifest's wrappers around a part, in place of all that held it. The part's free variables
-/// become parameters or plain definitions: `fn f(v: &[u8]) { for j in v { g(&j) } }` becomes `fn f(j: u8) { g(&j) }`.
+/// become parameters or plain definitions: `fn f(v: &[u8]) { for j in v { g(&j) } }` becomes `fn f(j: u8) {
+/// g(&j) }`.
 void proposeExtraction(const Scope& scope, Proposals& proposals) {
   const std::vector<Wrapper>& wrappers = scope.tree.language->hints().wrappers;
   if (wrappers.empty()) return;

@@ -57,7 +57,8 @@ bool areApart(const std::vector<Meanings>& byUse) {
   return true;
 }
 
-void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& base, NameSorts& sorts, Proposals& proposals) {
+void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& base, NameSorts& sorts,
+                  Proposals& proposals) {
   const NameSort sort = sorts.of(entity);
   if (sort == NameSort::Label) return;
   const auto isOfOtherSort = [&](const Meaning& meaning) {
@@ -66,7 +67,8 @@ void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& 
   for (const UseForm form : kUseForms) {
     std::vector<Meanings> byUse;
     byUse.reserve(base.uses.size());
-    for (const uint32_t use : base.uses) std::erase_if(byUse.emplace_back(meaningsOf(scope, entity, use, form)), isOfOtherSort);
+    for (const uint32_t use : base.uses)
+      std::erase_if(byUse.emplace_back(meaningsOf(scope, entity, use, form)), isOfOtherSort);
     const uint32_t subkind = 2 * static_cast<uint32_t>(form) + (entity.kind == Entity::Kind::Record);
     const bool isArgument = form == UseForm::Argument;
     if (areApart(byUse))

@@ -87,7 +87,8 @@ void proposeJoins(const Scope& scope, Proposals& proposals) {
         continue;
       }
       if (withBody != kNoNode) joinBodies(scope, withBody, element, proposals);
-      for (const NodeIndex declaration : std::exchange(declarations, {})) giveBody(scope, declaration, element, proposals);
+      for (const NodeIndex declaration : std::exchange(declarations, {}))
+        giveBody(scope, declaration, element, proposals);
       withBody = element;
     }
   }

@@ -156,8 +156,9 @@ Mention mentionAt(const Scope& scope, const Entity& entity, uint32_t use) {
 std::optional<Site> siteOf(const Scope& scope, uint32_t use, const Mention& mention, UseForm form) {
   uint32_t first = withNamespaces(scope, use);
   // A member goes with the names that lead to it.
-  while (isMark(scope.tree, first - 1, &Scoping::accessors) && first >= 2 &&
-         (scope.tree.tokens[first - 2].role == Role::Name || isMark(scope.tree, first - 2, &Scoping::receivers)))
+  while (
+      isMark(scope.tree, first - 1, &Scoping::accessors) && first >= 2 &&
+      (scope.tree.tokens[first - 2].role == Role::Name || isMark(scope.tree, first - 2, &Scoping::receivers)))
     first -= 2;
   const uint32_t callEnd = mention.call == kNoNode ? kNoNode : scope.outline.skip(mention.call);
   const uint32_t memberEnd = mention.member == kNoNode ? kNoNode

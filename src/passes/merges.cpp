@@ -44,7 +44,8 @@ bool reaches(const Scope& scope, const Definition& other, const Definition& defi
   const NodeIndex statement = scope.outline.statementAt(other.name);
   if (statement == kNoNode || other.name > definition.base.uses.front()) return false;
   const bool isLocal = statement != other.base.edit.deletions[0];
-  return (isLocal ? holds(scope.tree, statement, definition.base.uses.back()) : definition.base.uses.back() < endOfReach(scope, statement)) &&
+  return (isLocal ? holds(scope.tree, statement, definition.base.uses.back())
+                  : definition.base.uses.back() < endOfReach(scope, statement)) &&
          !holds(scope.tree, definition.base.edit.deletions[0], other.name);
 }
 

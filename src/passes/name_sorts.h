@@ -10,13 +10,16 @@ enum class NameSort : uint8_t { Unknown, Label, Type, Value };
 class NameSorts {
  public:
   explicit NameSorts(const Scope& scope)
-      : scope_(scope), labels_(scope.tree, scopingOf(scope).labels), types_(scope.tree, scopingOf(scope).types) {}
+      : scope_(scope),
+        labels_(scope.tree, scopingOf(scope).labels),
+        types_(scope.tree, scopingOf(scope).types) {}
 
   NameSort of(const Entity& entity) {
     if (!entity.bindings.empty() && labels_.around(scope_.outline, entity.bindings[0]) != kNoNode)
       return NameSort::Label;
     // A template's argument can be a type or a value, and the grammar cannot tell which.
-    if (scopingOf(scope_).types.empty() || !scopingOf(scope_).heads.empty() || entity.uses.empty()) return NameSort::Unknown;
+    if (scopingOf(scope_).types.empty() || !scopingOf(scope_).heads.empty() || entity.uses.empty())
+      return NameSort::Unknown;
     const auto startsType = [&](uint32_t use) {
       const NodeIndex type = types_.around(scope_.outline, use);
       return type != kNoNode &&

@@ -7,9 +7,9 @@ namespace whittle::inline passes {
 
 namespace {
 
-constexpr Variant kVariable{.name = "variable", .odds = Odds::Even, .isDetour = true};
-constexpr Variant kValue{.name = "value", .odds = Odds::Doubtful, .isDetour = true};
-constexpr size_t kMostTypesTried = 3;
+constexpr Variant kVariable{.name = "variable", .odds = Odds::Even, .isDetour = true, .buildsUp = true};
+constexpr Variant kValue{.name = "value", .odds = Odds::Doubtful, .buildsUp = true};
+constexpr size_t kMostTypesTried = 2;
 
 /// The function around a token, if nothing else calls it, so that it can take one more parameter.
 class UncalledFunction {
@@ -54,7 +54,8 @@ void fromVariable(const Scope& scope, const TypeGuesses& types, const Entity& en
   const UncalledFunction function(scope, entity.uses[0]);
   const std::optional<Undefinition> base = undefine(scope, entity);
   if (!function.isFound() || !base || base->uses.empty() || !function.holds(entity.uses.back()) ||
- isFunction(scope, binding) || scope.names.bodyNamedBy(binding)) return;
+      isFunction(scope, binding) || scope.names.bodyNamedBy(binding))
+    return;
   const std::vector<Pieces> guesses = types.ofName(base->uses[0]);
   for (uint32_t rank = 0; rank < std::min(guesses.size(), kMostTypesTried); ++rank) {
     Edit edit = base->edit;
@@ -87,7 +88,8 @@ void fromValue(const Scope& scope, const TypeGuesses& types, NodeIndex value, Pr
 
 }  // namespace
 
-/// Makes a variable or a value a parameter of the function that uses it, so that all which computed it can go.
+/// Makes a variable or a value a parameter of the function that uses it, so that all which computed it can
+/// go.
 void proposeNewParameters(const Scope& scope, Proposals& proposals) {
   if (scopingOf(scope).parameter.empty()) return;
   const TypeGuesses types(scope);

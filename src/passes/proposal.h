@@ -22,6 +22,7 @@ struct Variant {
   bool isSwept = false;      // the run does not end before it has failed on the final file
   bool isDetour = false;     // where it gains nothing, it may still lead out of a dead end
   bool opensTheWay = false;  // it may free or allow much that names do not show
+  bool buildsUp = false;     // it writes new text, with guessed types, that does the job of what it cuts
 };
 
 struct Proposal {

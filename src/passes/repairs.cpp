@@ -18,7 +18,7 @@ constexpr Variant kErrorWrapper{"unwrap", Odds::Even};
 constexpr Variant kErrorValue{"default", Odds::Doubtful};
 constexpr Variant kErrorBody{"stub", Odds::Doubtful};
 constexpr Variant kErrorRewrite{"rewrite", Odds::Doubtful, Loss::Little};
-constexpr Variant kErrorType{"type", Odds::Doubtful, Loss::None};
+constexpr Variant kErrorType{"type", Odds::Even, Loss::None};
 constexpr size_t kMostTypesNamed = 4;
 
 /// Without the file's own names, which some tools do not quote.
@@ -52,7 +52,7 @@ class Repairer {
   bool unwrap(uint32_t token, Edit& edit) const {
     constexpr int kDepth = 6;
     const NodeIndex statement = scope_.outline.statementAt(token);
-    if (statement == kNoNode) return false;
+    if (statement == kNoNode || nameDefinedBy(scope_, statement) != kNoNode) return false;
     for (const Hoist& hoist : nearestHoists(tree_, statement, kDepth)) {
       if (holds(tree_, hoist.descendant, token) || !touchesCut(hoist.descendant) ||
           (!hoist.splice && !scope_.outline.opensPair(tree_.nodes[hoist.descendant].first)))
@@ -95,7 +95,7 @@ class Repairer {
     return !rewrites.empty();
   }
 
-  /// One type that the message names takes the place of another: in the new text, or else at the error.
+  /// One type that the message names takes the place of another in the new text.
   std::vector<Edit> swapTypes(const ErrorSite& error) const {
     if (scopingOf(scope_).types.empty()) return {};
     const TypeGuesses types(scope_);
@@ -104,9 +104,7 @@ class Repairer {
     for (const Pieces& wrong : named) {
       for (const Pieces& right : named) {
         Edit edit = failed_;
-        if (&wrong != &right &&
-            (swapInNewText(wrong, right, edit) || swapAt(error.token, types, wrong, right, edit)))
-          edits.push_back(std::move(edit));
+        if (&wrong != &right && swapInNewText(wrong, right, edit)) edits.push_back(std::move(edit));
       }
     }
     return edits;
@@ -184,22 +182,6 @@ class Repairer {
     return false;
   }
 
-  /// In the token's statement, or else in the nearest header around it.
-  bool swapAt(uint32_t token, const TypeGuesses& types, const Pieces& wrong, const Pieces& right,
-              Edit& edit) const {
-    for (NodeIndex statement = scope_.outline.statementAt(token); statement != kNoNode;
-         statement = outerStatement(scope_, statement)) {
-      const uint32_t end = std::min(tree_.nodes[statement].last, bodyOf(scope_, statement));
-      for (auto type = types.spelt().lower_bound(tree_.nodes[statement].first);
-           type != types.spelt().end() && type->first < end; ++type) {
-        if (touchesCut(type->second) || !isSame(piecesOf(tree_, type->second), wrong)) continue;
-        edit.rewrites.push_back(rewriteOf(tree_, type->second, right));
-        return true;
-      }
-    }
-    return false;
-  }
-
   const Scope& scope_;
   const Tree& tree_;
   const Edit& failed_;
@@ -207,6 +189,11 @@ class Repairer {
 };
 
 }  // namespace
+
+void proposeOtherTypes(const Scope& scope, const Edit& failed, const ErrorSite& error, Proposals& proposals) {
+  for (Edit& edit : Repairer(scope, failed).swapTypes(error))
+    proposals.push_back({std::move(edit), kErrorType, 0, kindOf(scope, error.message)});
+}
 
 void proposeRepairs(const Scope& scope, const Edit& failed, std::span<const ErrorSite> errors,
                     Proposals& proposals) {
@@ -216,13 +203,10 @@ void proposeRepairs(const Scope& scope, const Edit& failed, std::span<const Erro
                                                 {&Repairer::putDefault, kErrorValue},
                                                 {&Repairer::putStub, kErrorBody},
                                                 {&Repairer::rewrite, kErrorRewrite}};
-  if (errors.empty() || errors[0].token == kNoNode) return;
+  // To cut more where the edit itself is wrong is only another edit, which has its own proposal.
+  if (errors.empty() || errors[0].token == kNoNode || errors[0].isNew) return;
   const Repairer repairer(scope, failed);
   const uint32_t kind = kindOf(scope, errors[0].message);
-  for (Edit& edit : repairer.swapTypes(errors[0]))
-    proposals.push_back({std::move(edit), kErrorType, 0, kind});
-  // To cut more where the edit itself is wrong is only another edit, which has its own proposal.
-  if (errors[0].isNew) return;
   for (const auto& [repair, variant] : repairs) {
     Edit edit = failed;
     if (!(repairer.*repair)(errors[0].token, edit)) continue;

@@ -14,6 +14,9 @@ struct ErrorSite {
   std::string_view message;
 };
 
+/// The failed edit, with a type that the error names in place of one that it has guessed.
+void proposeOtherTypes(const Scope& scope, const Edit& failed, const ErrorSite& error, Proposals& proposals);
+
 /// Edits that add to the failed one, and may mend its errors. Their subkind is the kind of the first error.
 void proposeRepairs(const Scope& scope, const Edit& failed, std::span<const ErrorSite> errors,
                     Proposals& proposals);

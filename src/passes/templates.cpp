@@ -1,5 +1,5 @@
-#include <charconv>
 #include <algorithm>
+#include <charconv>
 #include <map>
 
 #include "passes/parts.h"
@@ -62,7 +62,10 @@ class Matcher {
   Pieces fill(const std::vector<TemplateWord>& into, size_t& carried, const Piece* index = nullptr) const {
     Pieces pieces;
     for (const TemplateWord& word : into) {
-      const Pieces more = word.hole.empty() ? Pieces{word.piece} : !holes_.contains(word.hole) ? Pieces{*index} : scope_.tree.piecesOf(holes_.at(word.hole).first, holes_.at(word.hole).second);
+      const Pieces more = word.hole.empty() ? Pieces{word.piece}
+                          : !holes_.contains(word.hole)
+                              ? Pieces{*index}
+                              : scope_.tree.piecesOf(holes_.at(word.hole).first, holes_.at(word.hole).second);
       carried += word.hole.empty() ? 0 : more.size();
       appendWord(pieces, more);
     }
@@ -97,7 +100,8 @@ void proposeTemplates(const Scope& scope, Proposals& proposals) {
       size_t carried = 0;
       if (!matcher.has("index") && std::ranges::count(templates[i].into, "index", &TemplateWord::hole) > 0) {
         for (const Piece& number : scope.grain == 1 ? matcher.indexes() : std::vector<Piece>()) {
-          const Rewrite rewrite = rewriteOf(scope.tree, index, matcher.fill(templates[i].into, carried, &number));
+          const Rewrite rewrite =
+              rewriteOf(scope.tree, index, matcher.fill(templates[i].into, carried, &number));
           proposals.push_back({{.rewrites = {rewrite}}, kWithNumber, index, i});
         }
         continue;

@@ -76,7 +76,8 @@ void TypeGuesses::addFromCallee(uint32_t token, std::vector<NodeIndex>& types) c
   const std::vector<NodeIndex> parameters = argumentsAfter(scope_, callee.bindings[0] + 1);
   for (size_t i = 0; i < std::min(arguments.size(), parameters.size()); ++i) {
     const auto type = spelt_.lower_bound(scope_.tree.nodes[parameters[i]].first);
-    if (holds(scope_.tree, arguments[i], token) && type != spelt_.end() && holds(scope_.tree, parameters[i], type->first))
+    if (holds(scope_.tree, arguments[i], token) && type != spelt_.end() &&
+        holds(scope_.tree, parameters[i], type->first))
       types.push_back(type->second);
   }
 }
@@ -110,11 +111,13 @@ std::vector<Pieces> TypeGuesses::ofName(uint32_t token) const {
   const Tree& tree = scope_.tree;
   const Entity entity = scope_.names.of(token);
   const uint32_t binding = entity.bindings.empty() ? token : entity.bindings[0];
-  // Some languages spell a type before each use, as in `add i32 %a, %b`. That of the definition can be another.
+  // Some languages spell a type before each use, as in `add i32 %a, %b`. That of the definition can be
+  // another.
   for (const uint32_t use : entity.uses) {
     const auto after = spelt_.lower_bound(use);
     if (after == spelt_.begin()) continue;
-    if (const NodeIndex type = std::prev(after)->second; tree.nodes[type].last == use) return {piecesOf(tree, type)};
+    if (const NodeIndex type = std::prev(after)->second; tree.nodes[type].last == use)
+      return {piecesOf(tree, type)};
   }
   if (const NodeIndex type = declaredFor(binding); type != kNoNode) return {piecesOf(tree, type)};
   std::vector<NodeIndex> types;

@@ -23,7 +23,8 @@ bool canStandAt(const Scope& scope, uint32_t use, NodeIndex place) {
   const uint32_t binding = entity.bindings[0];
   const NodeIndex statement = scope.outline.statementAt(binding);
   if (statement == kNoNode || binding >= tree.nodes[place].first) return false;
-  return tree.nodes[place].first < (scope.names.isParameter[binding] ? tree.nodes[statement].last : endOfReach(scope, statement));
+  return tree.nodes[place].first <
+         (scope.names.isParameter[binding] ? tree.nodes[statement].last : endOfReach(scope, statement));
 }
 
 }  // namespace

@@ -11,7 +11,8 @@ Analysis::Analysis(TreePtr start, const StrategyOptions& options)
       names(resolveNames(*tree, outline, options.uses("names"))),
       references(*tree, outline, names),
       retention(references),
-      usage(tree->size.tokens <= model::kEndFile ? std::make_shared<const NameUsage>(*tree, outline, names) : nullptr),
+      usage(tree->size.tokens <= model::kEndFile ? std::make_shared<const NameUsage>(*tree, outline, names)
+                                                 : nullptr),
       isLaidOut(tree->size.tokens <= model::kEndFile && options.uses("layout") && layoutsOf(*tree).empty()) {}
 
 }  // namespace whittle::inline search

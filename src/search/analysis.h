@@ -19,7 +19,7 @@ struct Analysis {
   References references;
   Retention retention;
   std::shared_ptr<const NameUsage> usage;  // null unless it is small
-  bool isLaidOut;  // it is small, and has the layout of a result
+  bool isLaidOut;                          // it is small, and has the layout of a result
 };
 
 }  // namespace whittle::inline search

@@ -13,7 +13,8 @@ Outlook Beliefs::outlookOf(const Candidate& candidate) const {
   const RatedProposal& first = candidate.members.front();
   outlook.chance = candidate.members.size() > 1 ? outlook.validity * outlook.spared
                                                 : model::chanceOf(outlook.validity, outlook.spared,
-                                                                  first.shareLeft(*candidate.proposalSet));
+                                                                  first.shareLeft(*candidate.proposalSet),
+                                                                  experience.doubtOf(*first.proposal));
   return outlook;
 }
 
@@ -29,11 +30,21 @@ bool Beliefs::foreseesFailure(const Candidate& candidate, double chance, Effort 
          (share < 1 && !model::isWorthATest(chance * share, candidate.gain, effort));
 }
 
+void Beliefs::noteIfDoubted(const Candidate& candidate, bool passed, double validity) {
+  const RatedProposal& member = candidate.members.front();
+  const double left = member.shareLeft(*candidate.proposalSet);
+  if (candidate.members.size() == 1 &&
+      suspicion.sparedBy(candidate.cuts) < experience.doubtOf(*member.proposal) * left)
+    experience.noteDoubted(*member.proposal, passed, validity);
+}
+
 double Beliefs::failed(const Candidate& candidate, double silence) {
   const Outlook outlook = outlookOf(candidate);
   const double invalid = (1 - std::min(outlook.validity, model::kAlmostSure)) * silence;
   experience.failed(candidate.members, outlook.spared, silence);
-  if (suspects) suspicion.failed(candidate.cuts, outlook.validity / (outlook.validity + invalid));
+  const double valid = outlook.validity / (outlook.validity + invalid);
+  noteIfDoubted(candidate, false, valid);
+  if (suspects) suspicion.failed(candidate.cuts, valid);
   return invalid / (invalid + outlook.validity * (1 - outlook.spared));
 }
 
@@ -43,6 +54,7 @@ void Beliefs::learn(const Candidate& candidate, bool interesting) {
     failed(candidate, 1);
     return;
   }
+  noteIfDoubted(candidate, true, 1);
   experience.succeeded(candidate.members);
   if (suspects) suspicion.succeeded(candidate.cuts);
 }

@@ -30,6 +30,8 @@ struct Beliefs {
   FlawRecord flaws;
 
  private:
+  /// Learns from a single edit that the clues spoke against.
+  void noteIfDoubted(const Candidate& candidate, bool passed, double validity);
   /// Returns the chance that the candidate was invalid.
   double failed(const Candidate& candidate, double silence);
 };

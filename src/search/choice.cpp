@@ -104,7 +104,7 @@ class Chooser {
       option.risk = map_.of(proposal.cuts);
       if (option.member.effect == Effect::None) option.risk.unmet += risk;
       const double left = option.member.shareLeft(proposalSet_);
-      option.chance = chanceOf(option.validity, option.risk.spared(), left);
+      option.chance = chanceOf(option.validity, option.risk.spared(), left, experience_.doubtOf(proposal));
       option.gain = gainOf(option.member);
       option.score = model::scoreOf(option.chance, option.gain, proposalSet_.worth);
       if (isSwept || isWorthATest(option.chance, option.member.gain(), settings_.effort))

@@ -109,7 +109,8 @@ std::optional<Descent> Detours::report(const Verdict& verdict) {
   if (!verdict.interesting) return std::nullopt;
   search_ = base_;
   search_->moveTo(detour.file->tree());
-  searchTestsLeft_ = options_->effort == Effort::Thorough ? model::kTestsAfterDetourIfThorough : model::kTestsAfterDetour;
+  searchTestsLeft_ =
+      options_->effort == Effort::Thorough ? model::kTestsAfterDetourIfThorough : model::kTestsAfterDetour;
   return std::nullopt;
 }
 

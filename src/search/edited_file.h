@@ -9,7 +9,10 @@ namespace whittle::inline search {
 class EditedFile {
  public:
   EditedFile(const Analysis& analysis, Edit edit)
-      : base_(analysis.tree), edit_(std::move(edit)), usage_(analysis.usage), isLaidOut_(analysis.isLaidOut) {}
+      : base_(analysis.tree),
+        edit_(std::move(edit)),
+        usage_(analysis.usage),
+        isLaidOut_(analysis.isLaidOut) {}
 
   std::string text() const;
   TreePtr tree() const;

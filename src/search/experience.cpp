@@ -39,8 +39,8 @@ double Experience::rateOf(const RatedProposal& member) const {
   };
   const auto effect = static_cast<size_t>(member.effect);
   const double trust = member.effect == Effect::None ? 1 : rate(effect, kTrust[effect]);
-  const double plain = rate(RatedProposal{member.proposal, Effect::None}.kind(0),
-                            priorOf(member.proposal->variant.odds));
+  const double plain =
+      rate(RatedProposal{member.proposal, Effect::None}.kind(0), priorOf(member.proposal->variant.odds));
   const double general = member.effect == Effect::None ? plain : rate(member.kind(0), plain * trust);
   // However well a kind of edit has done, it may be wrong for a rule that it has not met.
   return std::min(rate(member.kind(1), std::min(general, kOdds[0]), member.alikeBefore), kAlmostSure);
@@ -67,7 +67,20 @@ double Experience::validityOf(const RatedProposal& member) const {
   if (member.takesAlong() && record.version == version_) return 0;
   if (failures == 0 || !remembers_) return doubted;
   const bool changed = record.surroundings != member.proposal->surroundings || !member.takesAlong();
-  return doubted * (changed ? kRetryIfChanged : kRetryIfSame) * (record.drewError && member.takesAlong() ? kRetryIfInvalid : 1) / (failures * failures);
+  return doubted * (changed ? kRetryIfChanged : kRetryIfSame) *
+         (record.drewError && member.takesAlong() ? kRetryIfInvalid : 1) / (failures * failures);
+}
+
+double Experience::doubtOf(const WeighedProposal& proposal) const {
+  const double prior = proposal.variant.buildsUp ? kDoubtIfBuilding : kDoubt;
+  const auto found = doubted_.find(proposal.kinds[0] + proposal.variant.buildsUp);
+  const Tally tally = found == doubted_.end() ? Tally() : found->second;
+  return (tally.successes + kPriorOfDoubt) / (tally.successes + tally.failures + kPriorOfDoubt / prior);
+}
+
+void Experience::noteDoubted(const WeighedProposal& proposal, bool passed, double trials) {
+  Tally& tally = doubted_[proposal.kinds[0] + proposal.variant.buildsUp];
+  if (learns_) (passed ? tally.successes : tally.failures) += passed ? 1 : trials;
 }
 
 void Experience::count(const RatedProposal& member, double successes, double failures) {
@@ -117,7 +130,8 @@ void Experience::failed(const std::vector<RatedProposal>& members, double spared
       record.doubt = std::min(record.doubt * std::max(1.0, silence / failureIfValid), 1 / kTiny);
       continue;
     }
-    if (remembers_ && member.proposal->place != 0 && member.takesAlong()) ++failuresByPlace_[member.proposal->place];
+    if (remembers_ && member.proposal->place != 0 && member.takesAlong())
+      ++failuresByPlace_[member.proposal->place];
     record = {
         .failures = record.failures + (member.takesAlong() ? 1 : 0),
         .version = version_,

@@ -32,6 +32,11 @@ class Experience {
   /// Whether the proposal has failed with what it frees, in these surroundings, but not without it.
   bool hasFailedTaking(const WeighedProposal& proposal) const;
 
+  /// The chance that it can do without tokens that seem needed.
+  double doubtOf(const WeighedProposal& proposal) const;
+  /// A test against the clues has ended. `trials` is how much of a fair trial it was.
+  void noteDoubted(const WeighedProposal& proposal, bool passed, double trials);
+
   void succeeded(const std::vector<RatedProposal>& members);
   /// `spared` is the chance that they spared what the test needs, and `silence` the chance that an invalid
   /// file fails as this one did.
@@ -65,6 +70,7 @@ class Experience {
   uint32_t version_ = 1;  // counts the files
   std::array<Tally, std::size(model::kOdds)> byOdds_;
   std::unordered_map<uint64_t, Tally> tallies_;
+  std::unordered_map<uint64_t, Tally> doubted_;
   std::unordered_map<uint64_t, Record> records_;
   std::unordered_map<uint64_t, uint32_t> failuresByPlace_;
 };

@@ -11,7 +11,8 @@ constexpr int kNoList = -1;
 /// The elements in the round or angle brackets after a name.
 int countAfter(const Tree& tree, const Outline& outline, uint32_t name) {
   const uint32_t opener = name + 1;
-  if (!outline.opensPair(opener) || (tree.textOf(opener) != "(" && tree.textOf(opener) != "<")) return kNoList;
+  if (!outline.opensPair(opener) || (tree.textOf(opener) != "(" && tree.textOf(opener) != "<"))
+    return kNoList;
   const uint32_t closer = outline.partnerOf(opener);
   int count = opener + 1 < closer ? 1 : 0;
   for (uint32_t token = opener + 1; token + 1 < closer; token = outline.skip(token))
@@ -42,7 +43,8 @@ void visitFlaws(const Tree& tree, const Outline& outline, const Names& names, co
       visit(entity, use, Flaw::None);
       if (entity.bindings.empty() && !isSelected(tree, use)) visit(entity, use, Flaw::UndefinedName);
       if (arguments == kNoList && !fitsDefinition) visit(entity, use, Flaw::NoArguments);
-      if (arguments != kNoList && !fitsDefinition && !entity.bindings.empty()) visit(entity, use, Flaw::ArgumentCount);
+      if (arguments != kNoList && !fitsDefinition && !entity.bindings.empty())
+        visit(entity, use, Flaw::ArgumentCount);
     }
   }
 }
@@ -63,11 +65,12 @@ Flaw NameUsage::flawOf(const Tree& candidate) const {
   if (candidate.language->hints().guessesBinders) return Flaw::None;
   const Outline outline(candidate);
   Flaw worst = Flaw::None;
-  visitFlaws(candidate, outline, resolveNames(candidate, outline, true), [&](const Entity& entity, uint32_t, Flaw flaw) {
-    const std::string name(entity.name);
-    const bool isNew = harmless_.contains({name, Flaw::None}) && !harmless_.contains({name, flaw});
-    if (isNew && (worst == Flaw::None || flaw < worst)) worst = flaw;
-  });
+  visitFlaws(candidate, outline, resolveNames(candidate, outline, true),
+             [&](const Entity& entity, uint32_t, Flaw flaw) {
+               const std::string name(entity.name);
+               const bool isNew = harmless_.contains({name, Flaw::None}) && !harmless_.contains({name, flaw});
+               if (isNew && (worst == Flaw::None || flaw < worst)) worst = flaw;
+             });
   return worst;
 }
 

@@ -26,6 +26,7 @@ Candidate withoutBlamed(const Candidate& group, std::span<const ErrorSite> error
 
 /// Has no member if the repaired edit gains nothing.
 Candidate repaired(const Candidate& invalid, Proposal proposal) {
+  proposal.variant.buildsUp = invalid.members[0].proposal->variant.buildsUp;
   const auto weighed = std::make_shared<WeighedProposal>(WeighedProposal{std::move(proposal), &kRepairPass});
   if (!invalid.proposalSet->weigher->weigh(*weighed)) return {};
   // What the failed edit cut puts as much at risk as before.
@@ -49,8 +50,13 @@ std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const Err
   std::vector<Candidate> found{withoutBlamed(invalid, errors)};
   if (options.uses("repair")) {
     Proposals repairs;
-    proposeRepairs({*analysis.tree, analysis.outline, analysis.names, analysis.references, {}, {}, 1},
-                   invalid.edit, errors, repairs);
+    const std::vector<NodeIndex> noNodes;
+    const std::vector<float> noSuspicion;
+    const Scope scope{
+        *analysis.tree, analysis.outline, analysis.names, analysis.references, noNodes, noSuspicion, 1};
+    if (invalid.members[0].proposal->variant.buildsUp)
+      proposeOtherTypes(scope, invalid.edit, errors[0], repairs);
+    proposeRepairs(scope, invalid.edit, errors, repairs);
     for (Proposal& repair : repairs) found.push_back(repaired(invalid, std::move(repair)));
   }
   std::erase_if(found, [](const Candidate& candidate) { return candidate.members.empty(); });
@@ -61,8 +67,11 @@ std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const Err
   }
   const double sparedBefore = beliefs.outlookOf(invalid).spared;
   std::erase_if(found, [&](const Candidate& candidate) {
-    // In a small file, clues are many and often wrong, so only the risk that the repair adds counts.
-    const double chance = analysis.usage ? candidate.outlook.validity * std::min(1.0, candidate.outlook.spared / sparedBefore) : candidate.outlook.chance;
+    // In a small file, clues are many and often wrong, so only the risk that the repair adds counts. New
+    // text stands in for what the clues are about.
+    const bool isBuilt = candidate.members[0].proposal->variant.buildsUp;
+    const double spared = isBuilt ? 1 : std::min(1.0, candidate.outlook.spared / sparedBefore);
+    const double chance = analysis.usage ? candidate.outlook.validity * spared : candidate.outlook.chance;
     return candidate.size >= analysis.tree->size || chance < model::kLeastRepair ||
            !model::isWorthATest(candidate.outlook.chance, candidate.gain, options.effort);
   });

@@ -9,7 +9,10 @@
 // All that decides which test comes next. docs/strategy.md states it as formulas.
 namespace whittle::inline search::model {
 
-inline double knob(const char* name, double usual) { const char* v = getenv(name); return v ? atof(v) : usual; }
+inline double knob(const char* name, double usual) {
+  const char* v = getenv(name);
+  return v ? atof(v) : usual;
+}
 
 // What an edit gains, in tokens.
 
@@ -40,14 +43,16 @@ constexpr double kOdds[] = {0.93, 0.75, 0.5, 0.2, 0.03};          // by Odds
 constexpr double kTrust[] = {1, 0.25, 0.3, 0.8, 0.4, 0.4, 0.05};  // by Effect
 constexpr size_t kManyDefinitions = 3;                            // for each one that is cut
 constexpr double kAlmostSure = 0.99999;
-constexpr double kPriorTests = 3;        // how many tests a prior counts as
-constexpr double kFade = 0.8;            // what a failure leaves of earlier successes
+constexpr double kPriorTests = 3;                        // how many tests a prior counts as
+constexpr double kFade = 0.8;                            // what a failure leaves of earlier successes
 inline const double kRetryIfChanged = knob("RC", 0.15);  // what is left of a failed edit's chance
 constexpr double kRetryIfSame = 0.02;
 inline const double kRetryIfInvalid = knob("RI", 0.4);  // a further factor, if it drew an error
-inline const double kPriorOfOdds = knob("PO", 8);  // how many tests the prior of all kinds with the same odds counts as
+inline const double kPriorOfOdds =
+    knob("PO", 8);                  // how many tests the prior of all kinds with the same odds counts as
 constexpr double kOddsFade = 0.95;  // what each of their outcomes leaves of the earlier ones
-inline const double kPriorAtPlace = knob("PP", 1);  // so many failures of its kind at its node halve an edit's chance
+inline const double kPriorAtPlace =
+    knob("PP", 1);                  // so many failures of its kind at its node halve an edit's chance
 constexpr uint64_t kTinyFile = 32;  // tokens; above it, each halving of the file counts as a change
 
 // What errors tell.
@@ -56,8 +61,8 @@ constexpr double kLeastSilence = 0.15;  // an edit can also fail in ways that no
 constexpr double kStillLikely = 0.25;   // of its planned chance, or else a round skips a test
 constexpr size_t kRepairsOfFailure = 2;
 constexpr uint32_t kRepairsInARow = 3;
-constexpr double kLeastRepair = 0.1;  // the chance of one that is tested
-constexpr double kFlawPrior = 0.4;  // how many passes the belief counts as that a flaw does no harm
+constexpr double kLeastRepair = 0.1;        // the chance of one that is tested
+constexpr double kFlawPrior = 0.4;          // how many passes the belief counts as that a flaw does no harm
 constexpr double kLeastDespiteFlaw = 0.15;  // of a candidate's chance, or else it is not tested
 
 // The chance that it spares what the test needs.
@@ -69,18 +74,23 @@ constexpr double kSurestClue = 0.97;
 constexpr double kFaintestClue = 0.02;
 constexpr size_t kMostClues = 200;
 constexpr double kSuspect = 0.4;  // the suspicion from which a definition may be needed for itself
-inline const double kDoubt = knob("DO", 0.05);   // the chance that what seems needed is needed only by its neighbours
+// The doubt is the chance that what seems needed is needed only by its neighbours. It is learnt by kind of
+// edit.
+inline const double kDoubt = knob("DO", 0.05);
+inline const double kDoubtIfBuilding = knob("DB", 0.5);
+constexpr double kPriorOfDoubt = 0.5;  // how many such gains the prior counts as
 
 constexpr double kLikelyResult = 0.03;  // as a share of the file
 
 /// `left` is the share of the file that is not lost, and the bug must fit into it.
-inline double chanceOf(double validity, double spared, double left) {
-  return validity * std::max(spared, kDoubt * left) * std::min(1.0, left / kLikelyResult);
+inline double chanceOf(double validity, double spared, double left, double doubt) {
+  return validity * std::max(spared, doubt * left) * std::min(1.0, left / kLikelyResult);
 }
 
 // What a test is worth.
 
-inline const double kFixedShare = knob("FS", 0.15);   // the fixed cost of a test is that of this share of the file,
+inline const double kFixedShare =
+    knob("FS", 0.15);                  // the fixed cost of a test is that of this share of the file,
 constexpr double kFixedTokens = 1000;  // and of this many tokens
 
 /// Expected progress over cost, for a file of this worth.
@@ -115,7 +125,7 @@ constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a ro
 
 // The end of a run.
 
-constexpr uint64_t kEndFile = 400;    // tokens; up to here candidates are parsed, and keep the file's layout
+constexpr uint64_t kEndFile = 400;  // tokens; up to here candidates are parsed, and keep the file's layout
 inline const double kDetourShare = knob("DS", 0.1);  // of the tests so far
 constexpr double kDetourShareIfThorough = 3;
 constexpr uint32_t kMostGrowth = 6;  // tokens, by a detour

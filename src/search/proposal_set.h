@@ -18,8 +18,8 @@ struct WeighedProposal : Proposal {
   model::Effect effect = model::Effect::None;
   std::array<uint64_t, 2> kinds{};  // for learning: by pass and variant, then by subkind and rule too
   uint64_t key = 0;                 // the same edit in a later tree has the same key
-  uint64_t place = 0;  // the same for edits of its kind at its node, also once that has changed; or 0
-  uint64_t surroundings = 0;        // changes when something near it, or a name in it, does
+  uint64_t place = 0;         // the same for edits of its kind at its node, also once that has changed; or 0
+  uint64_t surroundings = 0;  // changes when something near it, or a name in it, does
 };
 
 class Weigher;

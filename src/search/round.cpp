@@ -113,7 +113,8 @@ bool Round::admit(const std::shared_ptr<const Candidate>& winner) {
 void Round::learn(const Verdict& verdict) {
   const std::vector<ErrorSite> errors = errorSitesOf(*asked_, verdict);
   const auto learnt = std::make_shared<Beliefs>(*beliefs_);
-  learnt->flaws.learn(asked_->file->flaw(), beliefs_->outlookOf(*asked_).chance, verdict.interesting, verdict.validity == Validity::Invalid);
+  learnt->flaws.learn(asked_->file->flaw(), beliefs_->outlookOf(*asked_).chance, verdict.interesting,
+                      verdict.validity == Validity::Invalid);
   learnt->learn(*asked_, verdict, errors);
   beliefs_ = learnt;
   for (Candidate& followUp : followUpsOf(*asked_, errors, *beliefs_, plan_->anchors(), *options_))

@@ -24,12 +24,15 @@ size_t countCut(std::span<const uint32_t> tokens, const std::vector<Cut>& cuts) 
 }
 
 /// How often the edit's new text defines this name, and how often it uses it.
-std::pair<size_t, size_t> countAdded(const std::vector<Cut>& cuts, std::string_view name, std::span<const std::string> notAfter = {}) {
+std::pair<size_t, size_t> countAdded(const std::vector<Cut>& cuts, std::string_view name,
+                                     std::span<const std::string> notAfter = {}) {
   std::pair<size_t, size_t> added;
   for (const Cut& cut : cuts) {
     for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
-      if ((*cut.pieces)[i].text != name || (i > 0 && std::ranges::count(notAfter, (*cut.pieces)[i - 1].text) > 0)) continue;
- ++((*cut.pieces)[i].binds ? added.first : added.second);
+      if ((*cut.pieces)[i].text != name ||
+          (i > 0 && std::ranges::count(notAfter, (*cut.pieces)[i - 1].text) > 0))
+        continue;
+      ++((*cut.pieces)[i].binds ? added.first : added.second);
     }
   }
   return added;
@@ -145,7 +148,11 @@ model::Effect Weigher::effectOf(const std::vector<Cut>& cuts) {
       // What follows an accessor is no variable of this spelling.
       const std::vector<std::string> none;
       const auto [addedBindings, addedUses] =
-          addsText ? countAdded(cuts, entity.name, isMember(tree_, analysis_.outline, names, *binding) ? none : tree_.language->hints().scoping.accessors) : std::pair<size_t, size_t>();
+          addsText ? countAdded(cuts, entity.name,
+                                isMember(tree_, analysis_.outline, names, *binding)
+                                    ? none
+                                    : tree_.language->hints().scoping.accessors)
+                   : std::pair<size_t, size_t>();
       // New text may mean another parameter of this spelling, or hold a definition that was only guessed.
       const bool isSure = tree_.tokens[*binding].binds && !names.isParameter[*binding];
       if (addedBindings > 0 || (!tree_.tokens[*binding].binds && addedUses > 0)) continue;
@@ -195,7 +202,8 @@ void Weigher::identify(const std::vector<Cut>& cuts, WeighedProposal& proposal) 
     proposal.key = proposal.identity;
     return;
   }
-  if (proposal.node != 0) proposal.place = mix(mix(proposal.kinds[0], identityOf(node.first)), node.slot);
+  if (proposal.node != 0)
+    proposal.place = mix(mix(mix(proposal.kinds[0], proposal.subkind), identityOf(node.first)), node.slot);
   // Not by pass: two passes can make the same edit. A lone deletion is known without its separator.
   proposal.key = texts;
   const bool lone = proposal.edit.deletions.size() == 1 && cuts.size() == 1 && proposal.edit.rewrites.empty();

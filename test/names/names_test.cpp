@@ -149,7 +149,8 @@ TEST_CASE("a member of a Java class lives by its use from another class") {
 }
 
 TEST_CASE("an import is a definition, in a group too, and goes with its last use") {
-  const Resolved go("go", "package p\nimport (\n\"io\"\n\"image/color\"\n)\nvar a = io.EOF\nvar b = color.Black\n");
+  const Resolved go("go",
+                    "package p\nimport (\n\"io\"\n\"image/color\"\n)\nvar a = io.EOF\nvar b = color.Black\n");
   CHECK(go.freedBy("color.Black") == "\"image/color\"");
   const Resolved rust("rust", "use std::fs;\nuse std::io;\nfn main() { fs::read(); io::stdin(); }");
   CHECK(rust.freedBy("fs::read();") == "usestd::fs;");

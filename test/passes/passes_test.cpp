@@ -129,7 +129,8 @@ TEST_CASE("each pass proposes its kind of edit") {
        "struct a { int n; }; struct w { a m; }; w v;", "cpp"},
       {"inline", "local sub = string.sub print(sub(1))", "print(string.sub(1))", "lua"},
       {"rename", "local sub = string.sub print(sub)", "local a = string.sub print(a)", "lua"},
-      {"rename", "define void @f() {\nstart:\n  br label %start\n}\n", "define void @f() { a: br label %a }", "llvm"},
+      {"rename", "define void @f() {\nstart:\n  br label %start\n}\n", "define void @f() { a: br label %a }",
+       "llvm"},
       {"numbers", "define i8 @f(i8 %0) {\n  %2 = add i8 %0, 1\n  ret i8 %2\n}\n",
        "define i8 @f(i8 %a) { %b = add i8 %a, 1 ret i8 %b }", "llvm"},
       {"replace", "package p\nfunc f() int { return g(1) }\n", "package p func f() int { for {} }", "go"},
@@ -142,7 +143,8 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"extract", "int f(int n) { long a = g(); while (n) h(a + 1); }", "void f(long a) { h(a + 1); }"},
       {"extract", "fn k(s: &[u8]) {} fn f(v: V) { for j in v { k(&j) } }",
        "fn k(s: &[u8]) {} fn f(j: &[u8]) { k(&j); }", "rust"},
-      {"extract", "class A { int f(Object o) { return g((A) o); } }", "class A { Object o; Object f = (A) o; }", "java"},
+      {"extract", "class A { int f(Object o) { return g((A) o); } }",
+       "class A { Object o; Object f = (A) o; }", "java"},
       {"extract", "int main() { w<int> t; t.f(3); }", "w<int> t; auto a = t.f(3);", "cpp"},
       {"extract", "define i1 @f(i8 %a) {\n  %b = zext i8 %a to i64\n  %c = lshr i64 1, %b\n  ret i1 0\n}\n",
        "define void @f(i64 %b) { %c = lshr i64 1, %b ret void }", "llvm"},
@@ -154,9 +156,11 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"declarations", "int f() { int a; g(); a = 2; }", "int f() { int a = 2; g(); }"},
       {"declarations", "int a; int f() { int t; t = g(); a = t; }", "int a; int f() { a = g(); }"},
       {"variables", "int f(int a) { g(a); h(1 + 2); }", "int f(int a) { g(a); h(a); }"},
-      {"records", "struct s { int m, n; }; struct s v; int f() { return v.m; }", "int m, n; int f() { return m; }"},
+      {"records", "struct s { int m, n; }; struct s v; int f() { return v.m; }",
+       "int m, n; int f() { return m; }"},
       {"calls", "int f(int p) { g(p); return -p; } int h() { return f(7); }", "int h() { g(7); return -7; }"},
-      {"calls", "define void @f() {\na:\n  br label %b\nb:\n  ret void\n}\n", "define void @f() { a: ret void }", "llvm"},
+      {"calls", "define void @f() {\na:\n  br label %b\nb:\n  ret void\n}\n",
+       "define void @f() { a: ret void }", "llvm"},
       {"templates", "int f() { for (i = 0; i <= 7; i++) g(i); }", "int f() { { i = 7; g(i); } }"},
       {"templates", "int f() { for (i = 0; i < 7; i++) g(i); }", "int f() { { i = 2; g(i); } }"},
       {"swap", "int f() { a(); b(); }", "int f() { b(); a(); }"},
@@ -180,7 +184,8 @@ TEST_CASE("a type, a value and a label do not take each other's places") {
   const std::set<std::string> types = outcomes("inline", "typedef short a; a v;");
   CHECK(types.contains(squeezed("short v;")));
   CHECK_FALSE(types.contains(squeezed("typedef short v;")));
-  const std::set<std::string> values = outcomes("inline", "fn f() -> bool { true } fn g() { h(f()) }", "rust");
+  const std::set<std::string> values =
+      outcomes("inline", "fn f() -> bool { true } fn g() { h(f()) }", "rust");
   CHECK(values.contains(squeezed("fn g() { h(true) }")));
   CHECK_FALSE(values.contains(squeezed("fn g() { h(bool) }")));
   CHECK(outcomes("merge", "define i8 @f() {\na:\n  %b = add i8 1, 1\n  ret i8 %b\n}\n", "llvm").empty());

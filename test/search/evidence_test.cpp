@@ -16,8 +16,9 @@ Flaw flawOf(const std::string& before, const std::string& after, const std::stri
 Verdict errorAt(const std::string& text, size_t offset, const std::string& message) {
   const size_t lineStart = offset == 0 ? 0 : text.rfind('\n', offset - 1) + 1;
   const auto line = std::count(text.begin(), text.begin() + static_cast<ptrdiff_t>(offset), '\n') + 1;
-  return {.validity = Validity::Invalid,
-          .errors = {{"a", static_cast<uint32_t>(line), static_cast<uint32_t>(offset - lineStart + 1), message}}};
+  return {
+      .validity = Validity::Invalid,
+      .errors = {{"a", static_cast<uint32_t>(line), static_cast<uint32_t>(offset - lineStart + 1), message}}};
 }
 
 struct Judged {
@@ -27,7 +28,8 @@ struct Judged {
   std::set<std::string> winners;  // passes
 };
 
-Judged reduceWith(const Judge& judge, const TreePtr& tree, const StrategyOptions& options = {}, unsigned slots = 1) {
+Judged reduceWith(const Judge& judge, const TreePtr& tree, const StrategyOptions& options = {},
+                  unsigned slots = 1) {
   ShuffledTester tester(judge, slots);
   OutcomeCache cache;
   Judged judged;
@@ -86,18 +88,22 @@ TEST_CASE("a flaw is held against candidates only while the test refuses it") {
 }
 
 TEST_CASE("foreseeing flaws saves invalid tests") {
-  const std::string text = "int f(int a, int b, int c) { return a * b - c; } int v = f(1, 2, 3) + f(4, 5, 6);";
+  const std::string text =
+      "int f(int a, int b, int c) { return a * b - c; } int v = f(1, 2, 3) + f(4, 5, 6);";
   const Analysis analysis(parsed("c", text), {});
   const Judge judge = [&](const std::string& candidate) -> Verdict {
     const TreePtr tree = parsed("c", candidate);
-    if (!tree->unparsed.empty() || analysis.usage->flawOf(*tree) != Flaw::None) return errorAt(candidate, 0, "no");
+    if (!tree->unparsed.empty() || analysis.usage->flawOf(*tree) != Flaw::None)
+      return errorAt(candidate, 0, "no");
     return {squeezed(candidate) == squeezed(text)};
   };
-  CHECK(reduceWith(judge, analysis.tree).invalid < reduceWith(judge, analysis.tree, without("flaws")).invalid);
+  CHECK(reduceWith(judge, analysis.tree).invalid <
+        reduceWith(judge, analysis.tree, without("flaws")).invalid);
 }
 
 TEST_CASE("an error leads to its repair, with the same steps for any number of slots") {
-  const TreePtr tree = parsed("java", "class A { f() { try { return (T) risky(); } catch (E e) { stop(); } } }");
+  const TreePtr tree =
+      parsed("java", "class A { f() { try { return (T) risky(); } catch (E e) { stop(); } } }");
   const Judged repaired = reduceWith(likeJavac, tree);
   CHECK(repaired.winners.contains("repair"));
   CHECK(repaired.text.find("try") == std::string::npos);
@@ -112,7 +118,8 @@ TEST_CASE("an invalid candidate leaves no clue, and a valid one that fails does"
   const Beliefs fresh(analysis->tree->tokens.size(), options);
   const ProposalPool pool(std::make_shared<const ProposalSet>(analysis, fresh.suspicion, 1, options),
                           fresh.suspicion, options);
-  const Candidate candidate = choose(pool, fresh, OccupiedRanges(*analysis), options, Sweep::No).candidates.at(0);
+  const Candidate candidate =
+      choose(pool, fresh, OccupiedRanges(*analysis), options, Sweep::No).candidates.at(0);
   Beliefs invalid = fresh;
   invalid.learn(candidate, {.validity = Validity::Invalid}, {});
   CHECK(invalid.suspicion.clues().empty());
@@ -123,7 +130,8 @@ TEST_CASE("an invalid candidate leaves no clue, and a valid one that fails does"
 
 TEST_CASE("in a group, the name in the error picks the guilty edit") {
   const StrategyOptions options;
-  const auto analysis = std::make_shared<const Analysis>(parsed("c", "int a;\nint b;\nint c = b;\n"), options);
+  const auto analysis =
+      std::make_shared<const Analysis>(parsed("c", "int a;\nint b;\nint c = b;\n"), options);
   const Suspicion suspicion(analysis->tree->tokens.size());
   Candidate group{.proposalSet = std::make_shared<const ProposalSet>(analysis, suspicion, 1, options)};
   for (const WeighedProposal& proposal : group.proposalSet->proposals) {
