@@ -24,8 +24,23 @@ Candidate withoutBlamed(const Candidate& group, std::span<const ErrorSite> error
   return rest;
 }
 
-/// Has no member if the repaired edit gains nothing.
+/// Whether the repair cuts all that the failed edit had changed, or any text that it had built. It is then
+/// only another edit, which has its own proposal.
+bool swallows(const Edit& repair, const Candidate& invalid) {
+  const Tree& tree = invalid.proposalSet->tree();
+  const std::vector<Cut> outer = cutsOf(tree, repair);
+  const auto isSwallowed = [&](const Cut& cut) {
+    const auto around = std::ranges::upper_bound(outer, cut.first, {}, &Cut::last);
+    return around != outer.end() && around->first < cut.first && around->last > cut.last;
+  };
+  const std::vector<Cut> inner = cutsOf(tree, invalid.edit);
+  return invalid.members[0].proposal->variant.buildsUp ? std::ranges::any_of(inner, isSwallowed)
+                                                       : std::ranges::all_of(inner, isSwallowed);
+}
+
+/// Has no member if the repaired edit is not worth having.
 Candidate repaired(const Candidate& invalid, Proposal proposal) {
+  if (swallows(proposal.edit, invalid)) return {};
   proposal.variant.buildsUp = invalid.members[0].proposal->variant.buildsUp;
   const auto weighed = std::make_shared<WeighedProposal>(WeighedProposal{std::move(proposal), &kRepairPass});
   if (!invalid.proposalSet->weigher->weigh(*weighed)) return {};
