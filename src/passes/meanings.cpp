@@ -32,8 +32,12 @@ bool isLoneValue(const Scope& scope, NodeIndex leaf, Symbol slot) {
   const bool isInPrefix = tree.isElement(leaf) && tree.nodes[part.parent].kind == NodeKind::Plus &&
                           !tree.isSeparated(part.parent);
   if (isPart || endsStatement || isInPrefix || part.slot == part.symbol) return false;
-  return tree.language->derives(slot, part.slot) || tree.language->derives(part.slot, slot) ||
-         tree.tokens[part.first].role == Role::Name;
+  const auto isOfRule = [&](Symbol rule) {
+    return isSentenceOf(tree, leaf, rule) && tree.language->derives(slot, rule);
+  };
+  return std::ranges::any_of(scopingOf(scope).types, isOfRule) ||
+         std::ranges::any_of(scopingOf(scope).values, isOfRule) || tree.language->derives(slot, part.slot) ||
+         tree.language->derives(part.slot, slot) || tree.tokens[part.first].role == Role::Name;
 }
 
 /// The largest parts of `source` that can stand in the slot, outside `skipped` and without the name.

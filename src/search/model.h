@@ -19,7 +19,7 @@ inline double knob(const char* name, double usual) {
 constexpr double kNameWorth = 0.3;
 constexpr double kByteWorth = 0.05;    // so that a huge comment or string goes early
 constexpr double kRunShare = 0.5;      // of the file: what the statements that start it are taken to free
-constexpr double kBuildShare = 0.1;  // of a small file: what new text is taken to make needless, at least
+constexpr double kBuildShare = 0.1;    // of a small file: what new text is taken to make needless, at least
 constexpr uint32_t kLightEntry = 200;  // tokens; those of an entry point up to this size share as much
 
 inline double worthOf(const Size& size) {

@@ -115,7 +115,8 @@ bool Weigher::weigh(WeighedProposal& proposal) {
   }
   if (variant.opensTheWay)
     proposal.gain = proposal.ownGain = std::max(proposal.gain, model::kRunShare * worth);
-  if (variant.buildsUp && worth <= model::kEndFile) proposal.gain = std::max(proposal.gain, model::kBuildShare * worth);
+  if (variant.buildsUp && worth <= model::kEndFile)
+    proposal.gain = std::max(proposal.gain, model::kBuildShare * worth);
   proposal.gain = std::min(proposal.gain, worth);
   proposal.effect = effectOf(cuts);
   identify(cuts, proposal);
