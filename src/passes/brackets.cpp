@@ -3,6 +3,7 @@
 namespace whittle::inline passes {
 
 constexpr Variant kPair{"pair", Odds::Remote, Loss::Little};
+constexpr Variant kAroundDefinedName{"around a defined name", Odds::Likely, Loss::None};
 
 /// Drops a pair of brackets and keeps what is between them, whatever the grammar says.
 void proposeBrackets(const Scope& scope, Proposals& proposals) {
@@ -10,7 +11,8 @@ void proposeBrackets(const Scope& scope, Proposals& proposals) {
     const uint32_t closer = scope.outline.partnerOf(opener);
     if (closer == kNoNode || scope.tree.tokens[opener].role != Role::Open) continue;
     const NodeIndex parent = nodeAround(scope, opener);
-    proposals.push_back({{.rewrites = {{opener, opener + 1}, {closer, closer + 1}}}, kPair, parent});
+    const bool isAroundName = closer == opener + 2 && scope.names.bindsAt[opener + 1] && scope.outline.opensPair(closer + 1) && scope.tree.textOf(closer + 1) == scope.tree.textOf(opener);
+    proposals.push_back({{.rewrites = {{opener, opener + 1}, {closer, closer + 1}}}, isAroundName ? kAroundDefinedName : kPair, parent});
   }
 }
 
