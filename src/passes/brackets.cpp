@@ -11,8 +11,12 @@ void proposeBrackets(const Scope& scope, Proposals& proposals) {
     const uint32_t closer = scope.outline.partnerOf(opener);
     if (closer == kNoNode || scope.tree.tokens[opener].role != Role::Open) continue;
     const NodeIndex parent = nodeAround(scope, opener);
-    const bool isAroundName = closer == opener + 2 && scope.names.bindsAt[opener + 1] && scope.outline.opensPair(closer + 1) && scope.tree.textOf(closer + 1) == scope.tree.textOf(opener);
-    proposals.push_back({{.rewrites = {{opener, opener + 1}, {closer, closer + 1}}}, isAroundName ? kAroundDefinedName : kPair, parent});
+    const bool isAroundName = closer == opener + 2 && scope.names.bindsAt[opener + 1] &&
+                              scope.outline.opensPair(closer + 1) &&
+                              scope.tree.textOf(closer + 1) == scope.tree.textOf(opener);
+    proposals.push_back({{.rewrites = {{opener, opener + 1}, {closer, closer + 1}}},
+                         isAroundName ? kAroundDefinedName : kPair,
+                         parent});
   }
 }
 

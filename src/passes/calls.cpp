@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "passes/fresh_names.h"
 #include "passes/substitution.h"
 
 namespace whittle::inline passes {
@@ -82,18 +83,34 @@ void inlineOnlyCall(const Scope& scope, const Entity& entity, const Undefinition
   }
 }
 
-/// What follows the label takes the place of the jump to it.
-void joinOnlyJump(const Scope& scope, NodeIndex label, uint32_t use, Proposals& proposals) {
+/// What follows the label takes the place of the only jump to it. Other uses, which say where control came
+/// from, then name the block that held the jump.
+void joinOnlyJump(const Scope& scope, NodeIndex label, const Entity& entity, Proposals& proposals) {
   const Tree& tree = scope.tree;
   const NodeIndex block = scope.outline.statementOf(label);
-  NodeIndex jump = scope.outline.leafOf(use);
-  const NodeIndex from = scope.outline.statementAt(use);
-  if (block == kNoNode || from == kNoNode || holds(tree, block, use)) return;
   // A block's terminator is no statement of its own.
+  const auto isJump = [&](uint32_t use) {
+    const NodeIndex statement = scope.outline.statementAt(use);
+    return statement != kNoNode && tree.nodes[statement].slot == tree.nodes[block].slot;
+  };
+  if (block == kNoNode || (entity.uses.size() > 1 && std::ranges::count_if(entity.uses, isJump) != 1)) return;
+  const uint32_t use = entity.uses.size() == 1 ? entity.uses[0] : *std::ranges::find_if(entity.uses, isJump);
+  const NodeIndex from = scope.outline.statementAt(use);
+  if (from == kNoNode || holds(tree, block, use)) return;
+  NodeIndex jump = scope.outline.leafOf(use);
   while (jump != from && !(tree.nodes[jump].parent == from && tree.nodes[jump].weight > 2))
     jump = tree.nodes[jump].parent;
-  const Rewrite moved = rewriteOf(tree, jump, tree.piecesOf(tree.nodes[label].last, tree.nodes[block].last));
-  proposals.push_back({{.deletions = {block}, .rewrites = {moved}}, kOnlyJump, jump});
+  Edit edit{
+      .deletions = {block},
+      .rewrites = {rewriteOf(tree, jump, tree.piecesOf(tree.nodes[label].last, tree.nodes[block].last))}};
+  const uint32_t name = tree.nodes[from].first;
+  const FreshNames spellings(scope);
+  for (const uint32_t other : entity.uses) {
+    if (other == use) continue;
+    if (!scope.names.bindsAt[name]) return;
+    edit.rewrites.push_back(respell(tree, other, spellings.spelt(other, spellings.nameAt(name))));
+  }
+  proposals.push_back({std::move(edit), kOnlyJump, jump});
 }
 
 }  // namespace
@@ -102,10 +119,11 @@ void joinOnlyJump(const Scope& scope, NodeIndex label, uint32_t use, Proposals& 
 void proposeCalls(const Scope& scope, Proposals& proposals) {
   RuleSet labels(scope.tree, scopingOf(scope).labels);
   for (const Entity& entity : scope.names.entities) {
-    if (entity.bindings.empty() || entity.uses.size() != 1) continue;
+    if (entity.bindings.empty() || entity.uses.empty()) continue;
     if (const NodeIndex label = labels.around(scope.outline, entity.bindings[0]); label != kNoNode) {
-      joinOnlyJump(scope, label, entity.uses[0], proposals);
-    } else if (const std::optional<Undefinition> base = undefine(scope, entity);
+      joinOnlyJump(scope, label, entity, proposals);
+    } else if (const std::optional<Undefinition> base =
+                   entity.uses.size() == 1 ? undefine(scope, entity) : std::nullopt;
                base && !base->uses.empty()) {
       inlineOnlyCall(scope, entity, *base, proposals);
     }

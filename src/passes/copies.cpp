@@ -7,7 +7,7 @@ namespace whittle::inline passes {
 
 namespace {
 
-constexpr Variant kTypeEverywhere{"type", Odds::Even, Loss::Part};
+constexpr Variant kTypeEverywhere{"type", Odds::Doubtful, Loss::Part};
 constexpr Variant kDeletedEverywhere{"deleted", Odds::Doubtful};
 constexpr Variant kHoistedEverywhere{"hoisted", Odds::Doubtful};
 constexpr uint32_t kHeaviestCopy = 24;

@@ -3,7 +3,7 @@
 namespace whittle::inline passes {
 
 constexpr Variant kStub{"stub", Odds::Sure};
-constexpr Variant kDefault{"default", Odds::Likely};
+constexpr Variant kDefault{"default", Odds::Even};
 constexpr Variant kOtherDefault{"other default", Odds::Doubtful};
 constexpr Variant kShortest{"shortest", Odds::Doubtful};
 constexpr Variant kShortestWithName{"shortest with a name", Odds::Remote};

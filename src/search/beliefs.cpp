@@ -11,10 +11,10 @@ Outlook Beliefs::outlookOf(const Candidate& candidate) const {
   Outlook outlook{.validity = 1, .spared = suspicion.sparedBy(candidate.cuts)};
   for (const RatedProposal& member : candidate.members) outlook.validity *= experience.validityOf(member);
   const RatedProposal& first = candidate.members.front();
-  outlook.chance = candidate.members.size() > 1 ? outlook.validity * outlook.spared
-                                                : model::chanceOf(outlook.validity, outlook.spared,
-                                                                  first.shareLeft(*candidate.proposalSet),
-                                                                  experience.doubtOf(*first.proposal));
+  outlook.chance = candidate.members.size() > 1
+                       ? outlook.validity * outlook.spared
+                       : model::chanceOf(outlook.validity, outlook.spared,
+                                         first.shareLeft(*candidate.proposalSet), experience.doubtOf(first));
   return outlook;
 }
 
@@ -33,8 +33,7 @@ bool Beliefs::foreseesFailure(const Candidate& candidate, double chance, Effort 
 void Beliefs::noteIfDoubted(const Candidate& candidate, bool passed, double validity) {
   const RatedProposal& member = candidate.members.front();
   const double left = member.shareLeft(*candidate.proposalSet);
-  if (candidate.members.size() == 1 &&
-      suspicion.sparedBy(candidate.cuts) < experience.doubtOf(*member.proposal) * left)
+  if (candidate.members.size() == 1 && suspicion.sparedBy(candidate.cuts) < experience.doubtOf(member) * left)
     experience.noteDoubted(*member.proposal, passed, validity);
 }
 

@@ -104,7 +104,8 @@ class Chooser {
       option.risk = map_.of(proposal.cuts);
       if (option.member.effect == Effect::None) option.risk.unmet += risk;
       const double left = option.member.shareLeft(proposalSet_);
-      option.chance = chanceOf(option.validity, option.risk.spared(), left, experience_.doubtOf(proposal));
+      option.chance =
+          chanceOf(option.validity, option.risk.spared(), left, experience_.doubtOf(option.member));
       option.gain = gainOf(option.member);
       option.score = model::scoreOf(option.chance, option.gain, proposalSet_.worth);
       if (isSwept || isWorthATest(option.chance, option.member.gain(), settings_.effort))

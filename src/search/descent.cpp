@@ -53,9 +53,10 @@ void Descent::endRound() {
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
 }
 
-void Descent::moveTo(const TreePtr& other) {
+void Descent::moveTo(const TreePtr& other, bool isDetour) {
   Beliefs beliefs = *beliefs_;
   beliefs.follow(proposalSet_ ? proposalSet_->tree() : *tree(), *other);
+  if (isDetour) beliefs.experience.noteDetour();
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));
   tree_ = other;
   parsedAt_ = std::max(parsedAt_, other->size.tokens);

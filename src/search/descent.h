@@ -17,7 +17,7 @@ class Descent {
   void report(const Verdict& verdict);
   const TreePtr& tree() const;
   /// Goes on from another tree that has passed, and keeps what it has learnt.
-  void moveTo(const TreePtr& other);
+  void moveTo(const TreePtr& other, bool isDetour = false);
 
  private:
   enum class Layout : uint8_t { NotTried, TriedWhenSmall, TriedAtEnd };

@@ -108,7 +108,7 @@ std::optional<Descent> Detours::report(const Verdict& verdict) {
   const Detour& detour = (*detours_)[next_++];
   if (!verdict.interesting) return std::nullopt;
   search_ = base_;
-  search_->moveTo(detour.file->tree());
+  search_->moveTo(detour.file->tree(), true);
   searchTestsLeft_ =
       options_->effort == Effort::Thorough ? model::kTestsAfterDetourIfThorough : model::kTestsAfterDetour;
   return std::nullopt;

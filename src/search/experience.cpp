@@ -66,16 +66,20 @@ double Experience::validityOf(const RatedProposal& member) const {
   const uint32_t failures = record.failures - (member.takesAlong() ? 0 : 1);
   if (member.takesAlong() && record.version == version_) return 0;
   if (failures == 0 || !remembers_) return doubted;
-  const bool changed = record.surroundings != member.proposal->surroundings || !member.takesAlong();
+  const bool changed = record.version < detouredAt_ || record.surroundings != member.proposal->surroundings ||
+                       !member.takesAlong();
   return doubted * (changed ? kRetryIfChanged : kRetryIfSame) *
          (record.drewError && member.takesAlong() ? kRetryIfInvalid : 1) / (failures * failures);
 }
 
-double Experience::doubtOf(const WeighedProposal& proposal) const {
+double Experience::doubtOf(const RatedProposal& member) const {
+  const WeighedProposal& proposal = *member.proposal;
+  const bool isOverSuspects = member.effect == Effect::FreesSuspects || member.effect == Effect::LeavesBehind;
   const double prior = proposal.variant.buildsUp ? kDoubtIfBuilding : kDoubt;
   const auto found = doubted_.find(proposal.kinds[0] + proposal.variant.buildsUp);
   const Tally tally = found == doubted_.end() ? Tally() : found->second;
-  return (tally.successes + kPriorOfDoubt) / (tally.successes + tally.failures + kPriorOfDoubt / prior);
+  return (isOverSuspects && !proposal.variant.buildsUp ? kDoubtOverSuspects : 1) *
+         (tally.successes + kPriorOfDoubt) / (tally.successes + tally.failures + kPriorOfDoubt / prior);
 }
 
 void Experience::noteDoubted(const WeighedProposal& proposal, bool passed, double trials) {

@@ -33,7 +33,7 @@ class Experience {
   bool hasFailedTaking(const WeighedProposal& proposal) const;
 
   /// The chance that it can do without tokens that seem needed.
-  double doubtOf(const WeighedProposal& proposal) const;
+  double doubtOf(const RatedProposal& member) const;
   /// A test against the clues has ended. `trials` is how much of a fair trial it was.
   void noteDoubted(const WeighedProposal& proposal, bool passed, double trials);
 
@@ -44,6 +44,8 @@ class Experience {
   /// One of them has drawn an error.
   void wereInvalid(const std::vector<RatedProposal>& members);
   void noteNewFile() { ++version_; }
+  /// A detour can open the way for an edit anywhere in the file.
+  void noteDetour() { detouredAt_ = version_; }
 
  private:
   struct Tally {
@@ -68,6 +70,7 @@ class Experience {
   bool learns_;
   bool remembers_;
   uint32_t version_ = 1;  // counts the files
+  uint32_t detouredAt_ = 0;
   std::array<Tally, std::size(model::kOdds)> byOdds_;
   std::unordered_map<uint64_t, Tally> tallies_;
   std::unordered_map<uint64_t, Tally> doubted_;

@@ -9,11 +9,6 @@
 // All that decides which test comes next. docs/strategy.md states it as formulas.
 namespace whittle::inline search::model {
 
-inline double knob(const char* name, double usual) {
-  const char* v = getenv(name);
-  return v ? atof(v) : usual;
-}
-
 // What an edit gains, in tokens.
 
 constexpr double kNameWorth = 0.3;
@@ -44,17 +39,15 @@ constexpr double kOdds[] = {0.93, 0.75, 0.5, 0.2, 0.03};          // by Odds
 constexpr double kTrust[] = {1, 0.25, 0.3, 0.8, 0.4, 0.4, 0.05};  // by Effect
 constexpr size_t kManyDefinitions = 3;                            // for each one that is cut
 constexpr double kAlmostSure = 0.99999;
-constexpr double kPriorTests = 3;                        // how many tests a prior counts as
-constexpr double kFade = 0.8;                            // what a failure leaves of earlier successes
-inline const double kRetryIfChanged = knob("RC", 0.15);  // what is left of a failed edit's chance
+constexpr double kPriorTests = 3;         // how many tests a prior counts as
+constexpr double kFade = 0.8;             // what a failure leaves of earlier successes
+constexpr double kRetryIfChanged = 0.15;  // what is left of a failed edit's chance
 constexpr double kRetryIfSame = 0.02;
-inline const double kRetryIfInvalid = knob("RI", 0.4);  // a further factor, if it drew an error
-inline const double kPriorOfOdds =
-    knob("PO", 8);                  // how many tests the prior of all kinds with the same odds counts as
-constexpr double kOddsFade = 0.95;  // what each of their outcomes leaves of the earlier ones
-inline const double kPriorAtPlace =
-    knob("PP", 1);                  // so many failures of its kind at its node halve an edit's chance
-constexpr uint64_t kTinyFile = 32;  // tokens; above it, each halving of the file counts as a change
+constexpr double kRetryIfInvalid = 0.4;  // a further factor, if it drew an error
+constexpr double kPriorOfOdds = 8;       // how many tests the prior of all kinds with the same odds counts as
+constexpr double kOddsFade = 0.95;       // what each of their outcomes leaves of the earlier ones
+constexpr double kPriorAtPlace = 1;      // so many failures of its kind at its node halve an edit's chance
+constexpr uint64_t kTinyFile = 32;       // tokens; above it, each halving of the file counts as a change
 
 // What errors tell.
 
@@ -77,9 +70,10 @@ constexpr size_t kMostClues = 200;
 constexpr double kSuspect = 0.4;  // the suspicion from which a definition may be needed for itself
 // The doubt is the chance that what seems needed is needed only by its neighbours. It is learnt by kind of
 // edit.
-inline const double kDoubt = knob("DO", 0.05);
-inline const double kDoubtIfBuilding = knob("DB", 0.5);
-constexpr double kPriorOfDoubt = 0.5;  // how many such gains the prior counts as
+constexpr double kDoubt = 0.05;
+constexpr double kDoubtIfBuilding = 0.5;
+constexpr double kDoubtOverSuspects = 0.3;  // a factor, for an edit that cuts the last use of a suspect
+constexpr double kPriorOfDoubt = 0.5;       // how many such gains the prior counts as
 
 constexpr double kLikelyResult = 0.03;  // as a share of the file
 
@@ -90,8 +84,7 @@ inline double chanceOf(double validity, double spared, double left, double doubt
 
 // What a test is worth.
 
-inline const double kFixedShare =
-    knob("FS", 0.15);                  // the fixed cost of a test is that of this share of the file,
+constexpr double kFixedShare = 0.15;   // the fixed cost of a test is that of this share of the file,
 constexpr double kFixedTokens = 1000;  // and of this many tokens
 
 /// Expected progress over cost, for a file of this worth.
@@ -101,7 +94,7 @@ inline double scoreOf(double chance, double gain, double worth) {
          (kFixedShare + kFixedTokens / worth + left);
 }
 
-inline const double kLeastPromise = knob("LP", 0.025);
+constexpr double kLeastPromise = 0.025;
 constexpr double kLeastPromiseIfQuick = 0.4;
 
 inline bool isWorthATest(double chance, double gain, Effort effort) {
@@ -123,11 +116,14 @@ constexpr size_t kShortlisted = 500;   // edits that the rest of a round is chos
 constexpr size_t kListsShortlisted = 4;  // or so many lists like its first
 constexpr double kLeastIfTaking = 0.5;   // of a group's chance, if it is to take along what it frees
 constexpr double kTakenToPass = 0.5;  // the chance above which the rest of a round is planned around a test
+// Above this worth a test costs by its size, so a gain should soon reach the next tests: the bar is higher.
+constexpr double kLargeFile = 20000;
+constexpr double kBarIfLarge = 4;
 
 // The end of a run.
 
-constexpr uint64_t kEndFile = 400;  // tokens; up to here candidates are parsed, and keep the file's layout
-inline const double kDetourShare = knob("DS", 0.1);  // of the tests so far
+constexpr uint64_t kEndFile = 400;    // tokens; up to here candidates are parsed, and keep the file's layout
+constexpr double kDetourShare = 0.1;  // of the tests so far
 constexpr double kDetourShareIfThorough = 3;
 constexpr uint32_t kMostGrowth = 6;  // tokens, by a detour
 constexpr uint32_t kTestsAfterDetour = 6;

@@ -20,7 +20,10 @@ class Plan {
   bool isEmpty() const { return candidates_.empty() && list_.candidates.empty(); }
 
   /// The score that a candidate must beat once this one has passed, since the smaller file offers new edits.
-  double barAfter(const Candidate& winner) const { return winner.scoreAt(1) / options_.width; }
+  double barAfter(const Candidate& winner) const {
+    return winner.scoreAt(1) / options_.width *
+           (proposalSet_->worth > model::kLargeFile ? model::kBarIfLarge : 1);
+  }
 
  private:
   void extend();
