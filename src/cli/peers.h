@@ -26,7 +26,7 @@ Peer cvise();
 /// They are applied in this order and before Whittle's own, which therefore win.
 const std::vector<Flag>& peerFlags();
 
-/// What becomes of each flag, as docs/switching.md has it.
+/// What becomes of each flag, as docs/options.md has it.
 std::string tablesOf(const Peer& peer);
 
 /// What `--alg` takes, one a line.

@@ -22,7 +22,7 @@ struct PassOutput {
   std::string complaint;       // about the first line that is no edit
 };
 
-/// Reads JSON lines, as docs/own-passes.md describes them.
+/// Reads JSON lines, as docs/extending.md describes them.
 PassOutput readPassOutput(std::string_view lines, const PassInput& input);
 
 }  // namespace whittle::inline run

@@ -7,7 +7,7 @@
 
 #include "triage/pattern.h"
 
-// What triage knows of tools and their messages. grammars/*.toml holds it, and docs/test-scripts.md has the
+// What triage knows of tools and their messages. grammars/*.toml holds it, and docs/extending.md has the
 // keys.
 
 namespace whittle::inline triage {

@@ -100,9 +100,9 @@ TEST_CASE("the man page has an entry for each flag, with its letter and its valu
   checkAgainstTable(headings);
 }
 
-TEST_CASE("switching.md has the tables that --list-peer-flags prints") {
+TEST_CASE("options.md has the tables that --list-peer-flags prints") {
   for (const Peer& peer : {perses(), cvise()}) {
-    CHECK_MESSAGE(holds(readFile(kDocs / "switching.md"), tablesOf(peer)), peer.name);
+    CHECK_MESSAGE(holds(readFile(kDocs / "options.md"), tablesOf(peer)), peer.name);
   }
 }
 

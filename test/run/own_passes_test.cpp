@@ -64,7 +64,7 @@ TEST_CASE("a pass's lines become edits, up to the first that is none") {
 
 TEST_CASE_FIXTURE(Program, "the manual's example pass works, and is the one that it prints") {
   const std::string example = WHITTLE_SOURCE_DIR "/docs/examples/fold.py";
-  CHECK_HOLDS(readFile(WHITTLE_SOURCE_DIR "/docs/own-passes.md"), readFile(example));
+  CHECK_HOLDS(readFile(WHITTLE_SOURCE_DIR "/docs/extending.md"), readFile(example));
   write("sum.c", "\xEF\xBB\xBFint unused;\r\nint a = 2 + 5 * 8;\r\n");
   script("test.sh", R"sh(e=$(sed -n 's/.*a *=\([0-9 +*]*\);.*/\1/p' sum.c) && [ "$(($e))" = 42 ])sh");
   run("--pass " + shellQuoted(example) + " -o out ./test.sh sum.c");

@@ -56,7 +56,7 @@ TEST_CASE("no run loses the bug, whether the test misses it, passes without it, 
   }
 }
 
-// The table of docs/flaky-tests.md. It takes minutes, so only --no-skip runs it.
+// The table of docs/test-scripts.md. It takes minutes, so only --no-skip runs it.
 TEST_CASE("the error rates that a run withstands" * doctest::skip()) {
   constexpr int kRuns = 100;
   for (const Rates rates :
