@@ -1,12 +1,17 @@
 #include <algorithm>
+#include <map>
+#include <utility>
 
-#include "passes/parts.h"
+#include "passes/fresh_names.h"
+#include "passes/type_guesses.h"
 
 namespace whittle::inline passes {
 
 namespace {
 
 constexpr Variant kFlattened{"flattened", Odds::Even, Loss::Little};
+constexpr Variant kSplit{
+    .name = "one value as variables", .odds = Odds::Likely, .loss = Loss::Little, .isDetour = true};
 constexpr Variant kAsVariables{"as variables", Odds::Even, Loss::Little};
 
 /// `struct { int m; } v; v.m` becomes `int v; v`, for a record that is defined where it is used.
@@ -67,6 +72,49 @@ void dissolve(const Scope& scope, const Body& body, Proposals& proposals) {
   proposals.push_back({std::move(edit), kAsVariables, statement});
 }
 
+/// `struct s v; v.m + v.n` becomes `int a, b; a + b`, and the record stays for its other values.
+void split(const Scope& scope, const TypeGuesses& types, const Entity& entity, Proposals& proposals) {
+  const Tree& tree = scope.tree;
+  if (entity.bindings.size() != 1 || scope.names.isParameter[entity.bindings[0]]) return;
+  std::optional<Undefinition> base = undefine(scope, entity);
+  if (!base || base->uses.empty()) return;
+  const NodeIndex statement = scope.outline.statementAt(entity.bindings[0]);
+  if (statement == kNoNode) return;
+  FreshNames fresh(scope);
+  std::map<EntityIndex, Piece> variables;
+  Pieces declarations;
+  std::string lastType;
+  Edit edit;
+  for (const uint32_t use : base->uses) {
+    const uint32_t member = use + 2;
+    if (!isMark(tree, use + 1, &Scoping::accessors) || member >= tree.tokens.size() ||
+        scope.names.entityAt[member] == kNoEntity || scope.names.of(member).bindings.empty())
+      return;
+    const NodeIndex type = types.declaredFor(scope.names.of(member).bindings[0]);
+    if (type == kNoNode || scope.outline.opensPair(member + 1)) return;
+    const auto [variable, isNew] =
+        variables.try_emplace(scope.names.entityAt[member], namePiece(tree, member, true));
+    if (isNew) {
+      variable->second.text = fresh.take(member);
+      const bool isAlike = std::exchange(lastType, denseText(tree, type)) == denseText(tree, type);
+      if (!declarations.empty()) append(declarations, markOf(tree, isAlike ? "," : ";"), false);
+      if (!isAlike) append(declarations, piecesOf(tree, type));
+      append(declarations, {variable->second});
+      variable->second.binds = false;
+    }
+    edit.rewrites.push_back({use, member + 1, {variable->second}});
+  }
+  append(declarations, markOf(tree, ";"), false);
+  const uint32_t front = tree.nodes[statement].first;
+  if (base->edit.deletions[0] == statement) {
+    edit.rewrites.push_back(rewriteOf(tree, statement, std::move(declarations)));
+  } else {
+    edit.add(base->edit);
+    putBefore(tree, front, front, std::move(declarations), edit);
+  }
+  proposals.push_back({std::move(edit), kSplit, statement});
+}
+
 }  // namespace
 
 /// Lets a record give way to a plain type, or to a variable for each of its members.
@@ -75,6 +123,9 @@ void proposeRecords(const Scope& scope, Proposals& proposals) {
     flatten(scope, body, proposals);
     dissolve(scope, body, proposals);
   }
+  if (scopingOf(scope).declarators.empty()) return;
+  const TypeGuesses types(scope);
+  for (const Entity& entity : scope.names.entities) split(scope, types, entity, proposals);
 }
 
 }  // namespace whittle::inline passes

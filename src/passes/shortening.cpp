@@ -30,10 +30,11 @@ Span contentOf(std::string_view text) {
   return {quote + width, text.size() - width};
 }
 
-/// Halves, quarters and so on, down to whole characters, and what brackets hold together.
-std::vector<Span> partsOf(std::string_view text, Span content) {
+/// Halves, quarters and so on, down to parts of `least` bytes, and what brackets hold together.
+std::vector<Span> partsOf(std::string_view text, Span content, size_t least) {
   const size_t size = content.second - content.first;
-  const size_t most = std::clamp<size_t>(kMostBytes / text.size() / 2, 2, kMostParts);
+  const size_t most =
+      std::clamp<size_t>(std::min(kMostBytes / text.size() / 2, 2 * size / least), 2, kMostParts);
   const auto boundary = [&](size_t index, size_t parts) {
     size_t offset = content.first + size * index / parts;
     while (offset < content.second && (text[offset] & 0xC0) == 0x80) ++offset;
@@ -88,7 +89,7 @@ void shorten(const Scope& scope, std::string_view text, const std::vector<uint32
   const Span content = contentOf(text);
   propose(without(content), kShortest);
 
-  for (const Span& span : partsOf(text, content)) {
+  for (const Span& span : partsOf(text, content, scope.grain > 1 ? kBytesToAGrain * scope.grain : 1)) {
     const std::string shorter = without(span);
     if (!fits(shorter)) continue;
     // A part that was needed is still known once others have gone.

@@ -135,6 +135,16 @@ void Weigher::findFreed(const std::vector<Cut>& cuts, WeighedProposal& proposal)
   });
 }
 
+/// Its uses may then mean the global, as they do if it is a label.
+bool Weigher::hidesGlobal(uint32_t binding) const {
+  const Names& names = analysis_.names;
+  const EntityIndex first = names.spelt(names.of(binding).name).first;
+  const std::span<const uint32_t> bindings = names.entities[first].bindings;
+  return first != names.entityAt[binding] && !names.isParameter[binding] && !bindings.empty() &&
+         !isMember(tree_, analysis_.outline, names, binding) &&
+         analysis_.outline.bracketAround(bindings[0]) == kNoNode;
+}
+
 model::Effect Weigher::effectOf(const std::vector<Cut>& cuts) {
   using enum model::Effect;
   const Names& names = analysis_.names;
@@ -167,7 +177,9 @@ model::Effect Weigher::effectOf(const std::vector<Cut>& cuts) {
         // The other definitions of a record build on its first.
         const bool isOneOfMany = cutBindings * model::kManyDefinitions <= entity.bindings.size() &&
                                  (entity.kind == Entity::Kind::Plain || *binding != entity.bindings.front());
-        effect = std::max(effect, lastDefinition ? Dangling : isOneOfMany ? Overloaded : Redeclared);
+        effect = std::max(effect, lastDefinition && !hidesGlobal(*binding) ? Dangling
+                                  : isOneOfMany                            ? Overloaded
+                                                                           : Redeclared);
       } else if (entity.kept && lastDefinition && entity.kind != Entity::Kind::Namespace) {
         effect = std::max(effect, EntryPoint);
       }

@@ -31,6 +31,7 @@ class Weigher {
   /// What so many tokens from [first, last) are taken to set in motion, if those lie inside the entry point.
   double drivenBy(uint32_t first, uint32_t last, double tokens) const;
   void findFreed(const std::vector<Cut>& cuts, WeighedProposal& proposal) const;
+  bool hidesGlobal(uint32_t binding) const;
   model::Effect effectOf(const std::vector<Cut>& cuts);
   void identify(const std::vector<Cut>& cuts, WeighedProposal& proposal) const;
 

@@ -167,6 +167,8 @@ TEST_CASE("each pass proposes its kind of edit") {
        "define i8 @f() {\na:\n  br label %b\nb:\n  br label %c\nc:\n  %p = phi i8 [0, %b]\n  ret i8 %p\n}\n",
        "define i8 @f() { a: br label %c c: %p = phi i8 [0, %a] ret i8 %p }", "llvm"},
       {"brackets", "int (f)(int);", "int f(int);"},
+      {"records", "struct s { int m, n; } v, w; int f() { return v.m + v.n + w.m; }",
+       "int a, b; struct s { int m, n; } w; int f() { return a + b + w.m; }"},
       {"swap", "int f() { a(); b(); }", "int f() { b(); a(); }"},
       {"columns", "a,b\n1,2\n", "b 2", "csv"},
       {"rebuild", "<a><b/></a>", "<a/>", "xml"},
