@@ -1,22 +1,19 @@
-// Java 25. It serves reduction, so it takes more than Java: any member may stand in any body, and at the top
-// of a file. The angles hook finds the brackets of generics.
+// Java 25. It serves reduction, so it takes more than Java: any member may stand in any body.
+// The angles hook finds the brackets of generics.
 grammar Java;
 
 tokens { OpenAngle, CloseAngle }
 
-compilationUnit : member* EOF ;
+// From its first method or field on, a file is the body of a class without a name.
+compilationUnit : topLevel* (modifier* (methodOrField | block) member*)? EOF ;
 
-member
-    : modifier* (
-        typeDeclaration
-        | typeParameters? annotation* type (method | variables ';' | parameters throwsClause? body | block)
-        | block
-        | 'package' name ';'
-        | 'open'? 'module' name '{' directive* '}'
-    )
+topLevel
+    : modifier* (typeDeclaration | 'package' name ';' | 'open'? 'module' name '{' directive* '}')
     | 'import' ('static' | 'module')? (word '.')* (definedName | '*') ';'
     | ';'
     ;
+member : modifier* (typeDeclaration | methodOrField | block) | ';' ;
+methodOrField : typeParameters? annotation* type (method | variables ';' | parameters throwsClause? body | block) ;
 directive : (word | '.' | ',' | 'static')+ ';' ;
 modifier
     : annotation | 'public' | 'protected' | 'private' | 'static' | 'abstract' | 'final' | 'native' | 'synchronized'

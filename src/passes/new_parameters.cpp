@@ -32,7 +32,7 @@ class UncalledFunction {
 
   bool holds(uint32_t token) const { return token > opener_ && token < end_; }
 
-  void add(Pieces parameter, Edit& edit) const {
+  void add(const Pieces& parameter, Edit& edit) const {
     const uint32_t closer = scope_.outline.partnerOf(opener_);
     Pieces pieces;
     if (closer > opener_ + 1 && scope_.tree.textOf(closer - 1) != ",") pieces = markOf(scope_.tree, ",");

@@ -172,11 +172,13 @@ class Repairer {
 
   static bool swapInNewText(const Pieces& wrong, const Pieces& right, Edit& edit) {
     for (Rewrite& rewrite : edit.rewrites) {
-      const auto found = std::ranges::search(rewrite.pieces, wrong, {}, &Piece::text, &Piece::text);
-      if (found.empty()) continue;
-      const bool spaced = found.front().spaced;
-      rewrite.pieces.insert(rewrite.pieces.erase(found.begin(), found.end()), right.begin(), right.end())
-          ->spaced = spaced;
+      Pieces& pieces = rewrite.pieces;
+      const auto found = std::search(pieces.begin(), pieces.end(), wrong.begin(), wrong.end(),
+                                     [](const Piece& a, const Piece& b) { return a.text == b.text; });
+      if (found == pieces.end()) continue;
+      const bool spaced = found->spaced;
+      pieces.insert(pieces.erase(found, found + std::ssize(wrong)), right.begin(), right.end())->spaced =
+          spaced;
       return true;
     }
     return false;

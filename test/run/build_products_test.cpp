@@ -59,7 +59,8 @@ TEST_CASE_FIXTURE(BuiltProject,
 
 TEST_CASE_FIXTURE(BuiltProject, "products that a shell's * has named reach no test, and stay in the result") {
   write("p/middle", "\177ELF needle");
-  script("test.sh", "[ ! -d p ] || cd p; make -s && grep -q needle app");
+  script("test.sh",
+         "[ ! -d p ] || cd p; make -Bn | grep -q 'cp in.txt middle' && make -s && grep -q needle app");
   run("test.sh p/* -o out --max-tests 12");
   CHECK_HOLDS(run("test.sh p/* -o out --resume").err, "resuming with");
   CHECK(read("out/middle") == read("p/middle"));

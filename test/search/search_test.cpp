@@ -129,7 +129,12 @@ TEST_CASE("a few needed records are found in few tests") {
   std::string text = "[";
   for (int i = 0; i < 3000; ++i)
     text += (i > 0 ? ",\n" : "") + ("{\"id\": " + std::to_string(i) + ", \"on\": true}");
-  const Reduced reduced = reduceTree(parsed("json", text + "]"), containing({":123,", ":2718,"}));
-  CHECK(squeezed(reduced.text).size() < 40);
-  CHECK(reduced.tests < 120);
+  size_t testsToFind = 0;
+  const auto count = [&](const Step& step) {
+    testsToFind += !step.cached && squeezed(step.tree->text).size() >= 40 ? 1 : 0;
+  };
+  const Reduced reduced =
+      reduceTree(parsed("json", text + "]"), containing({":123,", ":2718,"}), {}, 1, count);
+  CHECK(testsToFind < 90);
+  CHECK(squeezed(reduced.text) == ":123,:2718,");
 }
