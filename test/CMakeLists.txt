@@ -82,5 +82,12 @@ if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/corpus)
   set_tests_properties(corpus PROPERTIES ENVIRONMENT WHITTLE=$<TARGET_FILE:whittle>)
 endif()
 
+# The manual's commands spend their time in compilers, and other tests run the same code under the sanitizers.
+if(NOT WHITTLE_SANITIZE AND NOT WHITTLE_FUZZ)
+  add_test(NAME manual COMMAND /usr/bin/python3 -B -m unittest discover --verbose test/manual
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(manual PROPERTIES ENVIRONMENT WHITTLE=$<TARGET_FILE:whittle>)
+endif()
+
 get_directory_property(all_tests TESTS)
 set_tests_properties(${all_tests} PROPERTIES TIMEOUT ${hang_seconds})

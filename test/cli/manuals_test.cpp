@@ -86,6 +86,7 @@ TEST_CASE("the help begins with examples, and fits a page") {
 TEST_CASE("options.md has a row for each flag, with its letter and its value, and for no other") {
   std::string headings;
   for (const std::string& line : linesOf(kDocs / "options.md")) {
+    if (line == "## Flags of other reducers") break;
     if (line.starts_with("| `-")) headings += line.substr(0, line.find(" | "));
   }
   checkAgainstTable(headings);
