@@ -64,7 +64,7 @@ add_library(Whittle::toml_headers INTERFACE IMPORTED)
 target_include_directories(Whittle::toml_headers INTERFACE ${TOML_INCLUDE_DIR})
 
 # Some systems have only the headers of toml++, and Debian has no static library, so it is compiled here, once.
-file(CONFIGURE OUTPUT generated/toml.cpp CONTENT "#define TOML_IMPLEMENTATION\n#include <toml++/toml.h>\n")
+configure_file(${CMAKE_CURRENT_LIST_DIR}/toml.cpp.in generated/toml.cpp COPYONLY)
 add_library(whittle_toml STATIC ${PROJECT_BINARY_DIR}/generated/toml.cpp)
 set_target_properties(whittle_toml PROPERTIES UNITY_BUILD OFF)
 target_compile_definitions(whittle_toml PUBLIC TOML_HEADER_ONLY=0)

@@ -81,7 +81,7 @@ localVariables : localModifier* type variables ;
 resources : '(' resource (';' resource)* ';'? ')' ;
 resource : localVariables | expression ;
 switchBlock : 'switch' '(' expression ')' '{' switchCase* '}' ;
-switchCase : ('case' caseLabel (',' caseLabel)* ('when' guard)? | 'default') (':' statement* | '->' statement) ;
+switchCase : ('case' caseLabel (',' caseLabel)* ('when' guard)? | 'default') (':' statement* | '->' statement ';'?) ;
 caseLabel : pattern | 'default' | name | guard ;
 // An expression that is no lambda, so that it ends before the arrow of its case.
 guard

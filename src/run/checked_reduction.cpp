@@ -130,7 +130,7 @@ void CheckedReduction::recover() {
   if (++recoveries_ < kMostRecoveries) return;
   throw std::runtime_error(
       "the best file has failed " + std::to_string(kMostRecoveries) +
-      " second looks, so the test is too flaky to go on. The result is the last file that held.");
+      " retests, so the test is too flaky to go on. The result is the last file that held.");
 }
 
 /// If the input has lost the bug too, the machine has changed, and going back would only throw work away.

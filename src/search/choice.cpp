@@ -218,8 +218,9 @@ Choice choose(const ProposalPool& pool, const Beliefs& beliefs, const OccupiedRa
               const StrategyOptions& options, Sweep sweep) {
   Chooser chooser(pool, beliefs, occupied, options);
   Choice choice = chooser.choose(false);
-  if (choice.candidates.empty() && sweep != Sweep::No && options.effort != Effort::Quick &&
-      options.uses("sweep"))
+  const bool isHasty =
+      options.effort == Effort::Quick && pool.proposalSet->tree().size.tokens > model::kTinyFile;
+  if (choice.candidates.empty() && sweep != Sweep::No && !isHasty && options.uses("sweep"))
     choice = chooser.choose(true);
   for (Candidate& candidate : choice.candidates) {
     if (choice.candidates.size() > 1) candidate.cuts = candidate.members.front().proposal->cuts;

@@ -13,6 +13,8 @@ TEST_CASE("a faulty manifest is refused with its place") {
   CHECK(has(error("name = \"a\""), "needs `format = 1`"));
   CHECK(has(error("format = 2"), "m.toml:1:10: this Whittle reads manifests of format 1 only"));
   CHECK(has(error("format = 1\nname = \"a\"\nextension = []"), "m.toml:3:13: unknown key `extension`"));
+  CHECK(has(error("format = 1\nname = é"), "m.toml:2:"));
+  CHECK(has(error("format = 1\nж"), "m.toml:2:"));
   CHECK(has(error("format = 1\nname = 3"), "m.toml:2:8: expected a string"));
   CHECK(has(error("format = 1\nname = \"\""), "m.toml:2:8: the name is empty"));
   CHECK(has(error("format = 1\nname = \"a"), "m.toml:2:"));
