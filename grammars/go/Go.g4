@@ -51,14 +51,13 @@ interfaceElement : declaredName signature | constraint ;
 
 block : '{' item* '}' ;
 item : statement end? | ';' ;
+// Alternatives that begin alike are written as one, since to look past an expression is slow.
 statement
     : block
     | declaration
     | declaredName ':'
     | declaredNames ':=' expressions
-    | expressions assignment expressions
-    | expression ('++' | '--')
-    | expression
+    | expressions (assignment expressions | '++' | '--')?
     | control
     | ('go' | 'defer') expression
     | 'return' expressions?
@@ -67,15 +66,15 @@ statement
     ;
 control
     : ifStatement
-    | 'for' (header? | rangeClause | clause? ';' header? ';' clause?) block
-    | 'switch' (clause? ';')? clause? cases
+    | 'for' (rangeClause | clause? (';' header? ';' clause?)?) block
+    | 'switch' clause? (';' clause?)? cases
     | 'select' cases
     ;
 rangeClause : (declaredNames ':=' | headers '=')? 'range' header ;
-ifStatement : 'if' (clause? ';')? header block ('else' (ifStatement | block))? ;
+ifStatement : 'if' (clause (';' header)? | ';' header) block ('else' (ifStatement | block))? ;
 cases : '{' caseClause* '}' ;
 caseClause : ('case' expressions ((':=' | '=') expression)? | 'default') ':' item* ;
-clause : declaredNames ':=' headers | headers assignment headers | header ('++' | '--') | header ;
+clause : declaredNames ':=' headers | headers (assignment headers | '++' | '--')? ;
 assignment : '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' | '&^=' ;
 
 expressions : expression (',' expression)* ;
@@ -113,9 +112,8 @@ arguments : '(' (expression (',' expression)* '...'? ','?)? ')' ;
 operand
     : Identifier | '_' | Number | Rune | String
     | '(' expression ')'
-    | 'func' signature body
-    | typeLiteral elements
-    | (typeLiteral | 'func' signature)
+    | 'func' signature body?
+    | typeLiteral elements?
     ;
 elements : '{' (element (',' element)* ','?)? '}' ;
 element : value (':' value)? ;

@@ -19,9 +19,14 @@ class UncalledFunction {
          statement = outerStatement(scope, statement)) {
       const uint32_t name = nameDefinedBy(scope, statement);
       if (name == kNoNode || !isFunction(scope, name) || token < bodyOf(scope, statement)) continue;
+      // As `super.clone` is within `clone`.
+      const auto isOthersMember = [&](uint32_t use) {
+        return isSelected(scope.tree, use) && whittle::holds(scope.tree, statement, use);
+      };
       uint32_t opener = name;
       while (opener < token && scope.tree.textOf(opener) != "(") opener = scope.outline.skip(opener);
-      if (opener < token && scope.outline.opensPair(opener) && scope.names.of(name).uses.empty())
+      if (opener < token && scope.outline.opensPair(opener) &&
+          std::ranges::all_of(scope.names.of(name).uses, isOthersMember))
         opener_ = opener;
       end_ = scope.tree.nodes[statement].last;
       return;
