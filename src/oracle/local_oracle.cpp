@@ -186,6 +186,7 @@ void LocalOracle::finish(Slot& slot, const KeeperReply& reply) {
     return;
   }
   if (run.ending == Ending::DiskFull) tally_.noteFilledDisk();
+  if (run.ending == Ending::TimedOut && !run.stalled) timeLimit_.noteLoop();
   if (interesting) timeLimit_.notePass(run.seconds(), run.cpuSeconds);
   if (interesting && run.checkSeconds) checkTimeLimit_.notePass(*run.checkSeconds, *run.checkSeconds);
   finished_.push_back({.id = slot.job.id,

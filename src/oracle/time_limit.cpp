@@ -10,6 +10,9 @@ namespace {
 
 constexpr size_t kPassesFollowed = 16;
 constexpr double kFloorSeconds = 0.75;
+// Where candidates often loop, the floor would take most of the run.
+constexpr size_t kManyLoops = 8;
+constexpr double kFloorSecondsIfManyLoop = 0.25;
 constexpr double kHeadroom = 10;
 constexpr double kPatientFloorSeconds = 10;
 constexpr double kPatientHeadroom = 30;
@@ -37,7 +40,8 @@ Deadline TimeLimit::deadline(bool patient) const {
   if (fixed_ || latest_.empty()) return firstDeadline();
   const double longest = std::max(kPatientFloorSeconds, kPatientHeadroom * slowestSeconds_);
   if (patient) return {.seconds = longest, .cpuSeconds = longest, .longestSeconds = longest};
-  Deadline usual{.seconds = kFloorSeconds, .cpuSeconds = kFloorSeconds, .longestSeconds = longest};
+  const double floor = loops_ < kManyLoops ? kFloorSeconds : kFloorSecondsIfManyLoop;
+  Deadline usual{.seconds = floor, .cpuSeconds = floor, .longestSeconds = longest};
   for (const Pass& pass : latest_) {
     usual.seconds = std::max(usual.seconds, kHeadroom * pass.seconds);
     usual.cpuSeconds = std::max(usual.cpuSeconds, kHeadroom * pass.cpuSeconds);

@@ -36,6 +36,8 @@ class TimeLimit {
   explicit TimeLimit(std::optional<double> fixedSeconds) : fixed_(fixedSeconds) {}
 
   void notePass(double seconds, double cpuSeconds = 0);
+  /// A test has used the processor up to its limit.
+  void noteLoop() { ++loops_; }
   /// The usual deadline follows the latest passes. The patient one allows for any file of the run.
   Deadline deadline(bool patient) const;
   /// For a test that may do far more work than any before it.
@@ -50,6 +52,7 @@ class TimeLimit {
   std::optional<double> fixed_;
   std::deque<Pass> latest_;
   double slowestSeconds_ = 0;
+  size_t loops_ = 0;
 };
 
 /// The load average of the last minute, for each core.

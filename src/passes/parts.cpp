@@ -98,7 +98,9 @@ uint32_t contentEnd(const Tree& tree, NodeIndex statement) {
 uint32_t nameDefinedBy(const Scope& scope, NodeIndex statement) {
   const Node node = scope.tree.nodes[statement];
   for (uint32_t token = node.first; token < node.last; token = scope.outline.skip(token)) {
-    if (scope.names.bindsAt[token] && !scope.names.isParameter[token]) return token;
+    if (scope.names.bindsAt[token] && !scope.names.isParameter[token] &&
+        scope.outline.statementAt(token) == statement)
+      return token;
   }
   return kNoNode;
 }

@@ -74,7 +74,7 @@ inline uint32_t endOfReach(const Scope& scope, NodeIndex statement) {
   return bracket == kNoNode ? scope.tree.nodes[node.parent].last : scope.outline.partnerOf(bracket);
 }
 
-/// The first name that the statement defines outside its brackets, or kNoNode.
+/// The first name that the statement defines outside its brackets and the statements in it, or kNoNode.
 uint32_t nameDefinedBy(const Scope& scope, NodeIndex statement);
 
 /// The opener of the brackets that end the statement, if they hold statements.

@@ -211,6 +211,8 @@ TEST_CASE("the learnt time limit follows the latest passes down to a floor; the 
   CHECK(limit.deadline(false).seconds == 30);
   for (int pass = 0; pass < 16; ++pass) limit.notePass(0.01);
   CHECK(limit.deadline(false).seconds == 0.75);
+  for (int loop = 0; loop < 8; ++loop) limit.noteLoop();
+  CHECK(limit.deadline(false).seconds == 0.25);
   CHECK(limit.deadline(true).seconds == 90);
 }
 

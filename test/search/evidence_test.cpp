@@ -144,3 +144,31 @@ TEST_CASE("in a group, the name in the error picks the guilty edit") {
   const Verdict verdict = errorAt(text, text.find('b'), "'b' undeclared");
   CHECK(blame(group, errorSitesOf(group, verdict)) == std::vector<std::vector<size_t>>{{1}});
 }
+
+TEST_CASE("an error may point anywhere in a file, and the run still ends with a text that has passed") {
+  std::vector<Sample> all = samples();
+  all.push_back({"c",
+                 "#ifdef A\nint f(int n) {\n#ifdef B\n  if (n < 0) {\n#else\n  if (n) {\n#endif\n"
+                 "    return n / 0;\n  }\n}\n#else\nint f(int n) { return 0; }\n#endif\n"});
+  all.push_back(
+      {"go",
+       "package p\nimport \"io\"\nfunc f(r io.Reader) int { if a := g(r); a { return 1 }; return 0 }\n"});
+  all.push_back(
+      {"llvm", "define i8 @f(i8 %0) {\n  br label %2\n2:\n  %3 = phi i8 [%0, %1]\n  ret i8 %3\n}\n"});
+  all.push_back({"rust", "struct S { m: u8 } impl S { fn f(&self) -> u8 { for i in v { g(i) } self.m } }"});
+  all.push_back({"ruby", "class A\n  def f(a)\n    a.each do |b|\n      x = b\n    end\n  end\nend\n"});
+  uint64_t seed = 500;
+  for (const Sample& sample : all) {
+    for (const uint64_t oneIn : {6, 30}) {
+      const Predicate interesting = erratic(++seed, oneIn);
+      const Judge judge = [&](const std::string& text) -> Verdict {
+        if (interesting(text) || text.empty()) return {!text.empty()};
+        return errorAt(text, digestOf(text).low % text.size(), "expected 'int', found 'n'");
+      };
+      ShuffledTester tester(judge, 1);
+      OutcomeCache cache;
+      const TreePtr result = runSearch(parsed(sample.language, sample.text), {}, tester, cache, {}).tree;
+      CHECK((result->text == sample.text || interesting(result->text)));
+    }
+  }
+}
