@@ -26,7 +26,7 @@ uint64_t roughTokens(const WorkFile& file) {
 }
 
 void parseChosen(Workspace& workspace, const std::function<bool(const WorkFile&)>& chosen,
-                 fs::path Place::*shownAs, Messages& messages) {
+                 Messages& messages) {
   int64_t notWhole = 0;
   for (WorkFile& file : workspace.files) {
     if (file.tree || !chosen(file)) continue;
@@ -34,7 +34,7 @@ void parseChosen(Workspace& workspace, const std::function<bool(const WorkFile&)
     file.tree = std::make_shared<const Tree>(file.language->parse(decodeText(*file.bytes).text));
     file.tokens = file.tree->size.tokens;
     if (file.tree->unparsed.empty() || ++notWhole > kMostNotes) continue;
-    messages.note(describeUnparsed(file.place.*shownAs, *file.tree) +
+    messages.note(describeUnparsed(file.place.source, *file.tree) +
                   "; what the grammar does not take is reduced by its brackets and tokens");
   }
   if (notWhole > kMostNotes)
@@ -47,22 +47,22 @@ bool isWorthParsing(const Workspace& workspace) {
   return !workspace.isProject || workspace.amount().bytes <= kMostBytesWorthParsing;
 }
 
-void measureFiles(Workspace& workspace, fs::path Place::*shownAs, Messages& messages) {
+void measureFiles(Workspace& workspace, Messages& messages) {
   const bool isSmall = isWorthParsing(workspace);
   parseChosen(
-      workspace, [&](const WorkFile& file) { return isSmall && !file.ignored; }, shownAs, messages);
+      workspace, [&](const WorkFile& file) { return isSmall && !file.ignored; }, messages);
   for (WorkFile& file : workspace.files) {
     if (!file.tree) file.tokens = roughTokens(file);
   }
 }
 
-void parseFiles(Workspace& workspace, fs::path Place::*shownAs, Messages& messages) {
+void parseFiles(Workspace& workspace, Messages& messages) {
   if (workspace.amount().bytes > kMostBytesInATree) {
     throw InputError("the files that the test needs have more than " +
                      std::to_string(kMostBytesInATree >> 30) + " GiB; choose some with --only");
   }
   parseChosen(
-      workspace, [](const WorkFile&) { return true; }, shownAs, messages);
+      workspace, [](const WorkFile&) { return true; }, messages);
 }
 
 }  // namespace whittle::inline inputs

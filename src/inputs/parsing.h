@@ -9,10 +9,10 @@ namespace whittle::inline inputs {
 bool isWorthParsing(const Workspace& workspace);
 
 /// Counts the tokens of all files. Those that may soon go unread are counted as plain text, and not parsed.
-/// Notes call a file by its `shownAs` path. Throws Interrupted.
-void measureFiles(Workspace& workspace, fs::path Place::*shownAs, Messages& messages);
+/// Throws Interrupted.
+void measureFiles(Workspace& workspace, Messages& messages);
 
 /// Parses the files that have no tree yet. Throws Interrupted, or InputError if one tree cannot hold them.
-void parseFiles(Workspace& workspace, fs::path Place::*shownAs, Messages& messages);
+void parseFiles(Workspace& workspace, Messages& messages);
 
 }  // namespace whittle::inline inputs

@@ -75,12 +75,6 @@ class Extractor {
     return parts;
   }
 
-  Piece freshName(uint32_t model) {
-    Piece piece = namePiece(tree_, model, true);
-    piece.text = fresh_.spelt(model, fresh_.take(model));
-    return piece;
-  }
-
   /// The name of the record around a receiver, or kNoNode.
   uint32_t recordAround(uint32_t token, NodeIndex outer) const {
     for (auto body = scope_.names.bodies.rbegin(); body != scope_.names.bodies.rend(); ++body) {
@@ -119,18 +113,11 @@ class Extractor {
       if (isNew && record == kNoNode) variables.push_back({.types = types_.ofName(token)});
       if (isNew && record != kNoNode)
         variables.push_back(
-            {.types = {{namePiece(tree_, record, false)}}, .newName = freshName(modelFor(part, record))});
+            {.types = {{namePiece(tree_, record, false)}},
+             .newName = fresh_.takeBinding(types_.firstValueName(part.first, part.last, record))});
       variables[place->second].uses.push_back(token);
     }
     return variables;
-  }
-
-  /// A name that is spelt as a variable's is.
-  uint32_t modelFor(const Part& part, uint32_t otherwise) const {
-    for (uint32_t token = part.first; token < part.last; ++token) {
-      if (tree_.tokens[token].role == Role::Name && !types_.spelt().contains(token)) return token;
-    }
-    return otherwise;
   }
 
   /// All likeliest types, and then one variable at a time with its next likeliest.
@@ -178,7 +165,7 @@ class Extractor {
       if (scope_.names.bindsAt[token]) defined = token;
     }
     const uint32_t name = nameKeptBy(outer, part);
-    const uint32_t model = modelFor(part, name);
+    const uint32_t model = types_.firstValueName(part.first, part.last, name);
     for (const TemplateWord& word : wrapper.words) {
       if (holes.contains(word.hole)) continue;
       if (word.hole == "name" && name != kNoNode) {
@@ -188,7 +175,7 @@ class Extractor {
       } else if (word.hole == "name" || word.hole == "defined") {
         if (model == kNoNode || (word.hole == "defined" && scope_.outline.isStatement(part.node)))
           return std::nullopt;
-        holes[word.hole] = {freshName(model)};
+        holes[word.hole] = {fresh_.takeBinding(model)};
       } else if (word.hole == "type") {
         const std::span<const uint32_t> uses =
             defined == kNoNode ? std::span<const uint32_t>() : scope_.names.of(defined).uses;

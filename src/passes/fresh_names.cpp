@@ -17,6 +17,12 @@ std::string FreshNames::spelt(uint32_t token, std::string_view name) const {
   return std::string(text).replace(old.data() - text.data(), old.size(), name);
 }
 
+Piece FreshNames::takeBinding(uint32_t model) {
+  Piece piece = namePiece(scope_.tree, model, true);
+  piece.text = spelt(model, take(model));
+  return piece;
+}
+
 std::string FreshNames::take(uint32_t model, size_t mostBytes) {
   constexpr int kLetters = 26;
   const std::string_view old = nameAt(model);

@@ -15,6 +15,8 @@ class FreshNames {
   /// The first free name of at most so many bytes for a token like this one, or an empty one. It keeps a
   /// sigil, and the case of the first letter.
   std::string take(uint32_t model, size_t mostBytes = SIZE_MAX);
+  /// The token that defines a new name like the model.
+  Piece takeBinding(uint32_t model);
   /// Lets the names be taken again, by another edit.
   void forget() { taken_.clear(); }
   /// The token's text with this name between its affixes.

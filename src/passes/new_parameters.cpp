@@ -72,17 +72,11 @@ void fromVariable(const Scope& scope, const TypeGuesses& types, const Entity& en
 void fromValue(const Scope& scope, const TypeGuesses& types, NodeIndex value, Proposals& proposals) {
   const Tree& tree = scope.tree;
   const Node node = tree.nodes[value];
-  uint32_t model = node.last - 1;
-  for (uint32_t token = node.last; token-- > node.first;) {
-    if (tree.tokens[token].role == Role::Name && !types.spelt().contains(token)) model = token;
-  }
+  const uint32_t model = types.firstValueName(node.first, node.last, node.last - 1);
   const UncalledFunction function(scope, node.first);
   if (node.weight < 2 || tree.tokens[model].role != Role::Name || !function.isFound()) return;
-  FreshNames fresh(scope);
-  Piece name = namePiece(tree, model, false);
-  name.text = fresh.spelt(model, fresh.take(model));
-  const Edit use{.rewrites = {rewriteOf(tree, value, {name})}};
-  name.binds = true;
+  const Piece name = FreshNames(scope).takeBinding(model);
+  const Edit use{.rewrites = {rewriteOf(tree, value, {{name.text, name.type, name.role}})}};
   const std::vector<Pieces> guesses = types.ofValue(node.first, node.last);
   for (uint32_t rank = 0; rank < std::min(guesses.size(), kMostTypesTried); ++rank) {
     Edit edit = use;

@@ -37,6 +37,13 @@ NodeIndex TypeGuesses::declaredFor(uint32_t binding) const {
   return kNoNode;
 }
 
+uint32_t TypeGuesses::firstValueName(uint32_t first, uint32_t last, uint32_t otherwise) const {
+  for (uint32_t token = first; token < last; ++token) {
+    if (scope_.tree.tokens[token].role == Role::Name && !spelt_.contains(token)) return token;
+  }
+  return otherwise;
+}
+
 // The last name of `a.b.c()` mostly decides its type.
 void TypeGuesses::addFromValue(uint32_t first, uint32_t last, int depth,
                                std::vector<NodeIndex>& types) const {

@@ -23,6 +23,9 @@ class TypeGuesses {
   /// The same for the name at this token, with its declarator if it has one.
   Pieces parameter(uint32_t token, const Pieces& type) const;
 
+  /// The first name in tokens [first, last) that starts no type, or else `otherwise`.
+  uint32_t firstValueName(uint32_t first, uint32_t last, uint32_t otherwise) const;
+
   /// The outermost type that starts at each token.
   const std::map<uint32_t, NodeIndex>& spelt() const { return spelt_; }
 

@@ -147,7 +147,7 @@ void CheckedReduction::measureInput() {
 
 void CheckedReduction::replaceWorkspace(Workspace workspace) {
   Observer hasHeardIt;
-  measureFiles(workspace, &Place::source, hasHeardIt);
+  measureFiles(workspace, hasHeardIt);
   reduction_.adopt(std::move(workspace));
 }
 

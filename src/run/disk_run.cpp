@@ -70,7 +70,7 @@ class DiskRun final : private Store {
     if (!start_.resumed || options_.inPlace) input_.reset();
     traits_ = start_.traits;
     traits_.handover = options_.handover.value_or(traits_.handover);
-    measureFiles(workspace_, &Place::source, observer_);
+    measureFiles(workspace_, observer_);
     observer_.onParsed(workspace_);
 
     for (const fs::path& link : paths_.openLinks) {

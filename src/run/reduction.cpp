@@ -107,7 +107,7 @@ SearchEnd Reduction::deleteWholeFiles(OutcomeCache& outcomes) {
 }
 
 SearchEnd Reduction::searchTokens(OutcomeCache& outcomes) {
-  parseFiles(workspace_, &Place::source, observer_);
+  parseFiles(workspace_, observer_);
   Subject subject(workspace_);
   for (WorkFile& file : workspace_.files) file.tree = nullptr;
   StrategyOptions strategy = options_.strategy;

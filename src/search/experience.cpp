@@ -18,6 +18,11 @@ uint64_t Experience::keyOf(const WeighedProposal& proposal) {
   return mix(proposal.key, proposal.effect == Effect::None);
 }
 
+// One kind of repair may mend new text or old, and the two have different doubts.
+uint64_t Experience::doubtKeyOf(const WeighedProposal& proposal) {
+  return proposal.kinds[0] + proposal.variant.buildsUp;
+}
+
 Experience::Tally Experience::tallyOf(uint64_t kind) const {
   const auto found = tallies_.find(kind);
   return found == tallies_.end() ? Tally() : found->second;
@@ -55,14 +60,13 @@ bool Experience::hasFailedTaking(const WeighedProposal& proposal) const {
 double Experience::validityOf(const RatedProposal& member) const {
   const double rate = rateOf(member);
   const auto found = records_.find(keyOf(*member.proposal));
-  if (found == records_.end() || found->second.failures == 0) {
+  const Record record = found == records_.end() ? Record() : found->second;
+  const double doubted = found == records_.end() ? rate : rate / (rate + (1 - rate) * record.doubt);
+  if (record.failures == 0) {
     // Edits of one kind at one place mostly fail for one reason.
     const auto near = failuresByPlace_.find(member.proposal->place);
-    const double share = near == failuresByPlace_.end() ? 1 : kPriorAtPlace / (kPriorAtPlace + near->second);
-    return share * (found == records_.end() ? rate : rate / (rate + (1 - rate) * found->second.doubt));
+    return doubted * (near == failuresByPlace_.end() ? 1 : kPriorAtPlace / (kPriorAtPlace + near->second));
   }
-  const Record& record = found->second;
-  const double doubted = rate / (rate + (1 - rate) * record.doubt);
   const uint32_t failures = record.failures - (member.takesAlong() ? 0 : 1);
   if (member.takesAlong() && record.version == version_) return 0;
   if (failures == 0 || !remembers_) return doubted;
@@ -76,15 +80,20 @@ double Experience::doubtOf(const RatedProposal& member) const {
   const WeighedProposal& proposal = *member.proposal;
   const bool isOverSuspects = member.effect == Effect::FreesSuspects || member.effect == Effect::LeavesBehind;
   const double prior = proposal.variant.buildsUp ? kDoubtIfBuilding : kDoubt;
-  const auto found = doubted_.find(proposal.kinds[0] + proposal.variant.buildsUp);
+  const auto found = doubted_.find(doubtKeyOf(proposal));
   const Tally tally = found == doubted_.end() ? Tally() : found->second;
   return (isOverSuspects && !proposal.variant.buildsUp ? kDoubtOverSuspects : 1) *
          (tally.successes + kPriorOfDoubt) / (tally.successes + tally.failures + kPriorOfDoubt / prior);
 }
 
 void Experience::noteDoubted(const WeighedProposal& proposal, bool passed, double trials) {
-  Tally& tally = doubted_[proposal.kinds[0] + proposal.variant.buildsUp];
-  if (learns_) (passed ? tally.successes : tally.failures) += passed ? 1 : trials;
+  if (!learns_) return;
+  Tally& tally = doubted_[doubtKeyOf(proposal)];
+  if (passed) {
+    ++tally.successes;
+  } else {
+    tally.failures += trials;
+  }
 }
 
 void Experience::count(const RatedProposal& member, double successes, double failures) {

@@ -62,6 +62,7 @@ class Experience {
   };
 
   static uint64_t keyOf(const WeighedProposal& proposal);
+  static uint64_t doubtKeyOf(const WeighedProposal& proposal);
   Tally tallyOf(uint64_t kind) const;
   double priorOf(Odds odds) const;
   double rateOf(const RatedProposal& member) const;
