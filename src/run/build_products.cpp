@@ -53,8 +53,7 @@ class ProductFinder {
   ProductFinder(const Workspace& workspace, const DirectTester& tester) : rest_(workspace), tester_(tester) {}
 
   /// The newest first, so that a product is tried while its sources are still there.
-  std::vector<Suspect> findSuspects() const {
-    const std::unordered_set<std::string> rewritten = findRewritten();
+  std::vector<Suspect> findSuspects(const std::unordered_set<std::string>& rewritten) const {
     std::vector<Suspect> suspects;
     const auto add = [&](const Entry& entry, bool isCompiled) {
       // Of what the user has named or ruled out, only that goes which the test was seen to make.
@@ -93,7 +92,6 @@ class ProductFinder {
   const Workspace& rest() const { return rest_; }
   const std::unordered_set<std::string>& gone() const { return gone_; }
 
- private:
   /// Gives the files times in one order and then in the reverse. In one of the two tests, each product is
   /// older than a source of it, so that a build tool writes it anew.
   std::unordered_set<std::string> findRewritten() const {
@@ -111,6 +109,7 @@ class ProductFinder {
     return rewritten;
   }
 
+ private:
   Outcome watch(const TestFiles& files) const {
     tester_.oracle.start(0, files, {.handover = tester_.traits.handover, .listsUnread = true});
     return awaitOutcome(tester_.oracle, tester_.pulse).value();
@@ -133,11 +132,19 @@ class ProductFinder {
 
 }  // namespace
 
-std::optional<Workspace> withoutBuildProducts(const Workspace& workspace, const Layout& layout,
-                                              const DirectTester& tester, Messages& messages) {
+std::optional<Workspace> withoutBuildProducts(const Workspace& workspace, const Workspace* input,
+                                              const Layout& layout, const DirectTester& tester,
+                                              Messages& messages) {
   if (!mayHoldProducts(workspace)) return std::nullopt;
   ProductFinder finder(workspace, tester);
-  const std::vector<Suspect> suspects = finder.findSuspects();
+  std::unordered_set<std::string> rewritten = finder.findRewritten();
+  // Named products stay in a saved result, whose build rules may have lost the prerequisites that show them.
+  const auto isNamed = [&](const WorkFile& file) {
+    return std::ranges::count(layout.roots, file.place.name, &Place::name) > 0;
+  };
+  if (input != nullptr && std::ranges::any_of(workspace.files, isNamed))
+    rewritten.merge(ProductFinder(*input, tester).findRewritten());
+  const std::vector<Suspect> suspects = finder.findSuspects(rewritten);
   finder.deleteAmong(suspects);
 
   const auto stale = std::ranges::find_if(suspects, [&](const Suspect& suspect) {

@@ -112,10 +112,12 @@ class DiskRun final : private Store {
     if (!workspace_.isProject) return;
     observer_.onActivity("looking for the products of an earlier build");
     const uint64_t runsBefore = oracle_.totals().runs;
+    std::optional<Workspace> sources =
+        withoutBuildProducts(workspace_, input_ ? &*input_ : nullptr, paths_, tester_, observer_);
     // A flaky test may lead back to the input.
     if (Messages unheard; input_ && (isInDoubt_ || traits_.flakiness.isFlaky))
-      input_ = withoutBuildProducts(*input_, paths_, tester_, unheard).value_or(*input_);
-    if (std::optional<Workspace> sources = withoutBuildProducts(workspace_, paths_, tester_, observer_)) {
+      input_ = withoutBuildProducts(*input_, nullptr, paths_, tester_, unheard).value_or(*input_);
+    if (sources) {
       reduction_.adopt(std::move(*sources));
       remember(keyOf(workspace_), true);
     }

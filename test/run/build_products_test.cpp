@@ -67,6 +67,17 @@ TEST_CASE_FIXTURE(BuiltProject, "products that a shell's * has named reach no te
   CHECK(showsBugAfresh("out"));
 }
 
+TEST_CASE_FIXTURE(BuiltProject,
+                  "named products are still known once the saved rules have lost their sources") {
+  write("p/middle", "\177ELF needle");
+  script("test.sh",
+         "[ ! -d p ] || cd p; make -Bn | grep -q 'cp in.txt middle' && make -s && grep -q needle app");
+  run("test.sh p/* -o out");
+  REQUIRE_FALSE(holds(read("out/Makefile"), "middle: in.txt"));
+  CHECK_HOLDS(run("test.sh p/* -o out --resume").err, "leaving out 2 products");
+  CHECK(showsBugAfresh("out"));
+}
+
 TEST_CASE_FIXTURE(BuiltProject, "a build tool sees an edit, also beside products among the --deps") {
   script("test.sh", "make -s && grep -q needle app");
   run("test.sh p/in.txt --deps p/Makefile --deps p/middle --deps p/app");
