@@ -46,6 +46,8 @@ RECIPES = {
         "input.cpp", lambda sources: sources.preprocessed_by("clang++-14"), debian="clang-14 clang-19"),
     "cpp-bug-3": Recipe(
         "input.cpp", lambda sources: sources.preprocessed_by("clang++-14"), debian="clang-14 clang-19"),
+    "cpp-ranges": Recipe(
+        "input.cpp", lambda sources: sources.preprocessed_by("clang++-14"), debian="clang-14 clang-19"),
     "js-butternut-acorn": Recipe(
         "input.js", lambda sources: sources.npm_file("acorn/dist/acorn.js") + sources.own_file("driver.js"),
         debian="nodejs npm", npm=("acorn@8.11.3", "butternut@0.4.6")),
