@@ -93,7 +93,11 @@ designated : (designator+ '='? | Identifier ':')? initializer ;
 designator : '[' expression ('...' expression)? ']' | '.' Identifier ;
 
 block : '{' blockItem* '}' ;
-blockItem : statement | localDeclaration | staticAssertion | unusualStatement ;
+blockItem : variables | statement | localDeclaration | staticAssertion | unusualStatement ;
+// These come first, so that `T *p = q;` is no product. The other declarations come last, so that `f(x);` is a call.
+variables : specifiers variable (',' variable)* ';' ;
+variable : plainDeclarator ('=' initializer)? ;
+plainDeclarator : pointer* declaredName array* ;
 unusualStatement : attribute+ statement | bareMacro ;
 bareMacro : macro ;
 statement

@@ -14,6 +14,7 @@ declaration
     | 'extern'? 'template' declaration
     | classKey declaredName ';'
     | classKey Identifier declaredName classBody ';'
+    | deductionGuide
     | specifiers (initDeclarator (',' initDeclarator)*)? ending
     | namespace
     | linkage
@@ -45,6 +46,8 @@ anywhereDeclaration
     | asm ';'
     ;
 importedName : name ;
+// It adds to the definition of its class, and so goes with that.
+deductionGuide : 'explicit'? declaredName parameters '->' typeId ';' ;
 linkage : ('extern' String | 'export') declarations ;
 declarations : '{' declaration* '}' ;
 namespace

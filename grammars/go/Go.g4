@@ -105,7 +105,7 @@ header
 prefix : '+' | '-' | '!' | '^' | '*' | '&' | '<-' ;
 postfix
     : '.' (Identifier arguments? | '(' (type | 'type') ')')
-    | '[' (expressions ','?)? (':' expression?)* ']'
+    | '[' (expressions ','? (':' expression?)* | (':' expression?)+) ']'
     | arguments
     ;
 arguments : '(' (expression (',' expression)* '...'? ','?)? ')' ;

@@ -9,7 +9,7 @@ compilationUnit : topLevel* (modifier* (methodOrField | block) member*)? EOF ;
 
 topLevel
     : modifier* (typeDeclaration | 'package' name ';' | 'open'? 'module' name '{' directive* '}')
-    | 'import' ('static' | 'module')? (word '.')* (definedName | '*') ';'
+    | 'import' ('static' | 'module')? ((word '.')+ (definedName | '*') | definedName) ';'
     | ';'
     ;
 member : modifier* (typeDeclaration | methodOrField | block) | ';' ;
@@ -48,9 +48,9 @@ className : typePart ('.' (typePart | 'sealed' | 'permits' | 'when' | 'yield'))*
 typePart : annotation* (Identifier | 'open' | 'module' | 'record') typeArguments? ;
 primitive : 'void' | 'boolean' | 'byte' | 'char' | 'short' | 'int' | 'long' | 'float' | 'double' ;
 dimension : annotation* '[' ']' ;
-typeArguments : OpenAngle (typeArgument (',' typeArgument)*)? CloseAngle ;
+typeArguments : OpenAngle (typeArgument (',' typeArgument)* CloseAngle | CloseAngle) ;
 typeArgument : type | annotation* '?' (('extends' | 'super') type)? ;
-typeParameters : OpenAngle (typeParameter (',' typeParameter)*)? CloseAngle ;
+typeParameters : OpenAngle typeParameter (',' typeParameter)* CloseAngle ;
 typeParameter : annotation* declaredName ('extends' type ('&' type)*)? ;
 name : word ('.' word)* ;
 word : Identifier | softKeyword ;
@@ -64,20 +64,25 @@ statement
     | (localModifier | 'abstract' | 'static' | 'strictfp')* typeDeclaration
     | label statement
     | switchBlock
+    | bareValue
     | expression ';'
     | ';'
     | 'if' '(' expression ')' statement ('else' statement)?
     | 'while' '(' expression ')' statement
     | 'do' statement 'while' '(' expression ')' ';'
     | 'for' '(' (localVariables | expressions)? (':' expression | ';' expression? ';' expressions?) ')' statement
-    | 'try' resources? block ('catch' '(' parameter ')' block)* ('finally' block)?
+    | 'try' (resources block catchClause* finallyClause? | block (catchClause+ finallyClause? | finallyClause))
     | 'synchronized' '(' expression ')' block
-    | ('return' | 'throw') expression? ';'
+    | 'return' expression? ';'
+    | 'throw' expression ';'
     | ('break' | 'continue') word? ';'
     | 'assert' expression (':' expression)? ';'
     ;
+bareValue : (Identifier | literal) ('.' Identifier)* ';' ;
 label : declaredName ':' ;
 localVariables : localModifier* type variables ;
+catchClause : 'catch' '(' parameter ')' block ;
+finallyClause : 'finally' block ;
 resources : '(' resource (';' resource)* ';'? ')' ;
 resource : localVariables | expression ;
 switchBlock : 'switch' '(' expression ')' '{' switchCase* '}' ;

@@ -14,8 +14,9 @@ topLevel
     | declaredName '=' attribute* (('global' | 'constant') (typed | type) | Alias type ',' operand) attribute* trailer* Group? LineEnd?
     | declaredName '=' ('type' type | Word? metadata | Word Word | Label operand) LineEnd?
     | Word+ '=' String LineEnd?
-    | Word operand (',' operand)* LineEnd?
+    | otherLine
     ;
+otherLine : Word operand (',' operand)* LineEnd? ;
 signature
     : (attribute | LineEnd)* type declaredGlobal '(' (parameter (',' parameter)*)? ')' (attribute | attachment | Routine typed)*
     ;
@@ -42,12 +43,13 @@ operation
     | 'load' attribute* type ',' typed attribute*
     | 'store' attribute* typed ',' typed attribute*
     | 'getelementptr' attribute* type ',' address (',' attribute* typed)*
-    | 'phi' attribute* type (incoming (',' incoming)*)?
+    | 'phi' attribute* (type incoming (',' incoming)* | type)
     | Tail? 'call' call
     | 'landingpad' type ('cleanup' | Clause typed)*
-    | Word (Word | Binary | attribute)* (operand (',' operand)*)?
+    | otherOperation
     ;
-predicate : Word | Constant ;
+otherOperation : Word (Word | Binary | attribute)* (operand (',' operand)*)? ;
+predicate : Predicate | Constant ;
 address : typed ;
 incoming : '[' value ',' Local ']' ;
 call : attribute* type value '(' (argument (',' argument)*)? ')' attribute* bundles? ;
@@ -79,7 +81,8 @@ attribute
     | (Group | Comdat | AddressSpace)
     ;
 typed : type attribute* value ;
-type : (Primitive | 'void' | 'label' | 'metadata' | Local | aggregate) (AddressSpace | '*' | '(' parameterTypes? ')')* ;
+type : baseType (AddressSpace | '*' | '(' parameterTypes? ')')* ;
+baseType : Primitive | 'void' | 'label' | 'metadata' | Local | aggregate ;
 parameterTypes : (type | '...') (',' (type | '...'))* ;
 aggregate : '[' Number 'x' type ']' | '<' (Word 'x')? Number 'x' type '>' | members | '<' members '>' ;
 members : '{' (type (',' type)* LineEnd?)? '}' ;
@@ -88,7 +91,7 @@ value
     | '[' elements? ']'
     | '{' elements? '}'
     | '<' (elements | '{' elements? '}') '>'
-    | (Binary | Comparison | Cast | Unary | Pair | Triple | Member | 'getelementptr' | Computed) attribute* (fields | Global)
+    | (Binary | Comparison | Cast | Unary | Pair | Triple | Member | 'getelementptr' | Computed) attribute* predicate? (fields | Global)
     | 'asm' Word* String ',' String
     ;
 elements : typed (',' typed)* LineEnd? ;
@@ -99,7 +102,7 @@ field : Label? operand LineEnd? ;
 operand : (typed | type | value | attribute | fields | target | '|' | 'to' | 'x' | 'constant' | 'global')+ ;
 
 Primitive
-    : 'i' [0-9]+ | 'ptr' | 'half' | 'bfloat' | 'float' | 'double' | 'fp128' | 'x86_fp80' | 'ppc_fp128'
+    : 'i' [1-9] [0-9]* | 'ptr' | 'half' | 'bfloat' | 'float' | 'double' | 'fp128' | 'x86_fp80' | 'ppc_fp128'
     | 'x86_mmx' | 'x86_amx' | 'token' | 'opaque' | 'target(' ~[)\n]* ')'
     ;
 AddressSpace : 'addrspace(' ~[)\n]* ')' ;
@@ -108,6 +111,7 @@ Binary
     : 'f'? ('add' | 'sub' | 'mul') | [usf] ('div' | 'rem') | 'shl' | 'lshr' | 'ashr' | 'and' | 'or' | 'xor'
     ;
 Comparison : [if] 'cmp' ;
+Predicate : 'eq' | 'ne' | [uso] ('gt' | 'ge' | 'lt' | 'le') | [uo] ('eq' | 'ne') | 'ord' | 'uno' ;
 Cast
     : 'fp'? 'trunc' | ('z' | 's' | 'fp') 'ext' | 'fpto' [us] 'i' | [us] 'itofp' | 'ptrtoint' | 'ptrtoaddr' | 'inttoptr'
     | 'bitcast' | 'addrspacecast'

@@ -9,7 +9,8 @@ innerAttribute : '#' '!' '[' tree* ']' ;
 attribute : '#' '[' tree* ']' ;
 tree : '(' tree* ')' | '[' tree* ']' | '{' tree* '}' | ~('(' | ')' | '[' | ']' | '{' | '}') ;
 
-item : attribute* (definition | valuePath bang macroArguments ';'? | 'const' block) ;
+item : attribute* (definition | valuePath bang macroArguments ';'? | constBlock) ;
+constBlock : 'const' block ;
 definition
     : visibility? qualifier* (
         ('extern' String?)? 'fn' definedName generics? parameters ('->' type)? whereClause? (body | ';')
@@ -39,12 +40,14 @@ visibility : 'pub' ('(' ('crate' | 'self' | 'super' | 'in' valuePath) ')')? ;
 items : '{' (innerAttribute | item)* '}' ;
 useTree : '::'? (segmentName '::')* (declaredName | segmentName ('as' (declaredName | '_'))? | '*' | '{' (useTree (',' useTree)* ','?)? '}') ;
 fields : '{' (field (',' field)* ','?)? '}' ;
-field : attribute* visibility? 'unsafe'? restriction? (definedName | '_') ':' type ('=' expression)? ;
+field : attribute* visibility? 'unsafe'? restriction? (definedName | unnamedField) ':' type ('=' expression)? ;
+unnamedField : '_' ;
 tupleFields : '(' (tupleField (',' tupleField)* ','?)? ')' ;
 tupleField : attribute* (visibility restriction? type | 'pub' type | restriction? type) ;
 variant : attribute* visibility? declaredName (fields | tupleFields)? ('=' expression)? ;
 parameters : '(' (parameter (',' parameter)* ','?)? ')' ;
-parameter : attribute* (('&' Lifetime?)? 'mut'? 'self' (':' type)? | pattern ':' (type | '...') | type | '...') ;
+parameter : attribute* (('&' Lifetime?)? 'mut'? 'self' (':' type)? | (declaredName | pattern) ':' (type | '...')) | unnamedParameter ;
+unnamedParameter : attribute* (type | '...') ;
 definedName : declaredName | softKeyword ;
 declaredName : identifier ;
 // In a pattern, a name with a capital is by custom a constant or a variant, and defines nothing.
@@ -125,7 +128,8 @@ blockLike
 loopWithHeader : 'while' header block | 'for' 'await'? patterns 'in' header block ;
 arms : '{' arm* '}' ;
 ifExpression : 'if' header block ('else' (ifExpression | block))? ;
-arm : attribute* (patterns guard? '=>' (blockLike | expression) | '!' | '(' '!' ')' | valuePath '(' '!' ')') ','? ;
+arm : attribute* (patterns guard? '=>' (blockLike | expression) | neverArm) ','? ;
+neverArm : '!' | '(' '!' ')' | valuePath '(' '!' ')' ;
 guard : 'if' expression ;
 
 expression
@@ -172,7 +176,8 @@ rangeEnd
     ;
 assignment : '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '<<=' | '>>=' ;
 prefix : '-' | '!' | '*' | ('&' | '&&') (Identifier ('const' | 'mut') | 'mut')? | 'box' | attribute ;
-postfix : arguments | '[' expression ']' | '.' (segmentName ('::' genericArguments)? arguments? | Number | 'await' | 'use' | 'yield' | 'match' arms) | '.' | '?' ;
+postfix : arguments | '[' expression ']' | '.' (segmentName ('::' genericArguments)? arguments? | Number | 'await' | 'use' | 'yield' | 'match' arms) | loneDot | '?' ;
+loneDot : '.' ;
 arguments : '(' (expression (',' expression)* ','?)? ')' ;
 array : '[' (expression (',' expression)* (',' | ';' expression)?)? ']' ;
 operand

@@ -53,10 +53,10 @@ class Reader {
     if (!format || !format->is_integer()) fail(root, "the manifest needs `format = 1`");
     if (format->value<int64_t>() != kFormat) fail(*format, "this Whittle reads manifests of format 1 only");
     checkKeys(root, {"name"},
-              {"format",   "extensions",   "filenames",  "interpreters", "signs",  "grammars",
-               "start",    "greedy",       "statements", "errors",       "names",  "defaults",
-               "rewrites", "preprocessor", "files",      "hooks",        "reader", "lines",
-               "margin",   "prose",        "columns",    "inner",        "stubs",  "wrappers"});
+              {"format", "extensions", "filenames", "interpreters", "signs",    "grammars", "start",
+               "greedy", "statements", "errors",    "names",        "defaults", "rewrites", "preprocessor",
+               "files",  "hooks",      "reader",    "lines",        "margin",   "prose",    "columns",
+               "inner",  "stubs",      "wrappers",  "lenient"});
     Manifest manifest;
     manifest.name = word(*root.get("name")).text;
     if (manifest.name.empty()) fail(*root.get("name"), "the name is empty");
@@ -73,6 +73,7 @@ class Reader {
     manifest.greedy = flag(root, "greedy");
     readTextKeys(root, manifest);
     manifest.statements = words(root, "statements");
+    manifest.lenient = words(root, "lenient");
     if (const toml::node* node = root.get("names")) {
       const toml::table& names = table(*node);
       Keys known = {"tokens", "binders", "keep"};

@@ -62,6 +62,7 @@ struct Manifest {
   Words columns;
   std::vector<Inner> inner;
   Words statements;
+  Words lenient;
   Words nameTokens;
   std::optional<Words> binders;
   Words keptNames;

@@ -35,6 +35,7 @@ class Resolver {
     hints.guessesBinders = !manifest_.binders;
     for (const Word& name : manifest_.binders.value_or(Words())) hints.binders.push_back(symbolNamed(name));
     for (const Word& name : manifest_.statements) hints.statements.push_back(symbolNamed(name));
+    for (const Word& name : manifest_.lenient) hints.lenient.push_back(symbolNamed(name));
     for (const Word& name : manifest_.keptNames) hints.keptNames.push_back(name.text);
     hints.scoping = {.qualifiers = marks("qualifiers"),
                      .accessors = marks("accessors"),

@@ -39,6 +39,8 @@ class Resolver {
   }
 
  private:
+  static constexpr int kDeepestBase = 4;
+
   struct Draft {
     EntityIndex united;  // itself, or a draft of the same entity
     uint32_t scope;
@@ -134,7 +136,8 @@ class Resolver {
       for (; next < spelling.last && drafts_[next].scope < token; ++next) open.push_back(next);
       while (!open.empty() && reaches[open.back() - assigned - 1] <= token) open.pop_back();
       if (!open.empty()) names_.entityAt[token] = open.back();
-      if ((open.empty() && !spelling.hasGlobal) || isAccessed(token) || isQualified(token))
+      const bool mayBeMember = !spelling.hasGlobal || (!scoped.empty() && !scoping().heads.empty());
+      if ((open.empty() && mayBeMember) || isAccessed(token) || isQualified(token))
         unsettled_.emplace_back(token, index);
     }
   }
@@ -167,6 +170,12 @@ class Resolver {
       forOuterNames(tree_.nodes[node].first, tree_.nodes[node].last, [&](uint32_t token) {
         if (subject == kNoNode && kindAt(token) != Entity::Kind::Namespace) subject = token;
       });
+      // `void s::f() {}` adds to `f`, and only uses `s`.
+      const uint32_t last = tree_.nodes[node].last - 1;
+      if (subject != kNoNode && isName(last) && isQualified(last) &&
+          tree_.textOf(last) != tree_.textOf(subject) && outline_.opensPair(last + 1) &&
+          tree_.textOf(last + 1) == "(")
+        subject = last;
       if (subject != kNoNode) names_.bindsAt[subject] = true;
     }
   }
@@ -177,12 +186,14 @@ class Resolver {
       forOuterNames(scopes_.startOf(i), body.opener, [&](uint32_t token) {
         if (body.name == kNoNode && names_.bindsAt[token]) {
           body.name = token;
-        } else if (body.name != kNoNode &&
-                   !isMark(tree_, outline_.opensPair(token + 1) ? outline_.skip(token + 1) : token + 1,
+          // Only in an extension can a base come first, as in `impl Display for Point`.
+          if (tree_.tokens[token].binds) body.bases.clear();
+        } else if (!isMark(tree_, outline_.opensPair(token + 1) ? outline_.skip(token + 1) : token + 1,
                            &Scoping::qualifiers)) {
           body.bases.push_back(token);
         }
       });
+      if (body.name == kNoNode) body.bases.clear();
       if (body.isNamespace || body.name == kNoNode) continue;
       kindAt(body.name) = Entity::Kind::Record;
       std::vector<uint32_t>& bases = bases_[names_.entityAt[body.name]];
@@ -222,11 +233,32 @@ class Resolver {
     return spelling.anyMember;
   }
 
+  /// The members that a plain name may mean: those of the bases of a record around it, or of the record whose
+  /// member is being defined.
+  std::vector<EntityIndex> inheritedAt(uint32_t token, uint32_t spelling) {
+    std::vector<EntityIndex> found;
+    for (NodeIndex statement = outline_.statementAt(token); statement != kNoNode && found.empty();
+         statement = outline_.statementOf(tree_.nodes[statement].parent)) {
+      if (outline_.bracketAround(token) == outline_.bracketAround(tree_.nodes[statement].first)) continue;
+      forOuterNames(tree_.nodes[statement].first, token, [&](uint32_t name) {
+        const uint32_t next = outline_.opensPair(name + 1) ? outline_.skip(name + 1) : name + 1;
+        const bool ownsMember =
+            isMark(tree_, next, &Scoping::qualifiers) && isName(next + 1) && names_.bindsAt[next + 1];
+        if (names_.bindsAt[name] || ownsMember) lookUp(names_.entityAt[name], spelling, kDeepestBase, found);
+      });
+    }
+    return found;
+  }
+
   /// For a use that no scope around it explains.
   void settle(uint32_t token, uint32_t index) {
-    constexpr int kDeepestBase = 4;
     Spelling& spelling = spellings_[index];
     EntityIndex& entity = names_.entityAt[token];
+    if (spelling.hasGlobal && !isQualified(token) && !isAccessed(token)) {
+      for (const EntityIndex member : inheritedAt(token, index))
+        entity = entity == spelling.first ? member : unite(entity, member);
+      return;
+    }
     if (isQualified(token)) {
       const uint32_t before = token - 2;
       const uint32_t owner = outline_.partnerOf(before) < before ? outline_.partnerOf(before) - 1 : before;

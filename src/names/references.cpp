@@ -55,12 +55,39 @@ References::References(const Tree& tree, const Outline& outline, const Names& na
   }
   definitions = Adjacency(names.entities.size(), pairs);
   uses = Adjacency(statements.size(), usePairs);
+  findOverriders();
   findRoots();
 }
 
 StatementIndex References::statementAt(uint32_t token) const {
   const NodeIndex node = outline.statementAt(token);
   return node == kNoNode ? 0 : byNode_[node];
+}
+
+std::vector<bool> References::tokensIn(const std::vector<Cut>& cuts) const {
+  std::vector<bool> isCut(tree.tokens.size());
+  for (const Cut& cut : cuts) std::fill(isCut.begin() + cut.first, isCut.begin() + cut.last, true);
+  return isCut;
+}
+
+bool References::isFromLibrary(uint32_t name) const {
+  return std::ranges::all_of(names.of(name).bindings, [&](uint32_t binding) {
+    return isMark(tree, binding - 1, &Scoping::accessors) || isMark(tree, binding - 1, &Scoping::qualifiers);
+  });
+}
+
+void References::findOverriders() {
+  for (const Body& body : names.bodies) {
+    if (body.isNamespace ||
+        std::ranges::none_of(body.bases, [&](uint32_t base) { return isFromLibrary(base); }))
+      continue;
+    const bool isExtension = !tree.tokens[body.name].binds;
+    for (auto binding = std::ranges::upper_bound(names.bindings, body.opener);
+         binding != names.bindings.end() && *binding < outline.partnerOf(body.opener); ++binding) {
+      if (outline.bracketAround(*binding) == body.opener && (isExtension || tree.textOf(*binding + 1) == "("))
+        statements[statementAt(*binding)].mayOverride = statementAt(*binding) != statementAt(body.opener);
+    }
+  }
 }
 
 // First what is never used, and then, from the end of the file, one member of each unused cycle.
@@ -75,7 +102,8 @@ void References::findRoots() {
   }
   for (StatementIndex index = 1; index < statements.size(); ++index) {
     Statement& statement = statements[index];
-    statement.isRoot = statement.isRoot || (!isUsed[index] && !statement.isNamespace);
+    statement.isRoot =
+        statement.isRoot || statement.mayOverride || (!isUsed[index] && !statement.isNamespace);
   }
   Liveness liveness(*this, where([](const Statement& statement) { return statement.isRoot; }));
   for (const bool namespaces : {false, true}) {
@@ -94,22 +122,21 @@ void References::findRoots() {
 std::vector<NodeIndex> References::freedBy(const std::vector<Cut>& lost, const std::vector<Cut>& cuts,
                                            std::vector<bool> kept) const {
   if (statements.size() == 1 || lost.empty()) return {};
-  std::vector<bool> ignored(tree.tokens.size());
-  for (const Cut& cut : lost) std::fill(ignored.begin() + cut.first, ignored.begin() + cut.last, true);
   // What is left of a statement that has lost its name is no definition any more.
   for (const Cut& cut : cuts) {
+    // Nor is one whose start or end is rewritten with what is around it.
+    for (const uint32_t edge : {cut.first, cut.last - 1}) {
+      const StatementIndex statement = statementAt(edge);
+      if (cut.pieces && (nodeOf(statement).first > cut.first || nodeOf(statement).last < cut.last))
+        kept[statement] = true;
+    }
     for (auto binding = std::lower_bound(names.bindings.begin(), names.bindings.end(), cut.first);
          binding != names.bindings.end() && *binding < cut.last; ++binding) {
       if (!names.isParameter[*binding]) kept[statementAt(*binding)] = true;
     }
   }
-  Liveness liveness(*this, std::move(kept), std::move(ignored));
-  for (const Cut& cut : cuts) {
-    for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
-      const auto [first, last] = names.spelt((*cut.pieces)[i].text);
-      for (EntityIndex entity = first; entity < last; ++entity) liveness.reach(entity);
-    }
-  }
+  Liveness liveness(*this, std::move(kept), tokensIn(lost));
+  liveness.reachNamesIn(cuts);
   return liveness.sweep();
 }
 
@@ -132,6 +159,16 @@ void Liveness::keep(StatementIndex statement) {
 void Liveness::reach(EntityIndex entity) {
   noteUse(entity);
   spread();
+}
+
+void Liveness::reachNamesIn(const std::vector<Cut>& cuts) {
+  for (const Cut& cut : cuts) {
+    for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i) {
+      if ((*cut.pieces)[i].binds) continue;
+      const auto [first, last] = references_.names.spelt((*cut.pieces)[i].text);
+      for (EntityIndex entity = first; entity < last; ++entity) reach(entity);
+    }
+  }
 }
 
 void Liveness::want(StatementIndex statement) {

@@ -19,7 +19,8 @@ struct References {
     bool isNamespace = false;
     bool defines = false;
     bool isRoot = false;
-    bool mustBeUsed = false;  // or the language refuses it
+    bool mayOverride = false;  // a method whose record has a base from a library, which may demand it
+    bool mustBeUsed = false;   // or the language refuses it
   };
 
   References(const Tree& tree, const Outline& outline, const Names& names);
@@ -28,6 +29,12 @@ struct References {
     return tree.nodes[statements[statement].node];
   }
   StatementIndex statementAt(uint32_t token) const;
+  /// For a node that is a statement.
+  StatementIndex statementOf(NodeIndex node) const { return byNode_[node]; }
+  /// Whether the file only imports this name, or does not even that.
+  bool isFromLibrary(uint32_t name) const;
+  /// By token: whether it is cut.
+  std::vector<bool> tokensIn(const std::vector<Cut>& cuts) const;
 
   /// The definitions that only the tokens in `lost` keep alive, as the edit's `cuts` leave the file.
   /// The statements in `kept` stay, with all that they need; it holds the roots.
@@ -50,6 +57,7 @@ struct References {
   Adjacency definitions;              // by entity: statements
 
  private:
+  void findOverriders();
   void findRoots();
 
   Packed<StatementIndex> byNode_;  // the last statement up to the node
@@ -66,6 +74,8 @@ class Liveness {
   /// Lets the statement live, with those around it and all that they use.
   void keep(StatementIndex statement);
   void reach(EntityIndex entity);
+  /// Reaches all that is spelt like a name of the cuts' new text.
+  void reachNamesIn(const std::vector<Cut>& cuts);
   /// The outermost statements that do not live, save one for each list that must not be empty.
   std::vector<NodeIndex> sweep() const;
 

@@ -16,9 +16,12 @@ whittle_room(
     extraction.cpp
     families.cpp
     files.cpp
+    free_variables.cpp
     fresh_names.cpp
+    harmless.cpp
     hoists.cpp
     inlining.cpp
+    isolation.cpp
     joins.cpp
     layout.cpp
     macro_expander.cpp
@@ -39,6 +42,7 @@ whittle_room(
     repairs.cpp
     replacements.cpp
     shortening.cpp
+    slices.cpp
     substitution.cpp
     swaps.cpp
     templates.cpp

@@ -14,6 +14,10 @@ void proposeBrackets(const Scope& scope, Proposals& proposals) {
     const bool isAroundName = closer == opener + 2 && scope.names.bindsAt[opener + 1] &&
                               scope.outline.opensPair(closer + 1) &&
                               scope.tree.textOf(closer + 1) == scope.tree.textOf(opener);
+    // A call or a declarator cannot do without them.
+    const bool followsName = opener > 0 && scope.tree.tokens[opener - 1].role == Role::Name;
+    if (followsName && !isAroundName && scope.tree.unparsed.empty() && !scopingOf(scope).values.empty())
+      continue;
     proposals.push_back({{.rewrites = {{opener, opener + 1}, {closer, closer + 1}}},
                          isAroundName ? kAroundDefinedName : kPair,
                          parent});

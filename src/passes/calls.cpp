@@ -52,6 +52,11 @@ void inlineOnlyCall(const Scope& scope, const Entity& entity, const Undefinition
   const uint32_t use = base.uses[0];
   const NodeIndex caller = scope.outline.statementAt(use);
   if (!isFunction(scope, name) || caller == kNoNode || !scope.outline.opensPair(use + 1)) return;
+  // No statement can stand among members.
+  if (std::ranges::binary_search(scope.names.bodies, scope.outline.bracketAround(tree.nodes[caller].first),
+                                 {}, &Body::opener) &&
+      !scopingOf(scope).types.empty())
+    return;
   const uint32_t opener = bodyOf(scope, scope.outline.statementAt(name));
   const uint32_t list = parameterListIn(scope, name, opener, use + 1);
   if (list == kNoNode) return;
@@ -97,6 +102,8 @@ void joinOnlyJump(const Scope& scope, NodeIndex label, const Entity& entity, Pro
   const uint32_t use = entity.uses.size() == 1 ? entity.uses[0] : *std::ranges::find_if(entity.uses, isJump);
   const NodeIndex from = scope.outline.statementAt(use);
   if (from == kNoNode || holds(tree, block, use)) return;
+  // Where blocks are no plain statements, a plain one only mentions the label.
+  if (!isJump(use)) return;
   NodeIndex jump = scope.outline.leafOf(use);
   while (jump != from && !(tree.nodes[jump].parent == from && tree.nodes[jump].weight > 2))
     jump = tree.nodes[jump].parent;

@@ -1,10 +1,8 @@
 #include <algorithm>
-#include <cmath>
 #include <map>
 
-#include "passes/fresh_names.h"
-#include "passes/name_sorts.h"
-#include "passes/type_guesses.h"
+#include "passes/free_variables.h"
+#include "passes/slices.h"
 
 namespace whittle::inline passes {
 
@@ -12,27 +10,18 @@ namespace {
 
 constexpr Variant kWrapped{.name = "wrapped", .odds = Odds::Even, .isDetour = true};
 constexpr Variant kWithDeclared{
-    .name = "with declared types", .odds = Odds::Likely, .isDetour = true, .buildsUp = true};
-constexpr Variant kWithLikeliest{.name = "with the likeliest types", .odds = Odds::Even, .buildsUp = true};
-constexpr Variant kWithOthers{.name = "with other types", .odds = Odds::Remote, .buildsUp = true};
+    .name = "with declared types", .odds = Odds::Likely, .isDetour = true, .buildsUp = true, .isSlice = true};
+constexpr Variant kWithLikeliest{
+    .name = "with the likeliest types", .odds = Odds::Even, .buildsUp = true, .isSlice = true};
+constexpr Variant kWithOthers{
+    .name = "with other types", .odds = Odds::Doubtful, .buildsUp = true, .isSlice = true};
 constexpr size_t kMostExtracted = 60;  // of each rule
 constexpr size_t kMostFreeVariables = 5;
-constexpr size_t kMostTypings = 5;
 constexpr uint32_t kHeaviestPart = 300;
 
-/// Tokens [first, last): a node, or the statements from it to the end of their list.
-struct Part {
-  NodeIndex node;
-  uint32_t first;
-  uint32_t last;
-};
-
-/// A name that a part uses, and that is defined in what is cut from around it.
-struct FreeVariable {
-  std::vector<uint32_t> uses;
-  std::vector<Pieces> types;
-  std::optional<Piece> newName;  // for a receiver, whose own name is no parameter's
-};
+bool hasHole(const Wrapper& wrapper, std::string_view hole) {
+  return std::ranges::count(wrapper.words, hole, &TemplateWord::hole) > 0;
+}
 
 class Extractor {
  public:
@@ -53,96 +42,27 @@ class Extractor {
   }
 
  private:
-  /// The most suspect for their size, if there are many.
+  /// The most promising, if there are many.
   const std::vector<Part>& partsOf(Symbol rule) {
     const auto [known, isNew] = parts_.try_emplace(rule);
     std::vector<Part>& parts = known->second;
     if (!isNew) return parts;
     for (NodeIndex index = 1; index < tree_.nodes.size(); ++index) {
       const Node node = tree_.nodes[index];
-      if (node.weight < 2 || node.weight > kHeaviestPart || !standsFor(tree_, index, rule)) continue;
+      if (node.weight < 2 || node.weight > kHeaviestPart || !standsFor(tree_, index, rule) ||
+          (standsAlone(scope_, index) && outerStatement(scope_, index) != kNoNode))
+        continue;
+      if (tree_.size.tokens > kHeaviestPart && isInTemplate(scope_, index)) continue;
       parts.push_back({index, node.first, node.last});
       const Node list = tree_.nodes[node.parent];
       if (scope_.outline.isStatement(index) && node.last < list.last &&
           list.last - node.first <= kHeaviestPart)
         parts.push_back({index, node.first, list.last});
     }
-    const auto promise = [&](const Part& part) {
-      return (scope_.suspicion[part.last] - scope_.suspicion[part.first]) / std::sqrt(part.last - part.first);
-    };
-    std::ranges::stable_sort(parts, std::greater(), promise);
+    std::ranges::stable_sort(parts, std::greater(),
+                             [&](const Part& part) { return promiseOf(scope_, part.first, part.last); });
     parts.resize(std::min(parts.size(), kMostExtracted));
     return parts;
-  }
-
-  /// The name of the record around a receiver, or kNoNode.
-  uint32_t recordAround(uint32_t token, NodeIndex outer) const {
-    for (auto body = scope_.names.bodies.rbegin(); body != scope_.names.bodies.rend(); ++body) {
-      if (body->opener < token && scope_.outline.partnerOf(body->opener) > token && !body->isNamespace)
-        return holds(tree_, outer, body->opener) ? body->name : kNoNode;
-    }
-    return kNoNode;
-  }
-
-  /// By their first uses. Type parameters give way to a default instead, in `edit`. A label has no type.
-  std::vector<FreeVariable> freeVariablesOf(const Part& part, NodeIndex outer, Edit& edit) {
-    std::vector<FreeVariable> variables;
-    std::map<EntityIndex, size_t> indexOf;
-    const auto isInPart = [&](uint32_t token) { return token >= part.first && token < part.last; };
-    for (uint32_t token = part.first; token < part.last; ++token) {
-      const EntityIndex index = scope_.names.entityAt[token];
-      const uint32_t record =
-          isMark(tree_, token, &Scoping::receivers) ? recordAround(token, outer) : kNoNode;
-      if (record == kNoNode) {
-        if (index == kNoEntity || isSelected(tree_, token)) continue;
-        const std::span<const uint32_t> bindings = scope_.names.entities[index].bindings;
-        const auto isCut = [&](uint32_t binding) {
-          return holds(tree_, outer, binding) && !isInPart(binding);
-        };
-        if (bindings.empty() || !std::ranges::all_of(bindings, isCut) ||
-            scope_.names.bodyNamedBy(bindings[0]) || isFunction(scope_, bindings[0]))
-          continue;
-        if (sorts_.of(scope_.names.entities[index]) == NameSort::Label) return {FreeVariable()};
-        if (const auto type = types_.spelt().find(token); type != types_.spelt().end()) {
-          if (const Pieces* filler = fillerFor(tree_, type->second))
-            edit.rewrites.push_back({token, token + 1, *filler});
-          continue;
-        }
-      }
-      const auto [place, isNew] = indexOf.try_emplace(index, variables.size());
-      if (isNew && record == kNoNode) variables.push_back({.types = types_.ofName(token)});
-      if (isNew && record != kNoNode)
-        variables.push_back(
-            {.types = {{namePiece(tree_, record, false)}},
-             .newName = fresh_.takeBinding(types_.firstValueName(part.first, part.last, record))});
-      variables[place->second].uses.push_back(token);
-    }
-    return variables;
-  }
-
-  /// All likeliest types, and then one variable at a time with its next likeliest.
-  std::vector<Pieces> parameterLists(const std::vector<FreeVariable>& variables, bool asDefinitions) const {
-    std::vector<Pieces> lists;
-    const auto add = [&](size_t varied, size_t rank) {
-      Pieces& list = lists.emplace_back();
-      for (size_t i = 0; i < variables.size(); ++i) {
-        const FreeVariable& variable = variables[i];
-        const Pieces& type = variable.types[i == varied ? rank : 0];
-        if (i > 0 && !asDefinitions) append(list, markOf(tree_, ","), false);
-        append(list,
-               variable.newName ? types_.parameter({*variable.newName}, type)
-                                : types_.parameter(variable.uses[0], type),
-               i > 0);
-        if (asDefinitions) append(list, markOf(tree_, ";"), false);
-      }
-    };
-    add(0, 0);
-    for (size_t rank = 1; rank < kMostTypings; ++rank) {
-      for (size_t i = 0; i < variables.size() && lists.size() < kMostTypings; ++i) {
-        if (rank < variables[i].types.size()) add(i, rank);
-      }
-    }
-    return lists;
   }
 
   /// What `outer` defines, or if that is a record, its member that holds the part; or kNoNode.
@@ -164,6 +84,13 @@ class Extractor {
     for (uint32_t token = part.first; token < part.last; token = scope_.outline.skip(token)) {
       if (scope_.names.bindsAt[token]) defined = token;
     }
+    // A compiler drops a value that nothing uses, so a wrapper that uses it is the better one.
+    const auto usesValue = [&](const Wrapper& other) {
+      return other.inner == wrapper.inner && hasHole(other, "defined");
+    };
+    if (defined != kNoNode && !usesValue(wrapper) &&
+        std::ranges::any_of(tree_.language->hints().wrappers, usesValue))
+      return std::nullopt;
     const uint32_t name = nameKeptBy(outer, part);
     const uint32_t model = types_.firstValueName(part.first, part.last, name);
     for (const TemplateWord& word : wrapper.words) {
@@ -190,14 +117,14 @@ class Extractor {
 
   void wrap(const Wrapper& wrapper, uint32_t subkind, const Part& part, NodeIndex outer) {
     Edit inside;
-    const std::vector<FreeVariable> variables = freeVariablesOf(part, outer, inside);
-    const auto hasHole = [&](std::string_view hole) {
-      return std::ranges::count(wrapper.words, hole, &TemplateWord::hole) > 0;
-    };
-    const bool takesVariables = hasHole("parameters") || hasHole("definitions");
+    const std::vector<FreeVariable> variables = free_.of(part, outer, inside);
+    const bool isOuter = standsAlone(scope_, outer);
     const auto hasNoType = [](const FreeVariable& variable) { return variable.types.empty(); };
-    if (variables.size() > (takesVariables ? kMostFreeVariables : 0) ||
+    if (variables.size() > kMostFreeVariables || (!isOuter && !variables.empty()) ||
         std::ranges::any_of(variables, hasNoType))
+      return;
+    if (!hasHole(wrapper, "parameters") && !hasHole(wrapper, "definitions") &&
+        !free_.putDefaults(variables, outer, inside))
       return;
     std::optional<std::map<std::string, Pieces>> holes = fillHoles(wrapper, part, outer);
     fresh_.forget();
@@ -208,7 +135,7 @@ class Extractor {
                                    variable.uses[i] + 1,
                                    {{variable.newName->text, variable.newName->type, Role::Name}}});
     }
-    const std::vector<Pieces> lists = parameterLists(variables, hasHole("definitions"));
+    const std::vector<Pieces> lists = free_.parameterLists(variables, hasHole(wrapper, "definitions"));
     for (uint32_t rank = 0; rank < lists.size(); ++rank) {
       (*holes)["parameters"] = (*holes)["definitions"] = lists[rank];
       Pieces before;
@@ -222,14 +149,11 @@ class Extractor {
       Edit edit = inside;
       putBefore(tree_, tree_.nodes[outer].first, part.first, std::move(before), edit);
       putAfter(tree_, part.last, tree_.nodes[outer].last, std::move(after), edit);
-      const Variant& variant = variables.empty()   ? kWrapped
-                               : lists.size() == 1 ? kWithDeclared
-                               : rank == 0         ? kWithLikeliest
-                                                   : kWithOthers;
-      proposals_.push_back({.edit = std::move(edit),
-                            .variant = variant,
-                            .node = variables.empty() ? outer : part.node,
-                            .subkind = subkind});
+      if (variables.empty()) proposals_.push_back({edit, kWrapped, outer, subkind});
+      if (isOuter) keepOnlySliceOf(scope_, outer, edit);
+      if (variables.empty() && edit.deletions.empty()) continue;
+      const Variant& variant = lists.size() == 1 ? kWithDeclared : rank == 0 ? kWithLikeliest : kWithOthers;
+      proposals_.push_back({std::move(edit), variant, part.node, subkind});
     }
   }
 
@@ -238,7 +162,7 @@ class Extractor {
   Proposals& proposals_;
   const TypeGuesses types_{scope_};
   FreshNames fresh_{scope_};
-  NameSorts sorts_{scope_};
+  FreeVariables free_{scope_, types_, fresh_};
   std::map<Symbol, std::vector<Part>> parts_;
 };
 
@@ -246,7 +170,7 @@ class Extractor {
 
 /// Puts one of the manifest's wrappers around a part, in place of all that held it. The part's free variables
 /// become parameters or plain definitions: `fn f(v: &[u8]) { for j in v { g(&j) } }` becomes `fn f(j: u8) {
-/// g(&j) }`.
+/// g(&j) }`. Its callers would no longer fit, so only the slice of the new text stays.
 void proposeExtraction(const Scope& scope, Proposals& proposals) {
   const std::vector<Wrapper>& wrappers = scope.tree.language->hints().wrappers;
   if (wrappers.empty()) return;

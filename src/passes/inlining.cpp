@@ -65,6 +65,9 @@ void inlineEntity(const Scope& scope, const Entity& entity, const Undefinition& 
     return NameSorts::differ(sort, sorts.isType(meaning.value) ? NameSort::Type : NameSort::Value);
   };
   for (const UseForm form : kUseForms) {
+    if (form == UseForm::Name && isFunction(scope, entity.bindings.back()) &&
+        scope.outline.opensPair(base.uses[0] + 1) && scope.tree.textOf(base.uses[0] + 1) == "(")
+      continue;
     std::vector<Meanings> byUse;
     byUse.reserve(base.uses.size());
     for (const uint32_t use : base.uses)

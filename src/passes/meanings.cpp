@@ -23,7 +23,7 @@ bool isLoneValue(const Scope& scope, NodeIndex leaf, Symbol slot) {
   const Node& part = tree.nodes[leaf];
   const bool isPart =
       isMark(tree, part.first - 1, &Scoping::qualifiers) || isMark(tree, part.last, &Scoping::qualifiers) ||
-      isMark(tree, part.first - 1, &Scoping::accessors) ||
+      isMark(tree, part.first - 1, &Scoping::accessors) || isMark(tree, part.last, &Scoping::accessors) ||
       (scope.outline.opensPair(part.last) && scope.tree.nodes[part.parent].first == part.first);
   const NodeIndex statement = scope.outline.statementOf(leaf);
   const bool endsStatement = statement != kNoNode && statement != leaf &&
@@ -185,7 +185,7 @@ std::optional<Site> siteOf(const Scope& scope, uint32_t use, const Mention& ment
   }
   if (form == UseForm::Suffixes) {
     const uint32_t end = scope.tree.nodes[withSuffixes(scope, use)].last;
-    if (end > mention.nameEnd && end != callEnd) last = end;
+    if (end > mention.nameEnd && end != callEnd && scope.tree.textOf(end - 1) != ")") last = end;
   }
   if (const NodeIndex statement = scope.outline.statementAt(use);
       form == UseForm::Statement && mention.call != kNoNode && statement != kNoNode)

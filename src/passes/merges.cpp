@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <climits>
 
 #include "passes/name_sorts.h"
 
@@ -19,6 +20,23 @@ struct Definition {
   NameSort sort;
 };
 
+bool isAfterSameType(const Scope& scope, uint32_t a, uint32_t b) {
+  if (std::min(a, b) == 0 || scope.tree.textOf(a - 1) != scope.tree.textOf(b - 1)) return false;
+  return std::ranges::any_of(scopingOf(scope).types, [&](Symbol rule) {
+    return scope.outline.leafOf(a - 1) != kNoNode &&
+           isSentenceOf(scope.tree, scope.outline.leafOf(a - 1), rule);
+  });
+}
+
+/// Whether the one is a label whose block names the other, which can then take its jumps.
+bool leadsTo(const Scope& scope, const Definition& definition, const Definition& other) {
+  const auto isInBlock = [&](uint32_t use) {
+    return holds(scope.tree, definition.base.edit.deletions[0], use);
+  };
+  return definition.sort == NameSort::Label && other.sort == NameSort::Label &&
+         std::ranges::any_of(other.entity.uses, isInBlock);
+}
+
 /// How alike two definitions are around their names; below 0 if they are of different kinds.
 int likeness(const Scope& scope, const Definition& a, const Definition& b) {
   const Tree& tree = scope.tree;
@@ -28,11 +46,15 @@ int likeness(const Scope& scope, const Definition& a, const Definition& b) {
   const auto usedAs = [&](const Definition& definition) {
     return tree.nodes[scope.outline.leafOf(definition.entity.uses[0])].slot;
   };
-  if (NameSorts::differ(a.sort, b.sort) || bracketAfter(a.name) != bracketAfter(b.name)) return -1;
+  if (NameSorts::differ(a.sort, b.sort) || bracketAfter(a.name) != bracketAfter(b.name) ||
+      (!b.entity.uses.empty() && tree.tokens[a.entity.uses[0]].type != tree.tokens[b.entity.uses[0]].type))
+    return -1;
   if (!b.entity.uses.empty() && !tree.language->derives(usedAs(a), usedAs(b)) &&
       !tree.language->derives(usedAs(b), usedAs(a)))
     return -1;
-  int same = 0;
+  // Some languages spell a type before each use.
+  int same =
+      !b.entity.uses.empty() && isAfterSameType(scope, a.entity.uses[0], b.entity.uses[0]) ? kLikeEnough : 0;
   for (uint32_t back = 1; back <= 2 && back <= std::min(a.name, b.name); ++back) {
     same += tree.textOf(a.name - back) == tree.textOf(b.name - back) ? 3 - back : 0;
   }
@@ -65,8 +87,11 @@ void proposeMerges(const Scope& scope, Proposals& proposals) {
     if (definition.base.uses.empty()) continue;
     std::vector<std::pair<int, const Definition*>> others;
     for (const Definition& other : definitions) {
-      if (&other == &definition || !reaches(scope, other, definition)) continue;
-      if (const int same = likeness(scope, definition, other); same >= 0) others.emplace_back(same, &other);
+      if (&other == &definition) continue;
+      const int same = leadsTo(scope, definition, other)   ? INT_MAX
+                       : reaches(scope, other, definition) ? likeness(scope, definition, other)
+                                                           : -1;
+      if (same >= 0) others.emplace_back(same, &other);
     }
     std::stable_sort(others.begin(), others.end(),
                      [](const auto& a, const auto& b) { return a.first > b.first; });

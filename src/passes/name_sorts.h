@@ -12,7 +12,8 @@ class NameSorts {
   explicit NameSorts(const Scope& scope)
       : scope_(scope),
         labels_(scope.tree, scopingOf(scope).labels),
-        types_(scope.tree, scopingOf(scope).types) {}
+        types_(scope.tree, scopingOf(scope).types),
+        values_(scope.tree, scopingOf(scope).values) {}
 
   NameSort of(const Entity& entity) {
     if (!entity.bindings.empty() && labels_.around(scope_.outline, entity.bindings[0]) != kNoNode)
@@ -22,7 +23,7 @@ class NameSorts {
       return NameSort::Unknown;
     const auto startsType = [&](uint32_t use) {
       const NodeIndex type = types_.around(scope_.outline, use);
-      return type != kNoNode &&
+      return type != kNoNode && !values_.has(type) &&
              scope_.outline.bracketAround(scope_.tree.nodes[type].first) == scope_.outline.bracketAround(use);
     };
     return std::ranges::any_of(entity.uses, startsType) ? NameSort::Type : NameSort::Value;
@@ -38,6 +39,7 @@ class NameSorts {
   const Scope& scope_;
   RuleSet labels_;
   RuleSet types_;
+  RuleSet values_;
 };
 
 }  // namespace whittle::inline passes

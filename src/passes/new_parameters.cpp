@@ -95,7 +95,7 @@ void proposeNewParameters(const Scope& scope, Proposals& proposals) {
   for (const Entity& entity : scope.names.entities) fromVariable(scope, types, entity, proposals);
   RuleSet values(scope.tree, scopingOf(scope).values, standsFor);
   for (const NodeIndex node : scope.nodes) {
-    if (values.has(node) && !scope.outline.isStatement(node)) fromValue(scope, types, node, proposals);
+    if (values.has(node) && !fillsStatement(scope, node)) fromValue(scope, types, node, proposals);
   }
 }
 

@@ -12,6 +12,7 @@ namespace {
 constexpr Variant kOneColumn{"one", Odds::Even};
 constexpr Variant kAllButOneColumn{"all but one", Odds::Even};
 constexpr size_t kMostParallel = 64;
+constexpr uint64_t kAllTiedUpTo = 100;  // tokens; in so small a file, to be of one length is tie enough
 constexpr size_t kMostNamesOfList = 4;
 
 /// A list with commas, or the members of a record.
@@ -30,8 +31,9 @@ std::vector<uint64_t> tiesOf(const Scope& scope, NodeIndex list) {
   std::vector<uint64_t> ties{statement};
   if (first > 0 && tree.tokens[first - 1].role == Role::Open)
     ties.push_back(digestOf(tree.textOf(first - 1)).low);
+  if (tree.size.tokens <= kAllTiedUpTo) ties.push_back(0);
   for (uint32_t token = statement == kNoNode ? first : tree.nodes[statement].first;
-       token < first && ties.size() < 2 + kMostNamesOfList; token = scope.outline.skip(token)) {
+       token < first && ties.size() < 3 + kMostNamesOfList; token = scope.outline.skip(token)) {
     if (tree.tokens[token].role == Role::Name) ties.push_back(digestOf(tree.textOf(token)).low);
   }
   return ties;

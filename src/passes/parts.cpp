@@ -8,8 +8,16 @@ namespace {
 std::vector<const Pieces*> textsFor(const Tree& tree, NodeIndex node,
                                     const std::map<Symbol, std::vector<Pieces>>& byRule) {
   std::vector<const Pieces*> found;
+  const Scoping& scoping = tree.language->hints().scoping;
+  const auto fits = [&](Symbol rule) { return standsFor(tree, node, rule); };
+  // Without templates, what may be a value gets no type, nor the text of a rule that it merely could be.
+  const bool isValue = scoping.heads.empty() && std::ranges::any_of(scoping.values, fits);
+  const auto suitsValue = [&](Symbol rule) {
+    return std::ranges::count(scoping.values, rule) > 0 ||
+           (std::ranges::count(scoping.types, rule) == 0 && isSentenceOf(tree, node, rule));
+  };
   for (const auto& [rule, texts] : byRule) {
-    if (!standsFor(tree, node, rule)) continue;
+    if (!fits(rule) || (isValue && !suitsValue(rule))) continue;
     for (const Pieces& text : texts) found.push_back(&text);
   }
   return found;
@@ -22,6 +30,13 @@ Rewrite& rewriteAt(const Tree& tree, uint32_t token, bool starts, Edit& edit) {
   });
   if (found != edit.rewrites.end()) return *found;
   return edit.rewrites.emplace_back(Rewrite{token, token + 1, tree.piecesOf(token, token + 1)});
+}
+
+/// As `struct s { ... } v;` does before `v`.
+bool definesUsedRecord(const Scope& scope, NodeIndex statement, NodeIndex before) {
+  const uint32_t name = nameDefinedBy(scope, statement);
+  return name < scope.tree.nodes[before].first && scope.names.bodyNamedBy(name) &&
+         !scope.names.of(name).uses.empty();
 }
 
 }  // namespace
@@ -93,6 +108,12 @@ uint32_t contentEnd(const Tree& tree, NodeIndex statement) {
          (tree.tokens[end - 1].weight() == 0 || tree.textOf(end - 1) == ";"))
     --end;
   return end;
+}
+
+bool fillsStatement(const Scope& scope, NodeIndex node) {
+  const NodeIndex statement = scope.outline.statementOf(node);
+  return statement != kNoNode && scope.tree.nodes[node].first == scope.tree.nodes[statement].first &&
+         scope.tree.nodes[node].last >= contentEnd(scope.tree, statement);
 }
 
 uint32_t nameDefinedBy(const Scope& scope, NodeIndex statement) {
@@ -169,8 +190,13 @@ std::vector<NodeIndex> argumentsAfter(const Scope& scope, uint32_t opener) {
            tree.textOf(tree.nodes[tree.nodes[list + 1].end].first) == ",";
   };
   if (tree.nodes[node].kind == NodeKind::Optional && ofArguments(node + 1)) ++node;
-  return tree.nodes[node].kind != NodeKind::Plus || ofArguments(node) ? tree.childrenOf(node)
-                                                                      : std::vector<NodeIndex>();
+  if (tree.nodes[node].kind == NodeKind::Plus && !ofArguments(node)) return {};
+  std::vector<NodeIndex> elements = tree.childrenOf(node);
+  const bool isDefinition = opener > 0 && scope.names.bindsAt[opener - 1];
+  if (isDefinition && !elements.empty() &&
+      isMark(tree, tree.nodes[elements[0]].last - 1, &Scoping::receivers))
+    elements.erase(elements.begin());
+  return elements;
 }
 
 NodeIndex nodeOver(const Scope& scope, uint32_t first, uint32_t last) {
@@ -195,9 +221,12 @@ std::optional<NodeIndex> ownerOf(const Scope& scope, uint32_t binding) {
   constexpr int kMostLevels = 32;
   const Tree& tree = scope.tree;
   NodeIndex node = scope.outline.leafOf(binding);
+  NodeIndex highest = kNoNode;
   for (int level = 0; node != 0 && level < kMostLevels; ++level, node = tree.nodes[node].parent) {
-    if (scope.outline.isStatement(node)) return node;
+    if (scope.outline.isStatement(node))
+      return highest != kNoNode && definesUsedRecord(scope, node, highest) ? highest : node;
     if (!tree.isElement(node)) continue;
+    highest = node;
     const Node& list = tree.nodes[tree.nodes[node].parent];
     const bool alone = list.weight == tree.nodes[node].weight;
     const bool bracketed = list.first > 0 && tree.tokens[list.first - 1].role == Role::Open;

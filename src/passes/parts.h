@@ -62,6 +62,9 @@ Pieces markOf(const Tree& tree, std::string_view text);
 /// The token after the last that a statement has before its `;` or line end.
 uint32_t contentEnd(const Tree& tree, NodeIndex statement);
 
+/// Whether the node is all that its statement says. To put a value there does no more than to delete it.
+bool fillsStatement(const Scope& scope, NodeIndex node);
+
 /// The statement around this one, or kNoNode.
 inline NodeIndex outerStatement(const Scope& scope, NodeIndex statement) {
   return scope.outline.statementOf(scope.tree.nodes[statement].parent);
@@ -111,7 +114,8 @@ const Pieces* shortestFor(const Tree& tree, NodeIndex node);
 /// The name with what follows it as a suffix, as in `f(x)` or `a[i].b`.
 NodeIndex withSuffixes(const Scope& scope, uint32_t name);
 
-/// The elements of the list in the brackets that this token opens, if it opens any.
+/// The elements of the list in the brackets that this token opens, if it opens any. A method's receiver is
+/// left out, since calls do not list it.
 std::vector<NodeIndex> argumentsAfter(const Scope& scope, uint32_t opener);
 
 /// The highest node that is tokens [first, last), or else the lowest that holds them.

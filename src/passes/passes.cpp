@@ -6,6 +6,7 @@ std::span<const Pass> allPasses() {
   static constexpr Pass kPasses[] = {
       {"comments", Stage::Coarse, proposeComments},
       {"unused", Stage::Coarse, proposeUnused},
+      {"isolate", Stage::Coarse, proposeIsolation},
       {"entries", Stage::Coarse, proposeEntries},
       {"files", Stage::Coarse, proposeFiles},
       {"delete", Stage::Coarse, proposeDeletions},

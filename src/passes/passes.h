@@ -17,15 +17,19 @@ struct Scope {
   const Names& names;
   const References& references;
   const std::vector<NodeIndex>& nodes;  // those heavy enough to matter now
-  const std::vector<float>& suspicion;  // of the tokens before each token
-  uint32_t grain;                       // the least weight that matters now
+  uint32_t grain = 1;                   // the least weight that matters now
   bool thorough = false;
   bool keepsNames = false;
-  float suspectFrom = 1;  // the suspicion that makes a suspect
+  std::span<const float> suspicion;  // of the tokens before each token; empty if there is none
+  std::span<const float> focus;      // likewise: the chance that the bug itself is in them
+  float suspectFrom = 1;             // the suspicion that makes a suspect
 
   bool isSuspect(NodeIndex node) const { return suspicionOf(node) > suspectFrom; }
   float suspicionOf(NodeIndex node) const {
-    return suspicion[tree.nodes[node].last] - suspicion[tree.nodes[node].first];
+    return suspicion.empty() ? 0 : suspicion[tree.nodes[node].last] - suspicion[tree.nodes[node].first];
+  }
+  float focusIn(uint32_t first, uint32_t last) const {
+    return focus.empty() ? 0 : focus[last] - focus[first];
   }
 };
 
@@ -49,6 +53,7 @@ void proposeLineMarkers(const Scope& scope, Proposals& proposals);
 void proposeConditionals(const Scope& scope, Proposals& proposals);
 void proposeMacros(const Scope& scope, Proposals& proposals);
 void proposeUnused(const Scope& scope, Proposals& proposals);
+void proposeIsolation(const Scope& scope, Proposals& proposals);
 void proposeEntries(const Scope& scope, Proposals& proposals);
 void proposeFiles(const Scope& scope, Proposals& proposals);
 void proposeIncludes(const Scope& scope, Proposals& proposals);

@@ -23,14 +23,17 @@ struct Variant {
   bool isDetour = false;     // where it gains nothing, it may still lead out of a dead end
   bool opensTheWay = false;  // it may free or allow much that names do not show
   bool buildsUp = false;     // it writes new text, with guessed types, that does the job of what it cuts
+  bool isCosmetic = false;   // it only respells, so it waits until little else is left to go
+  bool isSlice = false;      // it deletes all that one statement does not use
 };
 
 struct Proposal {
   Edit edit;
   Variant variant;
-  NodeIndex node = 0;     // where it applies; rates are learnt by this node's rule too
-  uint32_t subkind = 0;   // such as which of the manifest's rewrites it is
-  uint64_t identity = 0;  // if not 0, tells alone whether this edit has failed before
+  NodeIndex node = 0;        // where it applies; rates are learnt by this node's rule too
+  uint32_t subkind = 0;      // such as which of the manifest's rewrites it is
+  uint64_t identity = 0;     // if not 0, tells alone whether this edit has failed before
+  std::vector<Cut> carried;  // in order: tokens that it cuts, but that its new text has again
 };
 
 using Proposals = std::vector<Proposal>;

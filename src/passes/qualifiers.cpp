@@ -4,8 +4,8 @@ namespace whittle::inline passes {
 namespace {
 
 constexpr Variant kUnwrap{"unwrap", Odds::Likely, Loss::None};
+constexpr Variant kUnwrapAll{"unwrap all", Odds::Even, Loss::None};
 constexpr Variant kObject{"object", Odds::Even, Loss::None};
-constexpr Variant kDrop{"drop", Odds::Even, Loss::None};
 
 /// Where members are made by assigning them, an object can be a mere namespace: `o = {}; o.f = 1` is `f = 1`.
 void unwrapObject(const Scope& scope, const Entity& entity, Proposals& proposals) {
@@ -30,29 +30,28 @@ bool isImport(const Scope& scope, NodeIndex statement, uint32_t use) {
 
 }  // namespace
 
-/// Drops a namespace's name wherever it qualifies another, with all its bodies unwrapped or as they are.
+/// Drops a namespace's name wherever it qualifies another, and unwraps all its bodies.
 void proposeQualifiers(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
+  Edit all;
+  size_t unwrapped = 0;
   for (const Entity& entity : scope.names.entities) {
     if (!entity.bindings.empty() && !scopingAt(tree, entity.bindings[0]).definers.empty())
       unwrapObject(scope, entity, proposals);
     if (entity.kind != Entity::Kind::Namespace) continue;
     Edit edit;
-    Edit others;  // such as `using namespace`
     for (const uint32_t use : entity.uses) {
       const NodeIndex statement = scope.outline.statementAt(use);
       if (isMark(tree, use + 1, &Scoping::qualifiers) && !isImport(scope, statement, use)) {
         edit.rewrites.push_back({use, use + 2});
       } else if (statement != kNoNode) {
-        others.deletions.push_back(statement);
+        edit.deletions.push_back(statement);  // such as `using namespace`
       }
     }
     const NodeIndex where = scope.outline.statementAt(entity.bindings[0]);
     if (where == kNoNode ||
         !scope.references.statements[scope.references.statementAt(entity.bindings[0])].isNamespace)
       continue;
-    if (edit.rewrites.size() > 1) proposals.push_back({edit, kDrop, where});
-    edit.add(others);
     for (const uint32_t binding : entity.bindings) {
       const Body* body = scope.names.bodyNamedBy(binding);
       const NodeIndex statement = scope.outline.statementAt(binding);
@@ -60,8 +59,12 @@ void proposeQualifiers(const Scope& scope, Proposals& proposals) {
       edit.rewrites.push_back({tree.nodes[statement].first, body->opener + 1});
       edit.rewrites.push_back({scope.outline.partnerOf(body->opener), tree.nodes[statement].last});
     }
+    all.add(edit);
+    ++unwrapped;
     proposals.push_back({std::move(edit), kUnwrap, where});
   }
+  // An alias of an inner namespace holds both that and the outer one in place.
+  if (unwrapped > 1) proposals.push_back({std::move(all), kUnwrapAll});
 }
 
 }  // namespace whittle::inline passes

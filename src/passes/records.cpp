@@ -14,24 +14,37 @@ constexpr Variant kSplit{
     .name = "one value as variables", .odds = Odds::Likely, .loss = Loss::Little, .isDetour = true};
 constexpr Variant kAsVariables{"as variables", Odds::Even, Loss::Little};
 
-/// `struct { int m; } v; v.m` becomes `int v; v`, for a record that is defined where it is used.
-void flatten(const Scope& scope, const Body& body, Proposals& proposals) {
+/// `struct s { long m; }; struct s v; v.m` becomes `long v; v`. All members of a value become one.
+void flatten(const Scope& scope, const TypeGuesses& types, const Body& body, Proposals& proposals) {
   const Tree& tree = scope.tree;
   const uint32_t closer = scope.outline.partnerOf(body.opener);
-  if (body.isNamespace || (body.name != kNoNode && !scope.names.of(body.name).uses.empty()) ||
-      closer + 1 == tree.tokens.size() || !scope.names.bindsAt[closer + 1])
-    return;
-  const NodeIndex record = nodeOver(scope, body.opener - 1, closer + 1);
-  const std::vector<const Pieces*> defaults = defaultsFor(tree, record);
-  if (defaults.empty()) return;
-  Edit edit{.rewrites = {rewriteOf(tree, record, *defaults[0])}};
-  for (uint32_t token = body.opener; token < closer; ++token) {
+  const NodeIndex statement = scope.outline.statementAt(body.opener);
+  Edit edit;
+  NodeIndex type = kNoNode;
+  for (uint32_t token = body.opener + 1; token < closer; token = scope.outline.skip(token)) {
     if (!scope.names.bindsAt[token]) continue;
+    if (isFunction(scope, token)) return;
     for (const uint32_t use : scope.names.of(token).uses) {
-      if (isMark(tree, use - 1, &Scoping::accessors)) edit.rewrites.push_back({use - 1, use + 1});
+      if (!isMark(tree, use - 1, &Scoping::accessors)) continue;
+      edit.rewrites.push_back({use - 1, use + 1});
+      if (type == kNoNode) type = types.declaredFor(token);
     }
   }
-  if (edit.rewrites.size() > 1) proposals.push_back({std::move(edit), kFlattened, record});
+  if (body.isNamespace || type == kNoNode || statement == kNoNode) return;
+  const Pieces plain = piecesOf(tree, type);
+  const NodeIndex record = nodeOver(scope, body.opener - 1, closer + 1);
+  if (fillsStatement(scope, record)) {
+    edit.deletions.push_back(statement);
+  } else {
+    edit.rewrites.push_back(rewriteOf(tree, record, plain));
+  }
+  for (const uint32_t use :
+       body.name == kNoNode ? std::span<const uint32_t>() : scope.names.of(body.name).uses) {
+    const auto after = types.spelt().upper_bound(use);
+    if (after == types.spelt().begin() || !holds(tree, std::prev(after)->second, use)) return;
+    edit.rewrites.push_back(rewriteOf(tree, std::prev(after)->second, plain));
+  }
+  proposals.push_back({std::move(edit), kFlattened, record});
 }
 
 /// The first token of the value whose member this use is, as `a[1].b` in `a[1].b.c`.
@@ -61,7 +74,7 @@ void dissolve(const Scope& scope, const Body& body, Proposals& proposals) {
       if (isMark(tree, use - 1, &Scoping::accessors)) edit.rewrites.push_back({ownerStart(scope, use), use});
     }
   }
-  if (edit.rewrites.size() == 2) return;
+  if (edit.rewrites.size() == 2 || scopingOf(scope).declarators.empty()) return;
   if (body.name != kNoNode) {
     for (const uint32_t use : scope.names.of(body.name).uses) {
       const NodeIndex user = scope.outline.statementAt(use);
@@ -119,12 +132,12 @@ void split(const Scope& scope, const TypeGuesses& types, const Entity& entity, P
 
 /// Lets a record give way to a plain type, or to a variable for each of its members.
 void proposeRecords(const Scope& scope, Proposals& proposals) {
+  const TypeGuesses types(scope);
   for (const Body& body : scope.names.bodies) {
-    flatten(scope, body, proposals);
+    flatten(scope, types, body, proposals);
     dissolve(scope, body, proposals);
   }
   if (scopingOf(scope).declarators.empty()) return;
-  const TypeGuesses types(scope);
   for (const Entity& entity : scope.names.entities) split(scope, types, entity, proposals);
 }
 

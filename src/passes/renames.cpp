@@ -9,8 +9,8 @@ namespace whittle::inline passes {
 
 namespace {
 
-constexpr Variant kDefined{"defined", Odds::Sure, Loss::None};
-constexpr Variant kForeign{"foreign", Odds::Doubtful, Loss::None};
+constexpr Variant kDefined{.name = "defined", .odds = Odds::Sure, .loss = Loss::None, .isCosmetic = true};
+constexpr Variant kForeign{.name = "foreign", .odds = Odds::Doubtful, .loss = Loss::None, .isCosmetic = true};
 constexpr Variant kNumbered{
     .name = "numbered", .odds = Odds::Sure, .loss = Loss::None, .isDetour = true, .opensTheWay = true};
 
@@ -61,14 +61,14 @@ void proposeNamesForNumbers(const Scope& scope, Proposals& proposals) {
 
 /// Gives all tokens of one spelling a short name. No two proposals use the same, so any can be combined.
 void proposeRenames(const Scope& scope, Proposals& proposals) {
-  if (scope.keepsNames) return;
+  if (scope.keepsNames || scope.grain > 1) return;
   const Tree& tree = scope.tree;
   const Spellings spellings(tree);
   FreshNames fresh(scope);
   for (uint32_t index = 0; index < spellings.tokens.size(); ++index) {
     const std::span<const uint32_t> tokens = spellings.tokens[index];
     const std::string name = fresh.take(tokens[0], fresh.nameAt(tokens[0]).size() - 1);
-    if (name.empty()) continue;
+    if (name.empty() || isMark(tree, tokens[0], &Scoping::receivers)) continue;
     Edit edit;
     bool defined = false;
     const bool sparesMembers = isCopyOfMember(scope, tokens);

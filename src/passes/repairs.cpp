@@ -17,7 +17,6 @@ constexpr Variant kErrorStatement{"delete the statement", Odds::Even};
 constexpr Variant kErrorWrapper{"unwrap", Odds::Even};
 constexpr Variant kErrorValue{"default", Odds::Doubtful};
 constexpr Variant kErrorBody{"stub", Odds::Doubtful};
-constexpr Variant kErrorRewrite{"rewrite", Odds::Doubtful, Loss::Little};
 constexpr Variant kErrorType{"type", Odds::Even, Loss::None};
 constexpr size_t kMostTypesNamed = 4;
 
@@ -38,7 +37,7 @@ class Repairer {
   /// With the statements that use what it defines.
   bool deleteStatement(uint32_t token, Edit& edit) const {
     const NodeIndex statement = scope_.outline.statementAt(token);
-    if (statement == kNoNode) return false;
+    if (statement == kNoNode || crossesCut(statement)) return false;
     edit.deletions.push_back(statement);
     if (!scope_.names.bindsAt[token] || scope_.names.of(token).bindings.size() > 1) return true;
     for (const uint32_t use : scope_.names.of(token).uses) {
@@ -52,7 +51,8 @@ class Repairer {
   bool unwrap(uint32_t token, Edit& edit) const {
     constexpr int kDepth = 6;
     const NodeIndex statement = scope_.outline.statementAt(token);
-    if (statement == kNoNode || nameDefinedBy(scope_, statement) != kNoNode) return false;
+    if (statement == kNoNode || crossesCut(statement) || nameDefinedBy(scope_, statement) != kNoNode)
+      return false;
     for (const Hoist& hoist : nearestHoists(tree_, statement, kDepth)) {
       if (holds(tree_, hoist.descendant, token) || !touchesCut(hoist.descendant) ||
           (!hoist.splice && !scope_.outline.opensPair(tree_.nodes[hoist.descendant].first)))
@@ -80,19 +80,6 @@ class Repairer {
         return fill(nodeAround(scope_, bodyOf(scope_, statement)), edit);
     }
     return false;
-  }
-
-  /// The first of the manifest's rewrites that fits a node around the token.
-  bool rewrite(uint32_t token, Edit& edit) const {
-    Proposals rewrites;
-    nearest(token, [&](NodeIndex node) {
-      const std::vector<NodeIndex> one{node};
-      proposeTemplates(
-          {scope_.tree, scope_.outline, scope_.names, scope_.references, one, scope_.suspicion, 1}, rewrites);
-      return !rewrites.empty() && !touchesCut(node);
-    });
-    if (!rewrites.empty()) edit.add(rewrites.back().edit);
-    return !rewrites.empty();
   }
 
   /// One type that the message names takes the place of another in the new text.
@@ -123,7 +110,7 @@ class Repairer {
   }
 
   bool fill(NodeIndex node, Edit& edit) const {
-    const Pieces* filler = node == kNoNode ? nullptr : fillerFor(tree_, node);
+    const Pieces* filler = node == kNoNode || crossesCut(node) ? nullptr : fillerFor(tree_, node);
     if (filler) edit.rewrites.push_back(rewriteOf(tree_, node, *filler));
     return filler != nullptr;
   }
@@ -135,6 +122,14 @@ class Repairer {
   bool isCut(uint32_t token) const { return overlapsCut(token, token + 1); }
   bool touchesCut(NodeIndex node) const {
     return overlapsCut(tree_.nodes[node].first, tree_.nodes[node].last);
+  }
+
+  /// Whether the failed edit has rewritten one of its edges, so that the node is no longer there.
+  bool crossesCut(NodeIndex node) const {
+    return std::ranges::any_of(cuts_, [&](const Cut& cut) {
+      const Node own = tree_.nodes[node];
+      return (cut.first < own.first && cut.last > own.first) || (cut.first < own.last && cut.last > own.last);
+    });
   }
 
   static bool isSame(const Pieces& a, const Pieces& b) {
@@ -203,8 +198,7 @@ void proposeRepairs(const Scope& scope, const Edit& failed, std::span<const Erro
   const std::pair<Repair, Variant> repairs[] = {{&Repairer::deleteStatement, kErrorStatement},
                                                 {&Repairer::unwrap, kErrorWrapper},
                                                 {&Repairer::putDefault, kErrorValue},
-                                                {&Repairer::putStub, kErrorBody},
-                                                {&Repairer::rewrite, kErrorRewrite}};
+                                                {&Repairer::putStub, kErrorBody}};
   // To cut more where the edit itself is wrong is only another edit, which has its own proposal.
   if (errors.empty() || errors[0].token == kNoNode || errors[0].isNew) return;
   const Repairer repairer(scope, failed);

@@ -113,7 +113,7 @@ void proposeShortening(const Scope& scope, Proposals& proposals) {
   for (uint32_t i = 0; i < tree.tokens.size(); ++i) {
     const Role role = tree.tokens[i].role;
     if ((role == Role::Plain || role == Role::Comment || (role == Role::Name && cutsNames)) &&
-        tree.textOf(i).size() >= shortestWorth)
+        tree.textOf(i).size() >= shortestWorth && (cutsNames || !scope.names.bindsAt[i]))
       occurrences[tree.textOf(i)].push_back(i);
   }
   for (const auto& [text, tokens] : occurrences) shorten(scope, text, tokens, proposals);

@@ -109,6 +109,14 @@ void Substitution::assign(const Parameter& parameter, std::span<const NodeIndex>
   Bound bound{.isPack = parameter.isPack};
   for (const NodeIndex node : arguments) {
     Argument& argument = bound.arguments.emplace_back(Argument{piecesOf(tree, node)});
+    const uint32_t opener = scope_.outline.bracketAround(tree.nodes[node].first);
+    if (opener != kNoNode && tree.textOf(opener) == "(" && !hasName(argument.pieces) &&
+        argument.pieces[0].role != Role::Open) {
+      argument.bracketed = tree.piecesOf(opener, opener + 1);
+      append(argument.bracketed, argument.pieces, false);
+      append(argument.bracketed, tree.piecesOf(scope_.outline.partnerOf(opener), scope_.outline.skip(opener)),
+             false);
+    }
     if (packMarkIn(scope_, node) == tree.nodes[node].last - 1 && parameter.isPack) {
       argument.packMark = argument.pieces.back();
       argument.pieces.pop_back();
@@ -217,7 +225,9 @@ bool Substitution::copy(uint32_t first, uint32_t last, std::optional<size_t> tur
     } else {
       const size_t index = found->second && found->second->isPack ? turn.value_or(0) : 0;
       if (!found->second || index >= found->second->arguments.size()) return false;
-      append(pieces, found->second->arguments[index].pieces, spaced);
+      const Argument& argument = found->second->arguments[index];
+      const bool selects = isMark(tree, token + 1, &Scoping::accessors) && !argument.bracketed.empty();
+      append(pieces, selects ? argument.bracketed : argument.pieces, spaced);
     }
   }
   return true;

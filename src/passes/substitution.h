@@ -69,6 +69,7 @@ class Substitution {
   struct Argument {
     Pieces pieces;
     std::optional<Piece> packMark;  // if it is a pack itself
+    Pieces bracketed;               // for a literal, which needs brackets before an accessor
   };
   struct Bound {
     std::vector<Argument> arguments;

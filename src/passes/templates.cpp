@@ -7,9 +7,8 @@
 namespace whittle::inline passes {
 namespace {
 
-constexpr Variant kMoves{.name = "moves", .odds = Odds::Even, .loss = Loss::Little, .isDetour = true};
-constexpr Variant kDrops{"drops", Odds::Even};
-constexpr Variant kWithNumber{"with a number", Odds::Even, Loss::Part};
+constexpr Variant kRewrite{.name = "rewrite", .odds = Odds::Even, .isDetour = true};
+constexpr Variant kWithNumber{"with a number", Odds::Even};
 constexpr int kMostNumbers = 10;
 
 /// Matches a template against a node's tokens. Each hole takes as few as it can.
@@ -58,15 +57,24 @@ class Matcher {
     return numbers;
   }
 
-  /// Also counts the tokens that come from holes.
-  Pieces fill(const std::vector<TemplateWord>& into, size_t& carried, const Piece* index = nullptr) const {
+  /// The tokens of the holes that the new text has, in order.
+  std::vector<Cut> carriedInto(const std::vector<TemplateWord>& into) const {
+    std::vector<Cut> carried;
+    for (const auto& [hole, range] : holes_) {
+      if (std::ranges::count(into, hole, &TemplateWord::hole) > 0)
+        carried.push_back({range.first, range.second});
+    }
+    std::ranges::sort(carried, {}, &Cut::first);
+    return carried;
+  }
+
+  Pieces fill(const std::vector<TemplateWord>& into, const Piece* index = nullptr) const {
     Pieces pieces;
     for (const TemplateWord& word : into) {
       const Pieces more = word.hole.empty() ? Pieces{word.piece}
                           : !holes_.contains(word.hole)
                               ? Pieces{*index}
                               : scope_.tree.piecesOf(holes_.at(word.hole).first, holes_.at(word.hole).second);
-      carried += word.hole.empty() ? 0 : more.size();
       appendWord(pieces, more);
     }
     return pieces;
@@ -97,21 +105,19 @@ void proposeTemplates(const Scope& scope, Proposals& proposals) {
       if (!standsFor(scope.tree, index, templates[i].rule)) continue;
       Matcher matcher(scope, templates[i].match, node.last);
       if (!matcher.match(0, node.first)) continue;
-      size_t carried = 0;
-      if (!matcher.has("index") && std::ranges::count(templates[i].into, "index", &TemplateWord::hole) > 0) {
-        for (const Piece& number : scope.grain == 1 ? matcher.indexes() : std::vector<Piece>()) {
-          const Rewrite rewrite =
-              rewriteOf(scope.tree, index, matcher.fill(templates[i].into, carried, &number));
-          proposals.push_back({{.rewrites = {rewrite}}, kWithNumber, index, i});
-        }
-        continue;
+      const std::vector<TemplateWord>& into = templates[i].into;
+      const auto propose = [&](const Variant& variant, const Piece* number) {
+        proposals.push_back({.edit = {.rewrites = {rewriteOf(scope.tree, index, matcher.fill(into, number))}},
+                             .variant = variant,
+                             .node = index,
+                             .subkind = i,
+                             .carried = matcher.carriedInto(into)});
+      };
+      if (matcher.has("index") || std::ranges::count(into, "index", &TemplateWord::hole) == 0) {
+        propose(kRewrite, nullptr);
+      } else if (scope.grain == 1) {
+        for (const Piece& number : matcher.indexes()) propose(kWithNumber, &number);
       }
-      Pieces pieces = matcher.fill(templates[i].into, carried);
-      const Variant& variant = 2 * carried >= node.last - node.first ? kMoves : kDrops;
-      proposals.push_back({.edit = {.rewrites = {rewriteOf(scope.tree, index, std::move(pieces))}},
-                           .variant = variant,
-                           .node = index,
-                           .subkind = i});
     }
   }
 }

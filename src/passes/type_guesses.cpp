@@ -89,7 +89,7 @@ void TypeGuesses::addFromCallee(uint32_t token, std::vector<NodeIndex>& types) c
   }
 }
 
-std::vector<Pieces> TypeGuesses::withDefaults(const std::vector<NodeIndex>& types) const {
+std::vector<Pieces> TypeGuesses::guessesFrom(const std::vector<NodeIndex>& types, bool withDefaults) const {
   const std::vector<Symbol>& rules = scopingOf(scope_).types;
   if (rules.empty()) return {Pieces()};
   std::vector<Pieces> guesses;
@@ -102,7 +102,7 @@ std::vector<Pieces> TypeGuesses::withDefaults(const std::vector<NodeIndex>& type
   for (size_t i = 0; i < types.size() && guesses.size() + 2 < kMostGuesses; ++i)
     add(piecesOf(scope_.tree, types[i]));
   const auto& defaults = scope_.tree.language->hints().defaults;
-  if (const auto found = defaults.find(rules[0]); found != defaults.end())
+  if (const auto found = defaults.find(rules[0]); withDefaults && found != defaults.end())
     std::ranges::for_each(found->second, add);
   return guesses;
 }
@@ -111,7 +111,7 @@ std::vector<Pieces> TypeGuesses::ofValue(uint32_t first, uint32_t last) const {
   std::vector<NodeIndex> types;
   addFromCallee(first, types);
   addFromValue(first, last, kMostDefinitionsFollowed, types);
-  return withDefaults(types);
+  return guessesFrom(types, true);
 }
 
 std::vector<Pieces> TypeGuesses::ofName(uint32_t token) const {
@@ -129,6 +129,7 @@ std::vector<Pieces> TypeGuesses::ofName(uint32_t token) const {
   if (const NodeIndex type = declaredFor(binding); type != kNoNode) return {piecesOf(tree, type)};
   std::vector<NodeIndex> types;
   for (const uint32_t use : entity.uses) addFromCallee(use, types);
+  const auto fromCallees = std::ssize(types);
   const NodeIndex user = scope_.outline.statementAt(token);
   for (auto before = spelt_.lower_bound(token); user != kNoNode && before != spelt_.begin();) {
     --before;
@@ -137,9 +138,21 @@ std::vector<Pieces> TypeGuesses::ofName(uint32_t token) const {
     types.push_back(before->second);
     break;
   }
-  if (const NodeIndex statement = scope_.outline.statementAt(binding); statement != kNoNode)
-    addFromValue(binding, tree.nodes[statement].last, kMostDefinitionsFollowed, types);
-  return withDefaults(types);
+  if (const NodeIndex statement = scope_.outline.statementAt(binding); statement != kNoNode) {
+    // In the arm of a `match`, the value comes before the name.
+    const bool isInArm =
+        scope_.outline.bracketAround(binding) != scope_.outline.bracketAround(tree.nodes[statement].first);
+    addFromValue(isInArm ? tree.nodes[statement].first : binding, tree.nodes[statement].last,
+                 kMostDefinitionsFollowed, types);
+  }
+  // What a loop or a pattern defines is mostly an element.
+  if (!isMark(tree, binding + 1, &Scoping::assignments)) {
+    std::stable_partition(types.begin() + fromCallees, types.end(), [&](NodeIndex type) {
+      return std::prev(spelt_.lower_bound(tree.nodes[type].last))->second == type;
+    });
+  }
+  const auto selects = [&](uint32_t use) { return isMark(tree, use + 1, &Scoping::accessors); };
+  return guessesFrom(types, std::ranges::none_of(entity.uses, selects));
 }
 
 Pieces TypeGuesses::parameter(const Pieces& name, const Pieces& type) const {
@@ -155,8 +168,12 @@ Pieces TypeGuesses::parameter(const Pieces& name, const Pieces& type) const {
 
 Pieces TypeGuesses::parameter(uint32_t token, const Pieces& type) const {
   const Entity entity = scope_.names.of(token);
-  const NodeIndex declarator =
+  NodeIndex declarator =
       entity.bindings.empty() ? kNoNode : declarators_.around(scope_.outline, entity.bindings[0]);
+  // That of a function holds its parameters too.
+  if (declarator != kNoNode && scope_.names.isParameter[entity.bindings[0]] &&
+      declarator < ownerOf(scope_, entity.bindings[0]).value_or(0))
+    declarator = kNoNode;
   return parameter(
       declarator == kNoNode ? Pieces{namePiece(scope_.tree, token, true)} : piecesOf(scope_.tree, declarator),
       type);

@@ -33,7 +33,8 @@ class TypeGuesses {
   void addFromValue(uint32_t first, uint32_t last, int depth, std::vector<NodeIndex>& types) const;
   /// That of the parameter, if the token is in an argument.
   void addFromCallee(uint32_t token, std::vector<NodeIndex>& types) const;
-  std::vector<Pieces> withDefaults(const std::vector<NodeIndex>& types) const;
+  /// The manifest's defaults have no members, so they may not do.
+  std::vector<Pieces> guessesFrom(const std::vector<NodeIndex>& types, bool withDefaults) const;
 
   const Scope& scope_;
   std::map<uint32_t, NodeIndex> spelt_;

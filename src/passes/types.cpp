@@ -8,6 +8,7 @@ namespace {
 
 constexpr Variant kSimpler{"simpler", Odds::Doubtful, Loss::Little};
 constexpr Variant kRecordValue{"value", Odds::Doubtful, Loss::Little};
+constexpr Variant kTemporary{"temporary", Odds::Even, Loss::Little};
 
 constexpr size_t kMostTypes = 2;
 constexpr uint32_t kHeaviest = 60;
@@ -60,16 +61,38 @@ bool isComputedArgument(const Scope& scope, NodeIndex index) {
          std::ranges::any_of(entities, [](EntityIndex entity) { return entity != kNoEntity; });
 }
 
+Pieces valueOf(const Tree& tree, const std::vector<TemplateWord>& words, uint32_t record) {
+  Pieces pieces;
+  for (const TemplateWord& word : words)
+    pieces.push_back(word.hole.empty() ? word.piece : namePiece(tree, record, false));
+  return pieces;
+}
+
+/// `S v; v.f();` becomes `S().f();`.
+void proposeTemporaries(const Scope& scope, Proposals& proposals) {
+  for (const auto& [rule, words] : scope.tree.language->hints().recordValues) {
+    for (const Entity& entity : scope.names.entities) {
+      if (entity.bindings.size() != 1 || entity.uses.size() != 1 || entity.bindings[0] == 0) continue;
+      const uint32_t type = entity.bindings[0] - 1;
+      if (scope.names.entityAt[type] == kNoEntity || scope.names.of(type).kind != Entity::Kind::Record ||
+          scope.names.isParameter[type + 1] || scope.outline.opensPair(type + 2))
+        continue;
+      std::optional<Undefinition> base = undefine(scope, entity);
+      if (!base || base->uses.empty()) continue;
+      base->edit.rewrites.push_back({base->uses[0], base->uses[0] + 1, valueOf(scope.tree, words, type)});
+      const NodeIndex definition = base->edit.deletions[0];
+      proposals.push_back({std::move(base->edit), kTemporary, definition});
+    }
+  }
+}
+
 void proposeValues(const Scope& scope, const std::vector<uint32_t>& types, Proposals& proposals) {
   const Tree& tree = scope.tree;
   for (const auto& [rule, words] : tree.language->hints().recordValues) {
     for (const NodeIndex node : scope.nodes) {
       if (!standsFor(tree, node, rule) || !isComputedArgument(scope, node)) continue;
       for (uint32_t rank = 0; rank < types.size(); ++rank) {
-        Pieces pieces;
-        for (const TemplateWord& word : words)
-          pieces.push_back(word.hole.empty() ? word.piece : namePiece(tree, types[rank], false));
-        Edit edit{.rewrites = {rewriteOf(tree, node, std::move(pieces))}};
+        Edit edit{.rewrites = {rewriteOf(tree, node, valueOf(tree, words, types[rank]))}};
         if (defineBefore(scope, types[rank], tree.nodes[node].first, edit))
           proposals.push_back(
               {.edit = std::move(edit), .variant = kRecordValue, .node = node, .subkind = rank});
@@ -86,6 +109,7 @@ void proposeTypes(const Scope& scope, Proposals& proposals) {
   const Tree& tree = scope.tree;
   const std::vector<uint32_t> types =
       scopingOf(scope).heads.empty() ? std::vector<uint32_t>() : plainTypes(scope);
+  if (scope.grain == 1) proposeTemporaries(scope, proposals);
   if (types.empty()) return;
   proposeValues(scope, types, proposals);
   std::map<std::pair<std::string, EntityIndex>, std::vector<NodeIndex>> mentions;

@@ -23,6 +23,7 @@ bool canStandAt(const Scope& scope, uint32_t use, NodeIndex place) {
   const uint32_t binding = entity.bindings[0];
   const NodeIndex statement = scope.outline.statementAt(binding);
   if (statement == kNoNode || binding >= tree.nodes[place].first) return false;
+  if (!scope.names.isParameter[binding] && statement == scope.outline.statementOf(place)) return false;
   return tree.nodes[place].first <
          (scope.names.isParameter[binding] ? tree.nodes[statement].last : endOfReach(scope, statement));
 }
@@ -35,7 +36,7 @@ void proposeVariables(const Scope& scope, Proposals& proposals) {
   RuleSet values(tree, scopingOf(scope).values, standsFor);
   for (const NodeIndex index : scope.nodes) {
     const Node node = tree.nodes[index];
-    if (node.weight > kHeaviestReplaced || !values.has(index) || scope.outline.isStatement(index)) continue;
+    if (node.weight > kHeaviestReplaced || !values.has(index) || fillsStatement(scope, index)) continue;
     // Its own names are reached by hoisting.
     std::vector<EntityIndex> seen(scope.names.entityAt.begin() + node.first,
                                   scope.names.entityAt.begin() + node.last);

@@ -6,6 +6,7 @@ whittle_room(
     beliefs.cpp
     blame.cpp
     branch.cpp
+    calibration.cpp
     candidate.cpp
     choice.cpp
     combiner.cpp
@@ -14,6 +15,7 @@ whittle_room(
     edited_file.cpp
     experience.cpp
     flaws.cpp
+    focus.cpp
     follow_ups.cpp
     hdd.cpp
     occupied_ranges.cpp
@@ -29,6 +31,7 @@ whittle_room(
     strategy.cpp
     suggestion_turn.cpp
     suspicion.cpp
+    type_effects.cpp
     weigher.cpp
     with_suggestions.cpp
 )

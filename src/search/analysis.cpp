@@ -11,8 +11,9 @@ Analysis::Analysis(TreePtr start, const StrategyOptions& options)
       names(resolveNames(*tree, outline, options.uses("names"))),
       references(*tree, outline, names),
       retention(references),
-      usage(tree->size.tokens <= model::kEndFile ? std::make_shared<const NameUsage>(*tree, outline, names)
-                                                 : nullptr),
+      harmless(tree->size.tokens <= model::kSmallFile
+                   ? std::make_shared<const HarmlessFlaws>(*tree, outline, names)
+                   : nullptr),
       isLaidOut(tree->size.tokens <= model::kEndFile && options.uses("layout") && layoutsOf(*tree).empty()) {}
 
 }  // namespace whittle::inline search

@@ -18,8 +18,8 @@ struct Analysis {
   Names names;
   References references;
   Retention retention;
-  std::shared_ptr<const NameUsage> usage;  // null unless it is small
-  bool isLaidOut;                          // it is small, and has the layout of a result
+  std::shared_ptr<const HarmlessFlaws> harmless;  // null unless it is small
+  bool isLaidOut;                                 // it is small, and has the layout of a result
 };
 
 }  // namespace whittle::inline search

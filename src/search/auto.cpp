@@ -18,18 +18,22 @@ bool Auto::restart() {
   startSize_ = fresh->size;
   startText_ = digestOf(fresh->text);
   descent_ = Descent(fresh, options_);
+  asked_.clear();
   return true;
 }
 
 std::optional<TestRequest> Auto::next() {
   while (!detours_) {
-    if (std::optional<TestRequest> request = descent_.next()) return request;
+    if (std::optional<TestRequest> request = descent_.next()) {
+      if (tree()->size.tokens <= model::kEndFile) asked_.push_back(digestOf(request->text->take()));
+      return request;
+    }
     if (options_->effort == Effort::Quick) return std::nullopt;
     if (restart()) continue;
     if (!options_->uses("detours") || tree()->size.tokens > model::kEndFile) return std::nullopt;
     const double share =
         options_->effort == Effort::Thorough ? model::kDetourShareIfThorough : model::kDetourShare;
-    detours_.emplace(descent_, share * static_cast<double>(tests_), options_);
+    detours_.emplace(descent_, asked_, share * static_cast<double>(tests_), options_);
   }
   return detours_->next();
 }

@@ -28,6 +28,7 @@ class Auto final : public Strategy {
   Digest startText_;
   bool hasOnlyLaidOut_ = false;  // the descent before this one
   uint64_t tests_ = 0;           // of all descents
+  std::vector<Digest> asked_;    // by this descent, of a small file
   std::optional<Detours> detours_;
 };
 

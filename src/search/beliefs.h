@@ -1,6 +1,8 @@
 #pragma once
 
 #include "search/blame.h"
+#include "search/calibration.h"
+#include "search/focus.h"
 
 namespace whittle::inline search {
 
@@ -15,6 +17,8 @@ struct Beliefs {
   void learn(const Candidate& candidate, const Verdict& verdict, std::span<const ErrorSite> errors);
   /// Follows a gain into its tree.
   void follow(const Tree& from, const Tree& to);
+  /// Follows the same text into another tree.
+  void followTokens(const Tree& from, const Tree& to);
 
   /// The share of invalid candidates whose test shows no error.
   double silence() const;
@@ -22,14 +26,18 @@ struct Beliefs {
   bool foreseesFailure(const Candidate& candidate, double chance, Effort effort) const;
 
   Suspicion suspicion;
+  Focus focus;
   Experience experience;
   bool suspects;
+  bool focuses;
   uint64_t outcomes = 0;
   double shownInvalid = 0;
   double hiddenInvalid = 0;  // expected
   FlawRecord flaws;
+  Calibration calibration;
 
  private:
+  void calibrate(const Candidate& candidate, bool passed);
   /// Learns from a single edit that the clues spoke against.
   void noteIfDoubted(const Candidate& candidate, bool passed, double validity);
   /// Returns the chance that the candidate was invalid.

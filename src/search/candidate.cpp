@@ -17,7 +17,7 @@ void putInOrder(std::vector<Exposed>& cuts) {
 void Candidate::complete(const Anchors& anchors) {
   const Tree& tree = proposalSet->tree();
   std::vector<Cut> all;
-  std::vector<Cut> lost;  // the cuts that take along what they free
+  std::vector<Cut> freeing;  // the cuts that take along what they free
   bool takesSuspects = false;
   double loss = 0;
   for (const RatedProposal& member : members) {
@@ -26,7 +26,7 @@ void Candidate::complete(const Anchors& anchors) {
     for (const Exposed& cut : member.proposal->cuts) all.push_back({cut.first, cut.last});
     if (!member.takesAlong() || anchors.holdAll) continue;
     for (const Exposed& cut : member.proposal->cuts) {
-      lost.push_back({cut.first, cut.last});
+      freeing.push_back({cut.first, cut.last});
       loss = std::max(loss, cut.share);
     }
     // A proposal that gains nothing by itself has no choice.
@@ -34,18 +34,22 @@ void Candidate::complete(const Anchors& anchors) {
     takesSuspects = takesSuspects || (dares && !member.proposal->freed.empty());
   }
   // Only several proposals together can free what none frees alone.
-  if (members.size() == 1 && members[0].proposal->freed.empty()) lost.clear();
+  if (members.size() == 1 && members[0].proposal->freed.empty()) freeing.clear();
+  lost = cuts;
   const auto takeFreed = [&](const std::vector<Cut>& gone, const std::vector<bool>& kept, double share) {
-    for (const NodeIndex node : proposalSet->analysis->references.freedBy(gone, cutsOf(tree, edit), kept)) {
+    const std::vector<Cut> made = cutsOf(tree, edit);
+    for (const NodeIndex node : proposalSet->analysis->references.freedBy(gone, made, kept)) {
       edit.deletions.push_back(node);
       cuts.push_back({tree.nodes[node].first, tree.nodes[node].last, share});
+      lost.push_back({tree.nodes[node].first, tree.nodes[node].last});
       all.push_back({tree.nodes[node].first, tree.nodes[node].last});
     }
   };
   // Suspects mostly go or stay with their use, so an outcome tells nothing of them.
-  takeFreed(lost, takesSuspects ? anchors.roots : anchors.rootsAndSuspects, takesSuspects ? 0 : loss);
+  takeFreed(freeing, takesSuspects ? anchors.roots : anchors.rootsAndSuspects, takesSuspects ? 0 : loss);
   if (!anchors.allButRefused.empty()) takeFreed(std::vector(all), anchors.allButRefused, 0);
   putInOrder(cuts);
+  putInOrder(lost);
   measure();
 }
 
@@ -69,7 +73,8 @@ bool Candidate::isRivalOf(const Candidate& earlier) const {
 
 TestRequest Candidate::request(double chance, Turn turn) const {
   constexpr const char* kEffects[] = {
-      "", ", with suspects", ", alone", ", overloaded", ", redeclared", ", an entry", ", dangling"};
+      "",           ", with suspects", ", alone",        ", overloaded", ", redeclared",
+      ", an entry", ", an argument",   ", an overrider", ", a suffix",   ", dangling"};
   const Tree& tree = proposalSet->tree();
   const RatedProposal& largest = *std::ranges::max_element(members, {}, &RatedProposal::gain);
   const Proposal& proposal = *largest.proposal;

@@ -46,6 +46,7 @@ struct Candidate {
   std::vector<bool> rivals;   // for each earlier candidate of its round: whether both touch the same tokens
   Edit edit;                  // with all that the proposals free
   std::vector<Exposed> cuts;  // in order
+  std::vector<Exposed> lost;  // the same, but what it frees counts even if that is suspect
   Size size;                  // of the file after it
   std::shared_ptr<const EditedFile> file;
   LazyTextPtr text;

@@ -79,18 +79,26 @@ class Chooser {
     return candidate;
   }
 
-  double gainOf(const RatedProposal& member) const { return weighs_ ? member.gain() : 1; }
+  double gainOf(const RatedProposal& member) const { return weighs_ ? member.gain() + kAnyGain : 1; }
+
+  double focusLeftBy(const RatedProposal& member) const {
+    const WeighedProposal& proposal = *member.proposal;
+    double freed = 0;
+    for (const StatementIndex definition : proposal.freed) freed += pool_.freedFocus[definition];
+    return std::max(0.0, beliefs_.focus.leftBy(proposal.cuts) - (member.takesAlong() ? freed : 0));
+  }
 
   void weighOptions(bool sweeps) {
     const bool guessed = proposalSet_.tree().language->hints().guessesBinders;
     options_.clear();
     for (const WeighedProposal* each : pool_.proposals) {
       const WeighedProposal& proposal = *each;
+      if (proposal.variant.isCosmetic && !sweeps && proposalSet_.tree().size.tokens > kRespeltFile) continue;
       Scored option{{&proposal, proposal.effect}};
       double risk = 0;
       for (const StatementIndex definition : proposal.freed)
         risk += std::max(0.0, pool_.freedRisk[definition]);
-      risk *= proposal.cuts[0].share;
+      risk *= shareOf(proposal.variant.loss);
       if (proposal.effect != Effect::Dangling && !proposal.freed.empty()) {
         if (proposal.effect == Effect::None && (risk > kSuspect || guessed))
           option.member.effect = Effect::FreesSuspects;
@@ -103,12 +111,16 @@ class Chooser {
       if (!occupied_.allow(option.member)) continue;
       option.risk = map_.of(proposal.cuts);
       if (option.member.effect == Effect::None) option.risk.unmet += risk;
-      const double left = option.member.shareLeft(proposalSet_);
-      option.chance =
-          chanceOf(option.validity, option.risk.spared(), left, experience_.doubtOf(option.member));
+      const double share = option.member.gain() / proposalSet_.worth;
+      const auto chanceWith = [&](double left) {
+        return chanceOf(option.validity, option.risk.spared(), left, experience_.doubtOf(proposal));
+      };
+      option.chance = beliefs_.calibration.corrected(chanceWith(focusLeftBy(option.member)), share);
       option.gain = gainOf(option.member);
       option.score = model::scoreOf(option.chance, option.gain, proposalSet_.worth);
-      if (isSwept || isWorthATest(option.chance, option.member.gain(), settings_.effort))
+      // In a file that is nearly minimal, all is needed and the focus means little. So it only orders edits.
+      const double unfocused = chanceWith(1 - share * shareOf(proposal.variant.loss));
+      if (isSwept || isWorthATest(std::max(option.chance, unfocused), option.member.gain(), settings_.effort))
         options_.push_back(std::move(option));
     }
   }
@@ -223,7 +235,8 @@ Choice choose(const ProposalPool& pool, const Beliefs& beliefs, const OccupiedRa
   if (choice.candidates.empty() && sweep != Sweep::No && !isHasty && options.uses("sweep"))
     choice = chooser.choose(true);
   for (Candidate& candidate : choice.candidates) {
-    if (choice.candidates.size() > 1) candidate.cuts = candidate.members.front().proposal->cuts;
+    if (choice.candidates.size() > 1)
+      candidate.lost = candidate.cuts = candidate.members.front().proposal->cuts;
     candidate.outlook = beliefs.outlookOf(candidate);
   }
   return choice;

@@ -26,7 +26,7 @@ const TreePtr& Descent::tree() const {
 bool Descent::startRound() {
   if (!proposalSet_) {
     proposalSet_ = std::make_shared<const ProposalSet>(std::make_shared<const Analysis>(tree_, *options_),
-                                                       beliefs_->suspicion, grain(), *options_);
+                                                       *beliefs_, grain(), *options_);
   }
   const auto plan = std::make_shared<Plan>(proposalSet_, *beliefs_, *options_);
   if (!plan->isEmpty()) round_.emplace(plan, beliefs_, *options_);
@@ -47,7 +47,7 @@ void Descent::endRound() {
   if (gained && parsedAt_ > model::kEndFile &&
       tree_->size.tokens <= std::max<uint64_t>(model::kSmallFile, parsedAt_ / 2)) {
     const TreePtr edited = std::exchange(tree_, reparse(tree_));
-    beliefs.suspicion.follow(*edited, *tree_);
+    beliefs.followTokens(*edited, *tree_);
     parsedAt_ = tree_->size.tokens;
   }
   beliefs_ = std::make_shared<const Beliefs>(std::move(beliefs));

@@ -8,8 +8,13 @@
 
 namespace whittle::inline search {
 
-Detours::Detours(const Descent& stuck, uint64_t tests, std::shared_ptr<const StrategyOptions> options)
-    : options_(std::move(options)), deadEnd_(stuck.tree()), base_(stuck), testsLeft_(tests) {
+Detours::Detours(const Descent& stuck, const std::vector<Digest>& known, uint64_t tests,
+                 std::shared_ptr<const StrategyOptions> options)
+    : options_(std::move(options)),
+      deadEnd_(stuck.tree()),
+      base_(stuck),
+      known_(std::make_shared<const std::unordered_set<Digest, DigestHash>>(known.begin(), known.end())),
+      testsLeft_(tests) {
   listDetours();
 }
 
@@ -19,13 +24,11 @@ void Detours::listDetours() {
   const Tree& tree = *analysis.tree;
   std::vector<NodeIndex> nodes(tree.nodes.size());
   std::iota(nodes.begin(), nodes.end(), 0);
-  const std::vector<float> noSuspicion(tree.tokens.size() + 1);
   const Scope scope{tree,
                     analysis.outline,
                     analysis.names,
                     analysis.references,
                     nodes,
-                    noSuspicion,
                     1,
                     options_->effort == Effort::Thorough,
                     true};
@@ -72,8 +75,9 @@ std::optional<TestRequest> Detours::next() {
       std::optional<TestRequest> request = searchTestsLeft_ > 0 ? search_->next() : std::nullopt;
       if (!request) {
         endSearch();
-      } else if (request->text->take() == base_.tree()->text) {
-        search_->report({.validity = Validity::Invalid});  // it would only lead back
+      } else if (const std::string text = request->text->take();
+                 text == base_.tree()->text || known_->contains(digestOf(text))) {
+        search_->report({.validity = Validity::Invalid});  // it would only lead back, or to a known failure
       } else {
         return request;
       }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "search/descent.h"
 
 namespace whittle::inline search {
@@ -8,8 +10,10 @@ namespace whittle::inline search {
 /// passes. A copyable step machine, like a strategy.
 class Detours {
  public:
-  /// `stuck` is done. At most `tests` are asked, and the first of them do not depend on that number.
-  Detours(const Descent& stuck, uint64_t tests, std::shared_ptr<const StrategyOptions> options);
+  /// `stuck` is done, and `known` are the texts that it has asked about. At most `tests` are asked, and the
+  /// first of them do not depend on that number.
+  Detours(const Descent& stuck, const std::vector<Digest>& known, uint64_t tests,
+          std::shared_ptr<const StrategyOptions> options);
 
   /// Nothing when all is in vain.
   std::optional<TestRequest> next();
@@ -31,6 +35,7 @@ class Detours {
   std::shared_ptr<const StrategyOptions> options_;
   TreePtr deadEnd_;
   Descent base_;  // that the detours start from
+  std::shared_ptr<const std::unordered_set<Digest, DigestHash>> known_;
   uint64_t testsLeft_;
   std::shared_ptr<const std::vector<Detour>> detours_;
   size_t next_ = 0;

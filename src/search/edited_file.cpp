@@ -1,9 +1,31 @@
 #include "search/edited_file.h"
 
+#include <algorithm>
+#include <map>
+
 #include "passes/layout.h"
 #include "tree/reparse.h"
 
 namespace whittle::inline search {
+
+namespace {
+
+/// What can be seen of a large candidate without parsing it.
+bool emptiesNeededList(const Tree& tree, const Edit& edit) {
+  std::map<NodeIndex, size_t> deleted;  // by list
+  for (const NodeIndex node : edit.deletions) {
+    if (tree.nodes[tree.nodes[node].parent].kind == NodeKind::Plus) ++deleted[tree.nodes[node].parent];
+  }
+  const std::vector<Cut> cuts = deleted.empty() ? std::vector<Cut>() : cutsOf(tree, edit);
+  return std::ranges::any_of(deleted, [&](const auto& entry) {
+    const Node list = tree.nodes[entry.first];
+    const auto cut = std::ranges::upper_bound(cuts, list.first, {}, &Cut::last);
+    return cut != cuts.end() && cut->first == list.first &&
+           entry.second == tree.childrenOf(entry.first).size();
+  });
+}
+
+}  // namespace
 
 std::string EditedFile::text() const { return isLaidOut_ ? tree()->text : print(*base_, edit_); }
 
@@ -23,9 +45,9 @@ TreePtr EditedFile::tree() const {
 }
 
 Flaw EditedFile::flaw() const {
-  if (!isSmall()) return Flaw::None;
+  if (!isSmall()) return emptiesNeededList(*base_, edit_) ? Flaw::Syntax : Flaw::None;
   const TreePtr edited = tree();
-  if (!flaw_) flaw_ = usage_->flawOf(*edited);
+  if (!flaw_) flaw_ = harmless_->flawOf(*edited);
   return *flaw_;
 }
 

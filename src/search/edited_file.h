@@ -11,7 +11,7 @@ class EditedFile {
   EditedFile(const Analysis& analysis, Edit edit)
       : base_(analysis.tree),
         edit_(std::move(edit)),
-        usage_(analysis.usage),
+        harmless_(analysis.harmless),
         isLaidOut_(analysis.isLaidOut) {}
 
   std::string text() const;
@@ -20,11 +20,11 @@ class EditedFile {
   Flaw flaw() const;
 
  private:
-  bool isSmall() const { return usage_ != nullptr; }
+  bool isSmall() const { return harmless_ != nullptr; }
 
   TreePtr base_;
   Edit edit_;
-  std::shared_ptr<const NameUsage> usage_;
+  std::shared_ptr<const HarmlessFlaws> harmless_;
   bool isLaidOut_;
   mutable TreePtr small_;
   mutable std::optional<Flaw> flaw_;

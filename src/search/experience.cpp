@@ -63,7 +63,7 @@ double Experience::validityOf(const RatedProposal& member) const {
   const Record record = found == records_.end() ? Record() : found->second;
   const double doubted = found == records_.end() ? rate : rate / (rate + (1 - rate) * record.doubt);
   if (record.failures == 0) {
-    // Edits of one kind at one place mostly fail for one reason.
+    // Edits at one place mostly fail for one reason.
     const auto near = failuresByPlace_.find(member.proposal->place);
     return doubted * (near == failuresByPlace_.end() ? 1 : kPriorAtPlace / (kPriorAtPlace + near->second));
   }
@@ -72,18 +72,14 @@ double Experience::validityOf(const RatedProposal& member) const {
   if (failures == 0 || !remembers_) return doubted;
   const bool changed = record.version < detouredAt_ || record.surroundings != member.proposal->surroundings ||
                        !member.takesAlong();
-  return doubted * (changed ? kRetryIfChanged : kRetryIfSame) *
-         (record.drewError && member.takesAlong() ? kRetryIfInvalid : 1) / (failures * failures);
+  return doubted * (changed ? kRetryIfChanged : kRetryIfSame) / (failures * failures);
 }
 
-double Experience::doubtOf(const RatedProposal& member) const {
-  const WeighedProposal& proposal = *member.proposal;
-  const bool isOverSuspects = member.effect == Effect::FreesSuspects || member.effect == Effect::LeavesBehind;
+double Experience::doubtOf(const WeighedProposal& proposal) const {
   const double prior = proposal.variant.buildsUp ? kDoubtIfBuilding : kDoubt;
   const auto found = doubted_.find(doubtKeyOf(proposal));
   const Tally tally = found == doubted_.end() ? Tally() : found->second;
-  return (isOverSuspects && !proposal.variant.buildsUp ? kDoubtOverSuspects : 1) *
-         (tally.successes + kPriorOfDoubt) / (tally.successes + tally.failures + kPriorOfDoubt / prior);
+  return (tally.successes + kPriorOfDoubt) / (tally.successes + tally.failures + kPriorOfDoubt / prior);
 }
 
 void Experience::noteDoubted(const WeighedProposal& proposal, bool passed, double trials) {
@@ -113,11 +109,6 @@ void Experience::count(const RatedProposal& member, double successes, double fai
 
 void Experience::succeeded(const std::vector<RatedProposal>& members) {
   for (const RatedProposal& member : members) count(member, 1, 0);
-}
-
-void Experience::wereInvalid(const std::vector<RatedProposal>& members) {
-  failed(members, 1);
-  if (members.size() == 1) records_[keyOf(*members[0].proposal)].drewError = true;
 }
 
 // By Bayes' rule, a member's odds against validity grow by how much better that explains the failure.

@@ -14,10 +14,6 @@ struct RatedProposal {
 
   bool takesAlong() const { return effect != model::Effect::LeavesBehind; }
   double gain() const { return takesAlong() ? proposal->gain : proposal->ownGain; }
-  /// The share of the file that it does not lose.
-  double shareLeft(const ProposalSet& proposalSet) const {
-    return 1 - proposal->cuts[0].share * gain() / (proposalSet.worth + 1);
-  }
   /// 0 for its pass and variant, 1 for its rule too.
   uint64_t kind(size_t level) const;
 };
@@ -33,7 +29,7 @@ class Experience {
   bool hasFailedTaking(const WeighedProposal& proposal) const;
 
   /// The chance that it can do without tokens that seem needed.
-  double doubtOf(const RatedProposal& member) const;
+  double doubtOf(const WeighedProposal& proposal) const;
   /// A test against the clues has ended. `trials` is how much of a fair trial it was.
   void noteDoubted(const WeighedProposal& proposal, bool passed, double trials);
 
@@ -41,8 +37,6 @@ class Experience {
   /// `spared` is the chance that they spared what the test needs, and `silence` the chance that an invalid
   /// file fails as this one did.
   void failed(const std::vector<RatedProposal>& members, double spared, double silence = 1);
-  /// One of them has drawn an error.
-  void wereInvalid(const std::vector<RatedProposal>& members);
   void noteNewFile() { ++version_; }
   /// A detour can open the way for an edit anywhere in the file.
   void noteDetour() { detouredAt_ = version_; }
@@ -58,7 +52,6 @@ class Experience {
     uint32_t version = 0;
     uint64_t surroundings = 0;
     bool tookAlong = false;  // at its last failure
-    bool drewError = false;  // likewise
   };
 
   static uint64_t keyOf(const WeighedProposal& proposal);

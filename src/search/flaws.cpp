@@ -49,9 +49,28 @@ void visitFlaws(const Tree& tree, const Outline& outline, const Names& names, co
   }
 }
 
+size_t countLenient(const Tree& tree) {
+  RuleSet lenient(tree, tree.language->hints().lenient);
+  size_t count = 0;
+  for (NodeIndex node = 1; node < tree.nodes.size(); ++node) count += lenient.has(node) ? 1 : 0;
+  return count;
+}
+
+size_t countUnterminated(const Tree& tree, const Outline& outline) {
+  size_t count = 0;
+  for (NodeIndex index = 1; index < tree.nodes.size() && !markOf(tree, ";").empty(); ++index) {
+    const Node node = tree.nodes[index];
+    if (!outline.isStatement(index) || node.end == tree.nodes[node.parent].end || node.weight == 0) continue;
+    const std::string_view last = tree.textOf(node.last - 1);
+    count += !last.empty() && last != ";" && last != "}" ? 1 : 0;
+  }
+  return count;
+}
+
 }  // namespace
 
-NameUsage::NameUsage(const Tree& tree, const Outline& outline, const Names& names) {
+HarmlessFlaws::HarmlessFlaws(const Tree& tree, const Outline& outline, const Names& names)
+    : lenient_(countLenient(tree)), unterminated_(countUnterminated(tree, outline)) {
   visitFlaws(tree, outline, names, [&](const Entity& entity, uint32_t use, Flaw flaw) {
     harmless_.emplace(entity.name, flaw);
     if (countAfter(tree, outline, use) == kNoList) harmless_.emplace(entity.name, Flaw::NoArguments);
@@ -61,9 +80,11 @@ NameUsage::NameUsage(const Tree& tree, const Outline& outline, const Names& name
   });
 }
 
-Flaw NameUsage::flawOf(const Tree& candidate) const {
+Flaw HarmlessFlaws::flawOf(const Tree& candidate) const {
+  if (countLenient(candidate) > lenient_) return Flaw::Lenient;
   if (candidate.language->hints().guessesBinders) return Flaw::None;
   const Outline outline(candidate);
+  if (unterminated_ == 0 && countUnterminated(candidate, outline) > 0) return Flaw::Unterminated;
   Flaw worst = Flaw::None;
   visitFlaws(candidate, outline, resolveNames(candidate, outline, true),
              [&](const Entity& entity, uint32_t, Flaw flaw) {
@@ -78,7 +99,10 @@ Flaw NameUsage::flawOf(const Tree& candidate) const {
 void FlawRecord::learn(Flaw flaw, double chance, bool passed, bool shownInvalid) {
   Tally& tally = tallies_[static_cast<size_t>(flaw)];
   tally.passed += passed ? 1 : 0;
-  tally.expected += shownInvalid || (flaw == Flaw::Syntax && !passed) ? 1 : chance;
+  const bool isOfSyntax = flaw <= Flaw::Unterminated;
+  tally.expected += shownInvalid && isOfSyntax                ? model::kSyntaxErrorCounts
+                    : shownInvalid || (isOfSyntax && !passed) ? 1
+                                                              : chance;
 }
 
 double FlawRecord::shareLeftBy(Flaw flaw) const {

@@ -12,20 +12,24 @@ namespace whittle::inline search {
 enum class Flaw : uint8_t {
   None,
   Syntax,
+  Lenient,        // text that only one of the manifest's lenient rules takes
+  Unterminated,   // a statement has lost its `;`, and another follows
   UndefinedName,  // a name that had a definition, or was only a member, now stands without one
   NoArguments,    // a name that always had arguments has lost their brackets
   ArgumentCount,  // they are no longer as many as the parameters
 };
 
-/// How a file that passes uses its names. A candidate is compared with that.
-class NameUsage {
+/// The flaws that a file has although it passes. A candidate is compared with that.
+class HarmlessFlaws {
  public:
-  NameUsage(const Tree& tree, const Outline& outline, const Names& names);
+  HarmlessFlaws(const Tree& tree, const Outline& outline, const Names& names);
 
   Flaw flawOf(const Tree& candidate) const;
 
  private:
   std::set<std::pair<std::string, Flaw>> harmless_;  // the file has them; `None` stands with each name in use
+  size_t lenient_;
+  size_t unterminated_;
 };
 
 /// Learns which flaws the test refuses. It may take any of them: a crash can come before the error.

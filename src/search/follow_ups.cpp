@@ -55,6 +55,26 @@ Candidate repaired(const Candidate& invalid, Proposal proposal) {
           .repair = weighed};
 }
 
+double chanceIfValid(const Outlook& outlook) {
+  return outlook.validity > 0 ? outlook.chance / outlook.validity : 0;
+}
+
+bool isWorthTrying(const Candidate& followUp, const Candidate& invalid, Effort effort) {
+  const Size size = invalid.proposalSet->tree().size;
+  if (followUp.size >= size) return false;
+  const Outlook& outlook = followUp.outlook;
+  if (size.tokens > model::kEndFile && !followUp.members[0].proposal->variant.buildsUp)
+    return outlook.chance >= model::kLeastRepair &&
+           model::isWorthATest(outlook.chance, followUp.gain, effort);
+  // In a small file, clues are many and often wrong, and new text stands in for what they are about. So only
+  // the risk that the repair adds counts.
+  const double before = chanceIfValid(invalid.outlook);
+  const double after = chanceIfValid(outlook);
+  const double chance = outlook.validity * (after < before ? after / before : 1);
+  return chance >= model::kLeastRepair &&
+         model::isWorthATest(chance * std::max(before, model::kDoubt), followUp.gain, effort);
+}
+
 }  // namespace
 
 std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const ErrorSite> errors,
@@ -66,9 +86,7 @@ std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const Err
   if (options.uses("repair")) {
     Proposals repairs;
     const std::vector<NodeIndex> noNodes;
-    const std::vector<float> noSuspicion;
-    const Scope scope{
-        *analysis.tree, analysis.outline, analysis.names, analysis.references, noNodes, noSuspicion, 1};
+    const Scope scope{*analysis.tree, analysis.outline, analysis.names, analysis.references, noNodes};
     if (invalid.members[0].proposal->variant.buildsUp)
       proposeOtherTypes(scope, invalid.edit, errors[0], repairs);
     proposeRepairs(scope, invalid.edit, errors, repairs);
@@ -80,16 +98,8 @@ std::vector<Candidate> followUpsOf(const Candidate& invalid, std::span<const Err
     candidate.complete(anchors);
     candidate.outlook = beliefs.outlookOf(candidate);
   }
-  const double sparedBefore = beliefs.outlookOf(invalid).spared;
-  std::erase_if(found, [&](const Candidate& candidate) {
-    // In a small file, clues are many and often wrong, so only the risk that the repair adds counts. New
-    // text stands in for what the clues are about.
-    const bool isBuilt = candidate.members[0].proposal->variant.buildsUp;
-    const double spared = isBuilt ? 1 : std::min(1.0, candidate.outlook.spared / sparedBefore);
-    const double chance = analysis.usage ? candidate.outlook.validity * spared : candidate.outlook.chance;
-    return candidate.size >= analysis.tree->size || chance < model::kLeastRepair ||
-           !model::isWorthATest(candidate.outlook.chance, candidate.gain, options.effort);
-  });
+  std::erase_if(
+      found, [&](const Candidate& candidate) { return !isWorthTrying(candidate, invalid, options.effort); });
   std::ranges::stable_sort(found, std::greater(),
                            [](const Candidate& each) { return each.scoreAt(each.outlook.chance); });
   found.resize(std::min(found.size(), model::kRepairsOfFailure));

@@ -46,7 +46,7 @@ Choice Plan::chooseWidening() {
     shortlist_.reset();
   }
   while (true) {
-    ProposalPool pool(proposalSet_, beliefs_.suspicion, options_);
+    ProposalPool pool(proposalSet_, beliefs_, options_);
     Choice choice =
         choose(pool, beliefs_, occupied_, options_, mayWiden ? Sweep::IfNothingPromises : Sweep::No);
     if (!mayWiden || proposalSet_->grain == 1 || suitsGrain(choice)) {
@@ -54,7 +54,7 @@ Choice Plan::chooseWidening() {
       if (!pool.proposals.empty()) shortlist_ = std::move(pool);
       return choice;
     }
-    proposalSet_ = std::make_shared<const ProposalSet>(proposalSet_->analysis, beliefs_.suspicion,
+    proposalSet_ = std::make_shared<const ProposalSet>(proposalSet_->analysis, beliefs_,
                                                        proposalSet_->grain / 2, options_);
   }
 }

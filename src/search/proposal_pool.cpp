@@ -2,11 +2,12 @@
 
 namespace whittle::inline search {
 
-ProposalPool::ProposalPool(std::shared_ptr<const ProposalSet> whole, const Suspicion& suspicion,
+ProposalPool::ProposalPool(std::shared_ptr<const ProposalSet> whole, const Beliefs& beliefs,
                            const StrategyOptions& options)
     : proposalSet(std::move(whole)) {
   proposals.reserve(proposalSet->proposals.size());
   for (const WeighedProposal& proposal : proposalSet->proposals) proposals.push_back(&proposal);
+  const Suspicion& suspicion = beliefs.suspicion;
   const std::vector<float> cumulative = suspicion.cumulative();
   const References& references = proposalSet->analysis->references;
   const auto isRoot = [](const References::Statement& each) { return each.isRoot; };
@@ -26,6 +27,8 @@ ProposalPool::ProposalPool(std::shared_ptr<const ProposalSet> whole, const Suspi
   freedRisk = proposalSet->analysis->retention.retained([&](uint32_t first, uint32_t last) {
     return cumulative[last] - cumulative[first] + suspicion.density() * (last - first);
   });
+  freedFocus = proposalSet->analysis->retention.retained(
+      [&](uint32_t first, uint32_t last) { return beliefs.focus.in(first, last); });
 }
 
 }  // namespace whittle::inline search

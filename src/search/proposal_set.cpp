@@ -1,5 +1,6 @@
 #include "search/proposal_set.h"
 
+#include "search/beliefs.h"
 #include "search/weigher.h"
 
 namespace whittle::inline search {
@@ -28,23 +29,25 @@ std::vector<NodeIndex> heavyNodes(const Tree& tree, const Weigher& weigher, uint
 
 }  // namespace
 
-ProposalSet::ProposalSet(std::shared_ptr<const Analysis> analysed, const Suspicion& suspicion, uint32_t grain,
+ProposalSet::ProposalSet(std::shared_ptr<const Analysis> analysed, const Beliefs& beliefs, uint32_t grain,
                          const StrategyOptions& options)
     : analysis(std::move(analysed)),
       weigher(std::make_shared<Weigher>(*analysis, options.usesFreed())),
       grain(grain),
       worth(model::worthOf(tree().size)) {
   const std::vector<NodeIndex> nodes = heavyNodes(tree(), *weigher, grain);
-  const std::vector<float> cumulative = suspicion.cumulative();
+  const std::vector<float> suspicion = beliefs.suspicion.cumulative();
+  const std::vector<float> focus = beliefs.focus.cumulative();
   const Scope scope{.tree = tree(),
                     .outline = analysis->outline,
                     .names = analysis->names,
                     .references = analysis->references,
                     .nodes = nodes,
-                    .suspicion = cumulative,
                     .grain = grain,
                     .thorough = options.effort == Effort::Thorough,
                     .keepsNames = options.keepNames,
+                    .suspicion = suspicion,
+                    .focus = focus,
                     .suspectFrom = static_cast<float>(model::kSuspect)};
   const bool isFine = grain == 1 || tree().size.tokens <= model::kSmallFile;
   for (const Pass& pass : allPasses()) {

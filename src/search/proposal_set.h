@@ -18,15 +18,16 @@ struct WeighedProposal : Proposal {
   model::Effect effect = model::Effect::None;
   std::array<uint64_t, 2> kinds{};  // for learning: by pass and variant, then by subkind and rule too
   uint64_t key = 0;                 // the same edit in a later tree has the same key
-  uint64_t place = 0;         // the same for edits of its kind at its node, also once that has changed; or 0
+  uint64_t place = 0;         // the same for edits that mostly fail together, also in a later tree; or 0
   uint64_t surroundings = 0;  // changes when something near it, or a name in it, does
 };
 
+struct Beliefs;
 class Weigher;
 
 /// All proposals on one tree that matter at one grain. Never changed, so copies of a strategy share it.
 struct ProposalSet {
-  ProposalSet(std::shared_ptr<const Analysis> analysis, const Suspicion& suspicion, uint32_t grain,
+  ProposalSet(std::shared_ptr<const Analysis> analysis, const Beliefs& beliefs, uint32_t grain,
               const StrategyOptions& options);
 
   const Tree& tree() const { return *analysis->tree; }

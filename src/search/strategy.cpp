@@ -39,9 +39,9 @@ std::optional<Effort> effortNamed(std::string_view name) {
 }
 
 std::vector<std::string_view> switchableParts() {
-  std::vector<std::string_view> parts = {"names",    "weights", "freed",    "learning", "suspicion",
-                                         "grouping", "memory",  "sweep",    "layout",   "errors",
-                                         "flaws",    "repair",  "restarts", "detours"};
+  std::vector<std::string_view> parts = {
+      "names",  "weights", "freed", "learning", "suspicion", "grouping", "memory",      "sweep",
+      "layout", "errors",  "flaws", "repair",   "restarts",  "detours",  "calibration", "focus"};
   for (const Pass& pass : allPasses()) parts.push_back(pass.name);
   return parts;
 }

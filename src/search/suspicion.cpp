@@ -5,6 +5,13 @@
 #include <map>
 
 namespace whittle::inline search {
+
+uint32_t placeIn(const Tree& to, const Tree& from, uint32_t token) {
+  if (token >= from.tokens.size()) return to.tokens.size();
+  const auto before = [&](const Token& other) { return other.origin < from.tokens[token].origin; };
+  return std::partition_point(to.tokens.begin(), to.tokens.end(), before) - to.tokens.begin();
+}
+
 double Suspicion::massOf(const Clue& clue) {
   double mass = 0;
   for (const Segment& segment : clue) mass += segment.mass;
@@ -127,13 +134,9 @@ void Suspicion::succeeded(std::span<const Exposed> cuts) {
 }
 
 void Suspicion::follow(const Tree& from, const Tree& to) {
-  const auto place = [&](uint32_t token) -> uint32_t {
-    if (token == from.tokens.size()) return to.tokens.size();
-    const auto before = [&](const Token& other) { return other.origin < from.tokens[token].origin; };
-    return std::partition_point(to.tokens.begin(), to.tokens.end(), before) - to.tokens.begin();
-  };
   for (Clue& clue : clues_) {
-    for (Segment& segment : clue) segment = {place(segment.first), place(segment.last), segment.mass};
+    for (Segment& segment : clue)
+      segment = {placeIn(to, from, segment.first), placeIn(to, from, segment.last), segment.mass};
     std::erase_if(clue, [](const Segment& segment) { return segment.first >= segment.last; });
   }
   std::erase_if(clues_, [](const Clue& clue) { return massOf(clue) < model::kFaintestClue; });

@@ -16,6 +16,9 @@ struct Exposed {
   double share = 1;
 };
 
+/// The index that a token of `from` has in `to`, or that of the next one which is left.
+uint32_t placeIn(const Tree& to, const Tree& from, uint32_t token);
+
 /// Where the tokens that the test needs may be. Each failure leaves a clue: the chance that a needed
 /// token lies in what was cut, spread over those tokens. Later outcomes narrow it by Bayes' rule.
 /// Needed tokens that no failure has met yet are spread evenly.

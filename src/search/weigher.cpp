@@ -6,6 +6,7 @@
 
 #include "base/digest.h"
 #include "passes/parts.h"
+#include "search/type_effects.h"
 
 namespace whittle::inline search {
 namespace {
@@ -36,6 +37,18 @@ std::pair<size_t, size_t> countAdded(const std::vector<Cut>& cuts, std::string_v
     }
   }
   return added;
+}
+
+void addExposed(const Cut& cut, WeighedProposal& proposal) {
+  uint32_t at = cut.first;
+  const auto addUpTo = [&](uint32_t end, Loss loss) {
+    if (at < end) proposal.cuts.push_back({std::exchange(at, end), end, model::shareOf(loss)});
+  };
+  for (const Cut& carried : proposal.carried) {
+    addUpTo(std::min(carried.first, cut.last), proposal.variant.loss);
+    addUpTo(std::min(carried.last, cut.last), Loss::Little);
+  }
+  addUpTo(cut.last, proposal.variant.loss);
 }
 
 }  // namespace
@@ -98,11 +111,11 @@ bool Weigher::weigh(WeighedProposal& proposal) {
   for (const Cut& cut : cuts) {
     const Size gone = sizeOf(cut.first, cut.last);
     after = {after.tokens - gone.tokens, after.names - gone.names, after.bytes - gone.bytes};
-    proposal.cuts.push_back({cut.first, cut.last, model::kLoss[static_cast<size_t>(variant.loss)]});
+    addExposed(cut, proposal);
     for (size_t i = 0; cut.pieces && i < cut.pieces->size(); ++i)
       after += {.end = static_cast<uint32_t>((*cut.pieces)[i].text.size()), .role = (*cut.pieces)[i].role};
   }
-  if (frees_) findFreed(cuts, proposal);
+  if (frees_ && !variant.isSlice) findFreed(cuts, proposal);
   const double worth = model::worthOf(tree_.size);
   proposal.gain = worth - model::worthOf(after);
   if (after < tree_.size) proposal.gain = proposal.ownGain = std::max(model::kByteWorth, proposal.gain);
@@ -118,7 +131,14 @@ bool Weigher::weigh(WeighedProposal& proposal) {
   if (variant.buildsUp && worth <= model::kEndFile)
     proposal.gain = std::max(proposal.gain, model::kBuildShare * worth);
   proposal.gain = std::min(proposal.gain, worth);
-  proposal.effect = effectOf(cuts);
+  proposal.effect = effectOf(cuts, proposal.carried);
+  if (!variant.isSlice) {
+    proposal.effect =
+        std::max(proposal.effect,
+                 effectOnTypes(analysis_, cuts, proposal.carried.empty() ? variant.loss : Loss::Little));
+  } else if (proposal.effect < model::Effect::EntryPoint) {
+    proposal.effect = model::Effect::None;
+  }
   identify(cuts, proposal);
   return true;
 }
@@ -145,7 +165,7 @@ bool Weigher::hidesGlobal(uint32_t binding) const {
          analysis_.outline.bracketAround(bindings[0]) == kNoNode;
 }
 
-model::Effect Weigher::effectOf(const std::vector<Cut>& cuts) {
+model::Effect Weigher::effectOf(const std::vector<Cut>& cuts, const std::vector<Cut>& carried) {
   using enum model::Effect;
   const Names& names = analysis_.names;
   const bool addsText = std::ranges::any_of(cuts, [](const Cut& cut) { return cut.pieces; });
@@ -155,7 +175,9 @@ model::Effect Weigher::effectOf(const std::vector<Cut>& cuts) {
   for (const Cut& cut : cuts) {
     for (auto binding = std::lower_bound(names.bindings.begin(), names.bindings.end(), cut.first);
          binding != names.bindings.end() && *binding < cut.last && effect != Dangling; ++binding) {
-      if (std::exchange(seenBy_[names.entityAt[*binding]], stamp_) == stamp_) continue;
+      if (countCut({&*binding, 1}, carried) > 0 ||
+          std::exchange(seenBy_[names.entityAt[*binding]], stamp_) == stamp_)
+        continue;
       const Entity& entity = names.of(*binding);
       // What follows an accessor is no variable of this spelling.
       const std::vector<std::string> none;
@@ -196,6 +218,17 @@ uint64_t Weigher::identityOf(uint32_t token) const {
   return uint64_t{token - first} << 32 | origin;
 }
 
+uint64_t Weigher::placeOf(const std::vector<Cut>& cuts, const WeighedProposal& proposal) const {
+  if (proposal.node == 0) return 0;
+  // Whatever takes a value's place mostly fails for the same reason, whichever pass has put it there.
+  const auto replaced = std::find_if(cuts.rbegin(), cuts.rend(), [](const Cut& cut) { return cut.pieces; });
+  if (replaced != cuts.rend() && proposal.variant.loss <= Loss::Part && !proposal.variant.buildsUp &&
+      proposal.carried.empty())
+    return mix(identityOf(replaced->first), identityOf(replaced->last - 1));
+  const Node node = tree_.nodes[proposal.node];
+  return mix(mix(digestOf(proposal.pass->name).low, identityOf(node.first)), node.slot);
+}
+
 void Weigher::identify(const std::vector<Cut>& cuts, WeighedProposal& proposal) const {
   uint64_t texts = 0;
   uint64_t mentions = 0;
@@ -216,8 +249,7 @@ void Weigher::identify(const std::vector<Cut>& cuts, WeighedProposal& proposal) 
     proposal.key = proposal.identity;
     return;
   }
-  if (proposal.node != 0)
-    proposal.place = mix(mix(mix(proposal.kinds[0], proposal.subkind), identityOf(node.first)), node.slot);
+  proposal.place = placeOf(cuts, proposal);
   // Not by pass: two passes can make the same edit. A lone deletion is known without its separator.
   proposal.key = texts;
   const bool lone = proposal.edit.deletions.size() == 1 && cuts.size() == 1 && proposal.edit.rewrites.empty();

@@ -32,7 +32,8 @@ class Weigher {
   double drivenBy(uint32_t first, uint32_t last, double tokens) const;
   void findFreed(const std::vector<Cut>& cuts, WeighedProposal& proposal) const;
   bool hidesGlobal(uint32_t binding) const;
-  model::Effect effectOf(const std::vector<Cut>& cuts);
+  model::Effect effectOf(const std::vector<Cut>& cuts, const std::vector<Cut>& carried);
+  uint64_t placeOf(const std::vector<Cut>& cuts, const WeighedProposal& proposal) const;
   void identify(const std::vector<Cut>& cuts, WeighedProposal& proposal) const;
 
   const Analysis& analysis_;

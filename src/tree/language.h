@@ -83,6 +83,7 @@ constexpr std::pair<std::string_view, std::vector<Symbol> Scoping::*> kScopingRu
 struct Hints {
   std::vector<Symbol> binders;         // rules whose name token defines that name
   std::vector<Symbol> statements;      // rules that start a line in a readable result
+  std::vector<Symbol> lenient;         // rules for text that the grammar takes, but the language does not
   std::vector<std::string> keptNames;  // used from outside the file, such as `main`
   std::map<Symbol, std::vector<Pieces>> defaults;
   std::map<Symbol, std::vector<TemplateWord>> recordValues;  // the default whose hole is a record's name

@@ -23,6 +23,7 @@ void mergeHints(Hints& project, const Hints& more, const SymbolRange& range) {
   const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
   append(project.binders, range.shared(more.binders));
   append(project.statements, range.shared(more.statements));
+  append(project.lenient, range.shared(more.lenient));
   append(project.cellSeparators, range.shared(more.cellSeparators));
   append(project.keptNames, more.keptNames);
   if (project.directives.mark.empty()) project.directives = more.directives;

@@ -206,3 +206,18 @@ TEST_CASE("each file of a mixed project has the marks of its own language") {
   CHECK(entitiesOf({{"a.cpp", "cpp", cpp + padding}, {"b.py", "python", python}}) == apart);
   CHECK(entitiesOf({{"a.cpp", "cpp", cpp}, {"b.py", "python", python + padding}}) == apart);
 }
+
+TEST_CASE("a plain name may mean a member of a base, or of the record whose member is being defined") {
+  const std::string record = "int end(); struct s { int end(); int f(); }; ";
+  for (const char* user :
+       {"int s::f() { return end() + 1; }", "struct t : s { int g() { return end() + 1; } };"}) {
+    const Resolved resolved("cpp", record + user);
+    const uint32_t use = resolved.cutOf("end() + 1").first;
+    CHECK(resolved.names.of(use).bindings.front() == resolved.cutOf("end(); int f").first);
+  }
+}
+
+TEST_CASE("a pointer of a type with a name is defined in C, and is no product") {
+  const Resolved resolved("c", "typedef int T; int f() { T *p = 0; return *p + 1; }");
+  CHECK(resolved.freedBy("*p + 1") == "typedefintT;T*p=0;");
+}

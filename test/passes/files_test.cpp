@@ -27,7 +27,7 @@ std::set<Files> outcomes(void (*propose)(const Scope&, Proposals&), const std::v
   Proposals proposals;
   std::vector<NodeIndex> nodes(tree.nodes.size());
   std::iota(nodes.begin(), nodes.end(), 0);
-  propose({tree, outline, names, References(tree, outline, names), nodes, {}, 1}, proposals);
+  propose({tree, outline, names, References(tree, outline, names), nodes}, proposals);
   std::set<Files> made;
   for (const Proposal& proposal : proposals) {
     Files after = project.after(proposal.edit);

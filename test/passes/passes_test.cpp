@@ -19,11 +19,9 @@ std::set<std::string> outcomes(std::string_view passName, const std::string& tex
   const References references(*tree, outline, names);
   std::vector<NodeIndex> nodes(tree->nodes.size());
   std::iota(nodes.begin(), nodes.end(), 0);
-  const std::vector<float> suspicion(tree->tokens.size() + 1);
   Proposals proposals;
   for (const Pass& pass : allPasses()) {
-    if (pass.name == passName)
-      pass.propose({*tree, outline, names, references, nodes, suspicion, grain}, proposals);
+    if (pass.name == passName) pass.propose({*tree, outline, names, references, nodes, grain}, proposals);
   }
   std::set<std::string> texts;
   for (const Proposal& proposal : proposals) texts.insert(squeezed(print(*tree, proposal.edit)));
@@ -89,8 +87,17 @@ TEST_CASE("each pass proposes its kind of edit") {
       {"shorten", "abcdefgh", "abcdgh", "text"},
       {"qualifiers", "namespace n { int a; } namespace n { int b = n::a; } int c = n::b;",
        "int a; int b = a; int c = b;", "cpp"},
-      {"qualifiers", "namespace n { int a; int b = n::a + n::a; }", "namespace n { int a; int b = a + a; }",
-       "cpp"},
+      {"qualifiers", "namespace n { namespace m { int a; } } namespace m = n::m; int b = m::a;",
+       "int a; int b = a;", "cpp"},
+      {"extract", "template <class T> void f(T a) { g(); h(a); }", "int a; auto b = h(a);", "cpp"},
+      {"extract", "int operator+(S a, int) { g(a); }", "void b(S a) { g(a); }", "cpp"},
+      {"extract", "int f() { for (int a : g()) ; }", "int f() { g(); }", "cpp"},
+      {"parallel-lists", "struct s { int a, b; }; void f() { auto [c, d] = s(); }",
+       "struct s { int b; }; void f() { auto [d] = s(); }", "cpp"},
+      {"unused",
+       "int f(); int g(); struct s { int m(); int n(); }; int s::m() { return f(); } int s::n() { return "
+       "g(); } int main() { s().m(); }",
+       "int f(); struct s { int m(); }; int s::m() { return f(); } int main() { s().m(); }", "cpp"},
       {"qualifiers", "namespace n { int a; } using n::a; int b = a;", "int a; int b = a;", "cpp"},
       {"qualifiers", "mod n { struct A; struct B; } use n::{A, B};", "struct A; struct B;", "rust"},
       {"inline", "template <int l> using j = typename k<l>::f; j<1> v;", "typename k<1>::f v;", "cpp"},
@@ -147,7 +154,43 @@ TEST_CASE("each pass proposes its kind of edit") {
        "class A { Object o; Object f = (A) o; }", "java"},
       {"extract", "int main() { w<int> t; t.f(3); }", "w<int> t; auto a = t.f(3);", "cpp"},
       {"extract", "define i1 @f(i8 %a) {\n  %b = zext i8 %a to i64\n  %c = lshr i64 1, %b\n  ret i1 0\n}\n",
-       "define void @f(i64 %b) { %c = lshr i64 1, %b ret void }", "llvm"},
+       "define i64 @f(i64 %b) { %c = lshr i64 1, %b ret i64 %c }", "llvm"},
+      {"extract", "int g; int u; int f(int n) { h(); return n + g; } int main() { f(u); }",
+       "int g; void f(int n) { n + g; }"},
+      {"extract", "def f(a, i):\n  return a[i]\nf(1, 2)\n", "0[0]", "python"},
+      {"extract", "fn f(b: [i8; 4]) { match b.get(0) { Some(&s) => s as u8 } }", "fn f(s: i8) { s as u8; }",
+       "rust"},
+      {"extract", "struct S { m: u8 } impl S { fn f(&self) { h(); g(self.m) } }",
+       "struct S { m: u8 } fn f(a: S) { g(a.m); }", "rust"},
+      {"isolate", "int a; int b; int f(int p) { return p * a + 1; } int main() { return f(b); }",
+       "int a; int f(int p) { return p * a + 1; }"},
+      {"isolate",
+       "class A implements List { int n; A() {} int size() { return 0; } int f(int p) { return p * n; } }",
+       "class A { int n; int f(int p) { return p * n; } }", "java"},
+      {"isolate", "struct S; /** Shows it. */ impl Display for S { fn fmt() {} } fn f(s: S) { g(s, 1) }",
+       "struct S; fn f(s: S) { g(s, 1) }", "rust"},
+      {"isolate", "class A implements List { int size() { return 0; } }",
+       "class A { int size() { return 0; } }", "java"},
+      {"unused",
+       "class A implements List { int size() { return 1 + 2 + 3; } } class B {} class C {} class D { void "
+       "main() { new A(); } }",
+       "class A implements List { int size() { return 1 + 2 + 3; } } class D { void main() { new A(); } }",
+       "java"},
+      {"definitions", "typedef int T; void f() { T *p = 0; g(p); }", "typedef int T; void f() { g(0); }"},
+      {"definitions", "struct s { int m; } v; struct s w; int x = v;",
+       "struct s { int m; }; struct s w; int x = 0;"},
+      {"definitions", "template <class T> struct s {}; template <class T> s(T) -> s<T>; int a;", "int a;",
+       "cpp"},
+      {"parameters", "class A:\n  def f(self, a, b): pass\nA().f(1, 2)\n",
+       "class A: def f(self, b): pass A().f(2)", "python"},
+      {"inline", "function f(s) return s:len() end x = f('a')", "x = ('a'):len()", "lua"},
+      {"inline", "%t = type i8\ndeclare %t @f(%t*)\n", "declare i8 @f(i8*)", "llvm"},
+      {"merge",
+       "define void @f(i1 %c) {\n  br i1 %c, label %a, label %b\na:\n  br label %b\nb:\n  ret void\n}\n",
+       "define void @f(i1 %c) { br i1 %c, label %b, label %b b: ret void }", "llvm"},
+      {"records", "interface A { m: string }\nfunction f(a: A) { a.m }", "function f(a: string) { a }",
+       "typescript"},
+      {"types", "struct s {}; int f() { s v; v.g(); }", "struct s {}; int f() { s().g(); }", "cpp"},
       {"new-parameters", "int a; int f() { a; }", "int f(int a) { a; }"},
       {"new-parameters", "long g(); void f() { h(g()); }", "long g(); void f(long a) { h(a); }"},
       {"fold", "enum { A, B, C }; int v = (C + 1) * 4;", "enum { A, B, C }; int v = 12;"},
@@ -195,6 +238,18 @@ TEST_CASE("a type, a value and a label do not take each other's places") {
   CHECK(values.contains(squeezed("fn g() { h(true) }")));
   CHECK_FALSE(values.contains(squeezed("fn g() { h(bool) }")));
   CHECK(outcomes("merge", "define i8 @f() {\na:\n  %b = add i8 1, 1\n  ret i8 %b\n}\n", "llvm").empty());
+}
+
+TEST_CASE("no value takes the place of a whole statement, and no type that of an argument") {
+  const std::set<std::string> replaced = outcomes("replace", "int f(int a) { g(a); h(); }");
+  CHECK(replaced.contains(squeezed("int f(int a) { g(0); h(); }")));
+  CHECK_FALSE(replaced.contains(squeezed("int f(int a) { g(int); h(); }")));
+  CHECK_FALSE(replaced.contains(squeezed("int f(int a) { g(a); 0; }")));
+}
+
+TEST_CASE("no slice starts in a template, which does nothing alone") {
+  const std::string text = "template <class T> T f(T a) { return a + a * a; } int v = 1;";
+  CHECK(outcomes("isolate", text, "cpp").empty());
 }
 
 TEST_CASE("no pass reads outside a tiny file") {

@@ -1,15 +1,16 @@
 #pragma once
 
 #include "fixtures.h"
-#include "search/experience.h"
+#include "search/beliefs.h"
 
 namespace whittle::testing {
 
 struct Desk {
-  explicit Desk(const std::string& text, const StrategyOptions& options = {})
-      : analysis(std::make_shared<const Analysis>(parsed("c", text), options)),
-        suspicion(analysis->tree->tokens.size()),
-        proposalSet(std::make_shared<const ProposalSet>(analysis, suspicion, 1, options)) {}
+  explicit Desk(const std::string& text, const StrategyOptions& options = {},
+                const std::string& languageName = "c")
+      : analysis(std::make_shared<const Analysis>(parsed(languageName, text), options)),
+        beliefs(analysis->tree->tokens.size(), options),
+        proposalSet(std::make_shared<const ProposalSet>(analysis, beliefs, 1, options)) {}
 
   /// The proposal of this pass that leaves this text, without what it frees.
   RatedProposal member(std::string_view pass, const std::string& left) const {
@@ -22,7 +23,7 @@ struct Desk {
   }
 
   std::shared_ptr<const Analysis> analysis;
-  Suspicion suspicion;
+  Beliefs beliefs;
   std::shared_ptr<const ProposalSet> proposalSet;
 };
 

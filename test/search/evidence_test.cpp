@@ -10,7 +10,7 @@ namespace {
 
 Flaw flawOf(const std::string& before, const std::string& after, const std::string& name = "c") {
   const Analysis analysis(parsed(name, before), {});
-  return analysis.usage->flawOf(*parsed(name, after));
+  return analysis.harmless->flawOf(*parsed(name, after));
 }
 
 Verdict errorAt(const std::string& text, size_t offset, const std::string& message) {
@@ -74,6 +74,42 @@ TEST_CASE("a flaw is what the edit has brought, not what the file had") {
   CHECK(flawOf("local print = print print(1)", "print(1)", "lua") == Flaw::None);
 }
 
+TEST_CASE("text that only a permissive grammar takes is a flaw") {
+  CHECK(flawOf("fn f(a: u8) {}", "fn f(u8) {}", "rust") == Flaw::Lenient);
+  CHECK(flawOf("fn f(u8, a: u8) {}", "fn f(u8) {}", "rust") == Flaw::None);
+  CHECK(flawOf("class A { { f(a); } }", "class A { { null; } }", "java") == Flaw::Lenient);
+  CHECK(flawOf("fn f() { g(); h(); }", "fn f() { g() h(); }", "rust") == Flaw::Unterminated);
+  CHECK(flawOf("fn f() { g(); h(); }", "fn f() { g(); h() }", "rust") == Flaw::None);
+}
+
+TEST_CASE("an emptied list is a flaw in a file that is too large to be parsed for each test") {
+  std::string text;
+  for (uint64_t i = 0; i < model::kSmallFile; ++i) text += "a\n";
+  const Analysis analysis(parsed("python", text + "def f():\n  b\n  c\n"), {});
+  const Tree& tree = *analysis.tree;
+  const NodeIndex last = analysis.references.statements.back().node;
+  CHECK(EditedFile(analysis, {.deletions = {last}}).flaw() == Flaw::None);
+  CHECK(EditedFile(analysis, {.deletions = tree.childrenOf(tree.nodes[last].parent)}).flaw() == Flaw::Syntax);
+}
+
+TEST_CASE("slices find a bug that lies in one function, in fewer tests") {
+  std::string text;
+  for (int i = 0; i < 12; ++i) {
+    const std::string call = i == 0 ? "0" : "f" + std::to_string(i - 1) + "(x)";
+    text +=
+        "int f" + std::to_string(i) + "(int x) { return x " + (i == 1 ? "/ 0 + " : "* 2 + ") + call + "; }\n";
+  }
+  const Analysis analysis(parsed("c", text + "int main() { return f11(1); }\n"), {});
+  const Judge judge = [&](const std::string& candidate) -> Verdict {
+    const TreePtr tree = parsed("c", candidate);
+    return {tree->unparsed.empty() && analysis.harmless->flawOf(*tree) == Flaw::None &&
+            std::regex_search(squeezed(candidate), std::regex("[a-z]/0"))};
+  };
+  StrategyOptions cutting;
+  cutting.without = {"isolate", "extract"};
+  CHECK(reduceWith(judge, analysis.tree).tests < reduceWith(judge, analysis.tree, cutting).tests);
+}
+
 TEST_CASE("a flaw is held against candidates only while the test refuses it") {
   FlawRecord record;
   CHECK(record.shareLeftBy(Flaw::UndefinedName) == 1);
@@ -93,7 +129,7 @@ TEST_CASE("foreseeing flaws saves invalid tests") {
   const Analysis analysis(parsed("c", text), {});
   const Judge judge = [&](const std::string& candidate) -> Verdict {
     const TreePtr tree = parsed("c", candidate);
-    if (!tree->unparsed.empty() || analysis.usage->flawOf(*tree) != Flaw::None)
+    if (!tree->unparsed.empty() || analysis.harmless->flawOf(*tree) != Flaw::None)
       return errorAt(candidate, 0, "no");
     return {squeezed(candidate) == squeezed(text)};
   };
@@ -116,8 +152,7 @@ TEST_CASE("an invalid candidate leaves no clue, and a valid one that fails does"
   const StrategyOptions options;
   const auto analysis = std::make_shared<const Analysis>(parsed("c", "int a; int b; int c; int d;"), options);
   const Beliefs fresh(analysis->tree->tokens.size(), options);
-  const ProposalPool pool(std::make_shared<const ProposalSet>(analysis, fresh.suspicion, 1, options),
-                          fresh.suspicion, options);
+  const ProposalPool pool(std::make_shared<const ProposalSet>(analysis, fresh, 1, options), fresh, options);
   const Candidate candidate =
       choose(pool, fresh, OccupiedRanges(*analysis), options, Sweep::No).candidates.at(0);
   Beliefs invalid = fresh;
@@ -132,8 +167,8 @@ TEST_CASE("in a group, the name in the error picks the guilty edit") {
   const StrategyOptions options;
   const auto analysis =
       std::make_shared<const Analysis>(parsed("c", "int a;\nint b;\nint c = b;\n"), options);
-  const Suspicion suspicion(analysis->tree->tokens.size());
-  Candidate group{.proposalSet = std::make_shared<const ProposalSet>(analysis, suspicion, 1, options)};
+  const Beliefs beliefs(analysis->tree->tokens.size(), options);
+  Candidate group{.proposalSet = std::make_shared<const ProposalSet>(analysis, beliefs, 1, options)};
   for (const WeighedProposal& proposal : group.proposalSet->proposals) {
     if (proposal.variant.name == "statement" && group.members.size() < 2)
       group.members.push_back({&proposal, proposal.effect});

@@ -23,6 +23,63 @@ TEST_CASE("a proposal knows what it does to names") {
   CHECK((desk.member("delete", "int a; int a; int b;").effect == model::Effect::EntryPoint));
 }
 
+TEST_CASE("a proposal knows what it does to types") {
+  const auto effectOf = [](const std::string& pass, const std::string& left) {
+    return Desk("int x = f(a.b, 1);").member(pass, left).effect;
+  };
+  CHECK((effectOf("delete", "int x = f(a, 1);") == model::Effect::CutsSuffix));
+  CHECK((effectOf("replace", "int x = f(0.b, 1);") == model::Effect::CutsSuffix));
+  CHECK((effectOf("delete", "int x = f(1);") == model::Effect::CutsArgument));
+  CHECK((effectOf("replace", "int x = f(0, 1);") == model::Effect::None));
+}
+
+TEST_CASE("a method that a library's base may demand is not freed with its last call") {
+  const std::string methods = " { int size() { return 1 + 2 + 3; } void f() { ";
+  const auto deskOf = [&](const std::string& head) {
+    return Desk(head + methods + "size(); } }", {}, "java");
+  };
+  const std::string derived = "class A implements List";
+  CHECK(deskOf("class A").member("delete", "class A" + methods + "} }").proposal->freed.size() == 1);
+  CHECK(deskOf(derived).member("delete", derived + methods + "} }").proposal->freed.empty());
+  CHECK((deskOf(derived).member("delete", derived + " { int size() { return 1 + 2 + 3; } }").effect ==
+         model::Effect::CutsOverrider));
+}
+
+TEST_CASE("a rewrite risks little of what it carries over") {
+  const Desk desk("int f() { return a + b; }");
+  const WeighedProposal& rewrite = *desk.member("templates", "int f() { a + b; }").proposal;
+  REQUIRE(rewrite.cuts.size() == 3);
+  CHECK(rewrite.cuts[0].share == 1);
+  CHECK(rewrite.cuts[1].share == model::shareOf(Loss::Little));
+  CHECK(rewrite.cuts[1].last - rewrite.cuts[1].first == 3);
+}
+
+TEST_CASE("the focus gathers on what all failures have lost, and leaves what a success has") {
+  Focus focus(100);
+  CHECK(focus.in(0, 50) == doctest::Approx(0.5));
+  for (int i = 0; i < 4; ++i) {
+    focus.failed({{{.first = 0, .last = 30}}}, 1);
+    focus.failed({{{.first = 20, .last = 50}}}, 1);
+  }
+  CHECK(focus.in(20, 30) > 0.6);
+  const double before = focus.in(25, 30);
+  focus.failed({{{.first = 60, .last = 70}}}, 0);
+  CHECK(focus.in(25, 30) == doctest::Approx(before));
+  focus.succeeded({{{.first = 20, .last = 25}}});
+  CHECK(focus.in(25, 30) > before);
+  CHECK(focus.in(20, 25) == doctest::Approx(model::kUnfocused * 0.05));
+  CHECK(focus.in(0, 100) == doctest::Approx(1));
+}
+
+TEST_CASE("failures of large edits lower the chances of large edits alone, until some pass again") {
+  Calibration calibration(true);
+  for (int i = 0; i < 100; ++i) calibration.learn(calibration.corrected(0.1, 0.5), 0.5, false);
+  CHECK(calibration.corrected(0.1, 0.9) < 0.03);
+  CHECK(calibration.corrected(0.1, 0.02) == doctest::Approx(0.1));
+  for (int i = 0; i < 8; ++i) calibration.learn(calibration.corrected(0.1, 0.5), 0.5, true);
+  CHECK(calibration.corrected(0.1, 0.9) > 0.09);
+}
+
 TEST_CASE("one of many definitions is a smaller risk than one of two") {
   const std::string rest = " int main() { return a; }";
   const Desk desk("int a = 1; int a; int a;" + rest);
@@ -78,7 +135,7 @@ TEST_CASE("a proposal that promises but would change nothing does not hold up th
   ProposalSet proposalSet = *desk.proposalSet;
   proposalSet.proposals = {*failed.proposal, *desk.member("delete", "main() { a; b; }").proposal};
   proposalSet.proposals[1].edit = {};
-  const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs.suspicion, {});
+  const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs, {});
   const Choice choice = choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::IfNothingPromises);
   REQUIRE(choice.candidates.size() == 1);
   CHECK(choice.candidates[0].members[0].proposal->key == failed.proposal->key);
@@ -98,7 +155,7 @@ TEST_CASE("a group leaves what it frees only together, if the bug is likely to b
   }
   Beliefs beliefs(proposalSet.tree().tokens.size(), {});
   const auto leavesCallees = [&] {
-    const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs.suspicion, {});
+    const ProposalPool pool(std::make_shared<const ProposalSet>(proposalSet), beliefs, {});
     const Candidate candidate =
         choose(pool, beliefs, OccupiedRanges(*desk.analysis), {}, Sweep::No).candidates.at(0);
     REQUIRE(candidate.members.size() == 2);

@@ -82,7 +82,7 @@ TEST_CASE("on a large file, a few failures do not bring out its smallest edits")
   const uint64_t tokens = analysis->tree->size.tokens;
   Beliefs beliefs(tokens, options);
   auto proposalSet =
-      std::make_shared<const ProposalSet>(analysis, beliefs.suspicion, tokens / model::kFirstGrains, options);
+      std::make_shared<const ProposalSet>(analysis, beliefs, tokens / model::kFirstGrains, options);
   while (beliefs.outcomes < 60) {
     Plan plan(proposalSet, beliefs, options);
     for (size_t i = 0; const Candidate* candidate = plan.candidate(i); ++i) {
