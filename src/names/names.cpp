@@ -188,8 +188,7 @@ class Resolver {
           body.name = token;
           // Only in an extension can a base come first, as in `impl Display for Point`.
           if (tree_.tokens[token].binds) body.bases.clear();
-        } else if (!isMark(tree_, outline_.opensPair(token + 1) ? outline_.skip(token + 1) : token + 1,
-                           &Scoping::qualifiers)) {
+        } else if (!isMark(tree_, afterArguments(token), &Scoping::qualifiers)) {
           body.bases.push_back(token);
         }
       });
@@ -233,6 +232,11 @@ class Resolver {
     return spelling.anyMember;
   }
 
+  /// The token after a name and any brackets that follow it, as in `s<T>`.
+  uint32_t afterArguments(uint32_t name) const {
+    return outline_.opensPair(name + 1) ? outline_.skip(name + 1) : name + 1;
+  }
+
   /// The members that a plain name may mean: those of the bases of a record around it, or of the record whose
   /// member is being defined.
   std::vector<EntityIndex> inheritedAt(uint32_t token, uint32_t spelling) {
@@ -241,7 +245,7 @@ class Resolver {
          statement = outline_.statementOf(tree_.nodes[statement].parent)) {
       if (outline_.bracketAround(token) == outline_.bracketAround(tree_.nodes[statement].first)) continue;
       forOuterNames(tree_.nodes[statement].first, token, [&](uint32_t name) {
-        const uint32_t next = outline_.opensPair(name + 1) ? outline_.skip(name + 1) : name + 1;
+        const uint32_t next = afterArguments(name);
         const bool ownsMember =
             isMark(tree_, next, &Scoping::qualifiers) && isName(next + 1) && names_.bindsAt[next + 1];
         if (names_.bindsAt[name] || ownsMember) lookUp(names_.entityAt[name], spelling, kDeepestBase, found);

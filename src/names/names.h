@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -37,6 +38,10 @@ struct Names {
   std::pair<EntityIndex, EntityIndex> spelt(std::string_view name) const;
   /// The body that this binding names, or null.
   const Body* bodyNamedBy(uint32_t binding) const;
+  /// Whether the token opens one of the `bodies`.
+  bool opensBody(uint32_t token) const {
+    return std::ranges::binary_search(bodies, token, {}, &Body::opener);
+  }
 };
 
 /// With `findBindings` false it finds no definitions, so that nothing is predicted from names.

@@ -71,9 +71,8 @@ std::vector<bool> References::tokensIn(const std::vector<Cut>& cuts) const {
 }
 
 bool References::isFromLibrary(uint32_t name) const {
-  return std::ranges::all_of(names.of(name).bindings, [&](uint32_t binding) {
-    return isMark(tree, binding - 1, &Scoping::accessors) || isMark(tree, binding - 1, &Scoping::qualifiers);
-  });
+  return std::ranges::all_of(names.of(name).bindings,
+                             [&](uint32_t binding) { return isSelected(tree, binding); });
 }
 
 void References::findOverriders() {

@@ -73,4 +73,9 @@ inline bool isMark(const Tree& tree, uint32_t token, Marks marks) {
          std::ranges::count(scopingAt(tree, token).*marks, tree.textOf(token)) > 0;
 }
 
+/// Whether the name follows an accessor or a qualifier, and so is no variable in scope.
+inline bool isSelected(const Tree& tree, uint32_t name) {
+  return isMark(tree, name - 1, &Scoping::accessors) || isMark(tree, name - 1, &Scoping::qualifiers);
+}
+
 }  // namespace whittle::inline names

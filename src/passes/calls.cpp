@@ -53,8 +53,7 @@ void inlineOnlyCall(const Scope& scope, const Entity& entity, const Undefinition
   const NodeIndex caller = scope.outline.statementAt(use);
   if (!isFunction(scope, name) || caller == kNoNode || !scope.outline.opensPair(use + 1)) return;
   // No statement can stand among members.
-  if (std::ranges::binary_search(scope.names.bodies, scope.outline.bracketAround(tree.nodes[caller].first),
-                                 {}, &Body::opener) &&
+  if (scope.names.opensBody(scope.outline.bracketAround(tree.nodes[caller].first)) &&
       !scopingOf(scope).types.empty())
     return;
   const uint32_t opener = bodyOf(scope, scope.outline.statementAt(name));

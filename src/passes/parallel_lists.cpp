@@ -20,7 +20,7 @@ bool isRow(const Scope& scope, NodeIndex list) {
   const Tree& tree = scope.tree;
   if (tree.nodes[list].kind < NodeKind::Star) return false;
   if (tree.isSeparated(list)) return tree.textOf(tree.nodes[tree.nodes[list + 1].end].first) == ",";
-  return std::ranges::binary_search(scope.names.bodies, tree.nodes[list].first - 1, {}, &Body::opener);
+  return scope.names.opensBody(tree.nodes[list].first - 1);
 }
 
 /// What a row may share with those that run in parallel: its statement, a name there, or its brackets.

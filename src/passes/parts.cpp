@@ -84,8 +84,7 @@ bool isFunction(const Scope& scope, uint32_t binding) {
 }
 
 bool isMember(const Tree& tree, const Outline& outline, const Names& names, uint32_t binding) {
-  return isSelected(tree, binding) ||
-         std::ranges::binary_search(names.bodies, outline.bracketAround(binding), {}, &Body::opener);
+  return isSelected(tree, binding) || names.opensBody(outline.bracketAround(binding));
 }
 
 std::string denseText(const Tree& tree, uint32_t first, uint32_t last) {

@@ -86,11 +86,6 @@ uint32_t bodyOf(const Scope& scope, NodeIndex statement);
 /// The assignment mark of a statement that begins with this name and a few suffixes, or kNoNode.
 uint32_t assignmentAt(const Scope& scope, uint32_t name);
 
-/// Whether the name follows an accessor or a qualifier, and so is no variable in scope.
-inline bool isSelected(const Tree& tree, uint32_t name) {
-  return isMark(tree, name - 1, &Scoping::accessors) || isMark(tree, name - 1, &Scoping::qualifiers);
-}
-
 /// Whether the binding defines what an accessor leads to.
 bool isMember(const Tree& tree, const Outline& outline, const Names& names, uint32_t binding);
 

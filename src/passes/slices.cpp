@@ -64,8 +64,7 @@ void deleteWithComments(const Tree& tree, NodeIndex node, Edit& edit) {
 bool standsAlone(const Scope& scope, NodeIndex node) {
   if (!scope.outline.isStatement(node)) return false;
   const NodeIndex around = outerStatement(scope, node);
-  return around == kNoNode ||
-         std::ranges::binary_search(scope.names.bodies, bodyOf(scope, around), {}, &Body::opener);
+  return around == kNoNode || scope.names.opensBody(bodyOf(scope, around));
 }
 
 std::vector<NodeIndex> libraryBasesOf(const Scope& scope, const Body& body) {

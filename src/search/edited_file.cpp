@@ -45,8 +45,9 @@ TreePtr EditedFile::tree() const {
 }
 
 Flaw EditedFile::flaw() const {
-  if (!isSmall()) return emptiesNeededList(*base_, edit_) ? Flaw::Syntax : Flaw::None;
-  const TreePtr edited = tree();
+  if (!flaw_ && !isSmall()) flaw_ = emptiesNeededList(*base_, edit_) ? Flaw::Syntax : Flaw::None;
+  if (flaw_) return *flaw_;
+  const TreePtr edited = tree();  // which may find broken syntax
   if (!flaw_) flaw_ = harmless_->flawOf(*edited);
   return *flaw_;
 }

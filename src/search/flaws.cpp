@@ -56,21 +56,21 @@ size_t countLenient(const Tree& tree) {
   return count;
 }
 
-size_t countUnterminated(const Tree& tree, const Outline& outline) {
-  size_t count = 0;
-  for (NodeIndex index = 1; index < tree.nodes.size() && !markOf(tree, ";").empty(); ++index) {
+bool hasUnterminated(const Tree& tree, const Outline& outline) {
+  if (markOf(tree, ";").empty()) return false;
+  for (NodeIndex index = 1; index < tree.nodes.size(); ++index) {
     const Node node = tree.nodes[index];
     if (!outline.isStatement(index) || node.end == tree.nodes[node.parent].end || node.weight == 0) continue;
     const std::string_view last = tree.textOf(node.last - 1);
-    count += !last.empty() && last != ";" && last != "}" ? 1 : 0;
+    if (!last.empty() && last != ";" && last != "}") return true;
   }
-  return count;
+  return false;
 }
 
 }  // namespace
 
 HarmlessFlaws::HarmlessFlaws(const Tree& tree, const Outline& outline, const Names& names)
-    : lenient_(countLenient(tree)), unterminated_(countUnterminated(tree, outline)) {
+    : lenient_(countLenient(tree)), hasUnterminated_(hasUnterminated(tree, outline)) {
   visitFlaws(tree, outline, names, [&](const Entity& entity, uint32_t use, Flaw flaw) {
     harmless_.emplace(entity.name, flaw);
     if (countAfter(tree, outline, use) == kNoList) harmless_.emplace(entity.name, Flaw::NoArguments);
@@ -84,7 +84,7 @@ Flaw HarmlessFlaws::flawOf(const Tree& candidate) const {
   if (countLenient(candidate) > lenient_) return Flaw::Lenient;
   if (candidate.language->hints().guessesBinders) return Flaw::None;
   const Outline outline(candidate);
-  if (unterminated_ == 0 && countUnterminated(candidate, outline) > 0) return Flaw::Unterminated;
+  if (!hasUnterminated_ && hasUnterminated(candidate, outline)) return Flaw::Unterminated;
   Flaw worst = Flaw::None;
   visitFlaws(candidate, outline, resolveNames(candidate, outline, true),
              [&](const Entity& entity, uint32_t, Flaw flaw) {
@@ -100,9 +100,11 @@ void FlawRecord::learn(Flaw flaw, double chance, bool passed, bool shownInvalid)
   Tally& tally = tallies_[static_cast<size_t>(flaw)];
   tally.passed += passed ? 1 : 0;
   const bool isOfSyntax = flaw <= Flaw::Unterminated;
-  tally.expected += shownInvalid && isOfSyntax                ? model::kSyntaxErrorCounts
-                    : shownInvalid || (isOfSyntax && !passed) ? 1
-                                                              : chance;
+  if (shownInvalid) {
+    tally.expected += isOfSyntax ? model::kSyntaxErrorCounts : 1;
+  } else {
+    tally.expected += isOfSyntax && !passed ? 1 : chance;
+  }
 }
 
 double FlawRecord::shareLeftBy(Flaw flaw) const {

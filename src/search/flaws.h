@@ -29,7 +29,7 @@ class HarmlessFlaws {
  private:
   std::set<std::pair<std::string, Flaw>> harmless_;  // the file has them; `None` stands with each name in use
   size_t lenient_;
-  size_t unterminated_;
+  bool hasUnterminated_;
 };
 
 /// Learns which flaws the test refuses. It may take any of them: a crash can come before the error.
